@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.21)
+project(tridinv VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "Accurate inverses of tridiagonal matrices, and a harness that measures methods")
+
+option(TRIDINV_HARNESS "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(TRIDINV_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(TRIDINV_WERROR "Treat warnings as errors" OFF)
+set(TRIDINV_SANITIZE "" CACHE STRING "Value of -fsanitize, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Compiler.cmake)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
+
+include(cmake/Library.cmake OPTIONAL)
+
+if(TRIDINV_HARNESS)
+  include(cmake/Harness.cmake)
+  if(TRIDINV_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

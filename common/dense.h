@@ -1,0 +1,44 @@
+/* A square matrix in either precision, column-major. Indices count from 0. */
+#ifndef COMMON_DENSE_H
+#define COMMON_DENSE_H
+
+#include "common/precision.h"
+#include "common/problem.h"
+
+typedef struct {
+    size_t n, ld; /* X(i,j) is element i + j*ld of data */
+    precision precision;
+    void *data; /* double or float */
+} dense;
+
+/* The shape that dense_init gives, without data. Columns of a large matrix start on cache lines,
+ * an odd number of lines apart: a power of two makes dgtsv three times slower. */
+dense dense_shape(size_t n, precision p);
+
+size_t dense_bytes(const dense *x);
+
+/* Refuses an order whose matrix would not fit in this machine's memory; the message gives the
+ * size and the commands that need only O(n). */
+bool dense_check_fits(size_t n, precision p, problem *why);
+
+/* Checks that the matrix fits and allocates it. The entries are not set. */
+bool dense_init(dense *x, size_t n, precision p, problem *why);
+
+/* Also takes a zeroed struct. */
+void dense_free(dense *x);
+
+static inline double dense_entry(const dense *x, size_t i, size_t j)
+{
+    size_t at = i + j * x->ld;
+    return x->precision == BINARY64 ? ((const double *)x->data)[at] : ((const float *)x->data)[at];
+}
+
+static inline void dense_set(dense *x, size_t i, size_t j, double value)
+{
+    if (x->precision == BINARY64)
+        ((double *)x->data)[i + j * x->ld] = value;
+    else
+        ((float *)x->data)[i + j * x->ld] = (float)value;
+}
+
+#endif

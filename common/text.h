@@ -1,0 +1,28 @@
+/* A growing string. Start from {0}; after an allocation fails, `failed` stays set and appending
+ * does nothing, so one check at the end is enough. */
+#ifndef COMMON_TEXT_H
+#define COMMON_TEXT_H
+
+#include <stddef.h>
+
+#include "common/problem.h"
+
+typedef struct {
+    char *data; /* NUL-terminated; NULL while nothing was appended */
+    size_t length, capacity;
+    bool failed;
+} text;
+
+void text_append(text *t, const char *bytes, size_t count);
+void text_puts(text *t, const char *string);
+void text_putc(text *t, char c);
+void text_printf(text *t, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The contents, never NULL. */
+const char *text_string(const text *t);
+
+/* Empties the text and keeps its memory. */
+void text_clear(text *t);
+void text_free(text *t);
+
+#endif

@@ -1,0 +1,30 @@
+/* The methods that this process knows: the built-in ones, then the plug-ins it has loaded. */
+#ifndef HARNESS_ENGINE_METHODS_H
+#define HARNESS_ENGINE_METHODS_H
+
+#include "common/problem.h"
+#include "tridinv_method.h"
+
+enum { METHODS_MAX = 128 };
+
+typedef struct {
+    size_t count;
+    const tridinv_method *items[METHODS_MAX];
+} method_list;
+
+const method_list *methods_all(void);
+
+/* NULL, with the nearest valid name in the message, if there is none. */
+const tridinv_method *methods_find(const char *name, problem *why);
+
+/* Appends the method `name` to the list, or every method for "all". Repeats are left out. */
+bool methods_select(method_list *list, const char *name, problem *why);
+
+/* Adds the method of a plug-in; loading one file twice adds it once. Call it before any thread
+ * starts. */
+const tridinv_method *methods_load_plugin(const char *path, problem *why);
+
+/* The absolute path of the plug-in that defines the method; NULL for a built-in one. */
+const char *methods_plugin_path(const tridinv_method *method);
+
+#endif

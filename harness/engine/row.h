@@ -1,0 +1,23 @@
+/* The rows of trials.csv. */
+#ifndef HARNESS_ENGINE_ROW_H
+#define HARNESS_ENGINE_ROW_H
+
+#include "common/text.h"
+#include "harness/engine/trial.h"
+
+/* The columns that say which trial a row is of. */
+typedef struct {
+    const char *matrix;    /* a spec, or a file's name */
+    const char *generator; /* "file" for a file */
+    size_t n;
+    precision precision;
+    const char *method;
+    norm norm;
+} row_key;
+
+/* These append no line end, so a study can add columns of its own before CSV_EOL. */
+void row_put_header(text *out);
+void row_put_key(text *out, const row_key *key);
+void row_put(text *out, const row_key *key, const trial *result);
+
+#endif

@@ -1,0 +1,40 @@
+/* Where one thread runs methods: it owns X, and the process that plug-ins run in. */
+#ifndef HARNESS_ENGINE_WORKSPACE_H
+#define HARNESS_ENGINE_WORKSPACE_H
+
+#include "common/dense.h"
+#include "common/tridiag.h"
+#include "tridinv_method.h"
+
+typedef enum {
+    STATUS_OK,
+    STATUS_SINGULAR,
+    STATUS_BREAKDOWN,
+    STATUS_NOT_APPLICABLE,
+    STATUS_INCOMPLETE, /* the method said ok and left entries unwritten */
+    STATUS_CRASHED,    /* a plug-in died, or returned no valid outcome */
+    STATUS_TIMEOUT     /* a plug-in did not return in time */
+} trial_status;
+enum { STATUS_COUNT = 7 };
+
+/* Indexed by trial_status; NULL ends the list. */
+extern const char *const status_names[];
+
+typedef struct {
+    trial_status status;      /* ok means that X is written and finite */
+    bool underflow, overflow; /* IEEE exceptions signalled while the method ran */
+} attempt;
+
+typedef struct workspace workspace;
+
+workspace *workspace_create(problem *why);
+void workspace_destroy(workspace *w); /* takes NULL */
+
+/* Runs the method on A, whose entries must be finite numbers of precision p. */
+bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag *a, precision p,
+                      attempt *result, problem *why);
+
+/* The X of the latest workspace_invert, valid until the next. */
+const dense *workspace_inverse(const workspace *w);
+
+#endif

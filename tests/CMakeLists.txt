@@ -1,0 +1,37 @@
+# unit/test_NAME.c is a cmocka program; cli/test_NAME.py drives the built program through pytest.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_library(ARB_LIBRARY NAMES flint-arb arb)
+find_library(FLINT_LIBRARY NAMES flint REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(tridinv_test_support STATIC ${support})
+target_link_libraries(tridinv_test_support PUBLIC tridinv_common PkgConfig::CMOCKA)
+foreach(part harness methods generators oracle io static)
+  if(TARGET tridinv_${part})
+    target_link_libraries(tridinv_test_support PUBLIC tridinv_${part})
+  endif()
+endforeach()
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+foreach(source ${unit_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE tridinv_test_support)
+  add_test(NAME unit/${name} COMMAND ${name})
+endforeach()
+
+execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/find-python pytest scipy matplotlib
+  OUTPUT_VARIABLE python OUTPUT_STRIP_TRAILING_WHITESPACE)
+file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(source ${cli_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_test(NAME cli/${name} COMMAND ${python} -B -m pytest -q -p no:cacheprovider ${source})
+  set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT
+    "TRIDINV_BUILD=${PROJECT_BINARY_DIR};TRIDINV_SANITIZE=${TRIDINV_SANITIZE}")
+endforeach()
+
+# Tests that need targets or libraries of their own.
+file(GLOB extras CONFIGURE_DEPENDS cmake/*.cmake)
+foreach(extra ${extras})
+  include(${extra})
+endforeach()
