@@ -1,6 +1,5 @@
 #include "common/text.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,14 +41,20 @@ void text_putc(text *t, char c)
 
 void text_printf(text *t, const char *format, ...)
 {
-    va_list args, again;
+    va_list args;
     va_start(args, format);
+    text_vprintf(t, format, args);
+    va_end(args);
+}
+
+void text_vprintf(text *t, const char *format, va_list args)
+{
+    va_list again;
     va_copy(again, args);
     int count = vsnprintf(NULL, 0, format, args);
     if (count >= 0 && reserve(t, (size_t)count))
         t->length += (size_t)vsnprintf(t->data + t->length, (size_t)count + 1, format, again);
     va_end(again);
-    va_end(args);
 }
 
 const char *text_string(const text *t)

@@ -3,6 +3,7 @@
 #ifndef COMMON_TEXT_H
 #define COMMON_TEXT_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 #include "common/problem.h"
@@ -17,6 +18,7 @@ void text_append(text *t, const char *bytes, size_t count);
 void text_puts(text *t, const char *string);
 void text_putc(text *t, char c);
 void text_printf(text *t, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vprintf(text *t, const char *format, va_list args) PRINTF_LIKE(2, 0);
 
 /* The contents, never NULL. */
 const char *text_string(const text *t);

@@ -6,6 +6,9 @@
 
 #include "common/text.h"
 
+/* Until it is whole, the file is named PATH.PID followed by this. */
+#define OUTFILE_SUFFIX ".tridinv-tmp"
+
 typedef struct {
     FILE *stream;    /* write here; outfile_commit reports any error */
     char *path;      /* where the file will appear */
