@@ -39,7 +39,7 @@ bool oracle_lower_has_zero(const oracle *o);
 /* Y(i,j), rounded to the precision of y. */
 void oracle_entry(const oracle *o, size_t i, size_t j, mpfr_t y);
 
-/* The 1, infinity or Frobenius norm of Y, to 90 bits or more, in O(n). */
-void oracle_inverse_norm(const oracle *o, norm p, mpfr_t result);
+/* The 1, infinity or Frobenius norm of Y, to 90 bits or more, in O(n). False without memory. */
+bool oracle_inverse_norm(const oracle *o, norm p, mpfr_t result);
 
 #endif

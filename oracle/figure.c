@@ -1,0 +1,80 @@
+#include "oracle/figure.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "oracle/wide.h"
+
+enum { DIGITS = 6, LEAST_DIGITS = 100000, MOST_DIGITS = 999999 };
+
+/* Rounds in double arithmetic, unless that might round the wrong way. */
+static bool round_quickly(wide value, figure *f)
+{
+    if (llabs(value.exponent) > 960)
+        return false;
+    double x = wide_value(value), decade = floor(log10(x));
+    double scaled = x * pow(10, DIGITS - 1 - decade), digits = rint(scaled);
+    *f = (figure){FIGURE_FINITE, (int32_t)digits, (int64_t)decade};
+    return scaled > LEAST_DIGITS && digits <= MOST_DIGITS && fabs(scaled - digits) < 0.5 - 1e-8;
+}
+
+static figure round_exactly(wide value)
+{
+    MPFR_DECL_INIT(x, DBL_MANT_DIG);
+    mpfr_set_d(x, value.mantissa, MPFR_RNDN);
+    mpfr_mul_2si(x, x, value.exponent, MPFR_RNDN);
+    char digits[DIGITS + 2];
+    mpfr_exp_t exponent;
+    mpfr_get_str(digits, &exponent, 10, DIGITS, x, MPFR_RNDN);
+    return (figure){FIGURE_FINITE, (int32_t)strtol(digits, NULL, 10), exponent - 1};
+}
+
+figure figure_of_wide(wide value)
+{
+    figure f = {.kind = FIGURE_FINITE};
+    value.mantissa = fabs(value.mantissa);
+    return value.mantissa == 0 || round_quickly(value, &f) ? f : round_exactly(value);
+}
+
+figure figure_of(double value)
+{
+    if (!isfinite(value))
+        return (figure){.kind = isnan(value) ? FIGURE_ABSENT : FIGURE_INFINITE};
+    return figure_of_wide(wide_scaled(value, 0));
+}
+
+char *figure_format(figure f, char out[FIGURE_TEXT_SIZE])
+{
+    if (f.kind == FIGURE_FINITE && f.digits != 0)
+        snprintf(out, FIGURE_TEXT_SIZE, "%d.%05de%+03" PRId64, f.digits / LEAST_DIGITS % 10,
+                 abs(f.digits % LEAST_DIGITS), f.exponent);
+    else
+        snprintf(out, FIGURE_TEXT_SIZE, "%s",
+                 f.kind == FIGURE_FINITE     ? "0"
+                 : f.kind == FIGURE_INFINITE ? "inf"
+                                             : "");
+    return out;
+}
+
+double figure_value(figure f)
+{
+    char printed[FIGURE_TEXT_SIZE];
+    return f.kind == FIGURE_ABSENT ? NAN : strtod(figure_format(f, printed), NULL);
+}
+
+double figure_log10(figure f)
+{
+    if (f.kind != FIGURE_FINITE)
+        return figure_value(f);
+    return log10((double)f.digits / LEAST_DIGITS) + (double)f.exponent;
+}
+
+int figure_compare(figure a, figure b)
+{
+    if (a.kind != FIGURE_FINITE || b.kind != FIGURE_FINITE)
+        return (int)a.kind - (int)b.kind;
+    if (a.digits == 0 || b.digits == 0 || a.exponent == b.exponent)
+        return a.digits - b.digits;
+    return a.exponent < b.exponent ? -1 : 1;
+}
