@@ -1,0 +1,108 @@
+/* What a built-in method is written with. Each file is compiled once for every type of `real`:
+ * binary64, binary32, and the type whose operations are counted (counted.h). Indices count from 1,
+ * as in the paper, and equation numbers are the paper's. */
+#ifndef ALGORITHMS_METHOD_H
+#define ALGORITHMS_METHOD_H
+
+#include <assert.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "tridinv_method.h"
+
+/* TYPED gives a name that files share a different symbol for each type. */
+#if defined(REAL_IS_COUNTED)
+#include "algorithms/counted.h"
+typedef counted_real real;
+#define TYPED(name) name##_counted
+#define square_root(x) ((real)sqrt((double)(x)))
+#elif defined(REAL_IS_BINARY32)
+typedef float real;
+#define TYPED(name) name##_binary32
+#define square_root sqrtf
+#else
+typedef double real;
+#define TYPED(name) name##_binary64
+#define square_root sqrt
+#endif
+
+typedef ptrdiff_t index_t;
+
+enum { TASK_VECTORS = 8 };
+
+/* One inversion. The macros A and X expect a pointer to it named m. */
+typedef struct {
+    index_t n;
+    const real *dl, *d, *du;
+    real *x;
+    index_t ldx;
+    real *spare, *spare_end; /* what new_vector hands out */
+} task;
+
+/* a(i,j), which is zero outside the band and outside the matrix. */
+static inline real task_entry(const task *m, index_t i, index_t j)
+{
+    if (i < 1 || j < 1 || i > m->n || j > m->n)
+        return 0;
+    return i == j ? m->d[i - 1] : i == j + 1 ? m->dl[j - 1] : j == i + 1 ? m->du[i - 1] : 0;
+}
+
+#define A(i, j) task_entry(m, i, j)
+#define X(i, j) (m->x[((i)-1) + ((j)-1) * m->ldx])
+
+/* A vector with indices 0..n+1, all zero. A task has TASK_VECTORS of them. */
+static inline real *new_vector(task *m)
+{
+    real *v = m->spare;
+    m->spare += m->n + 2;
+    assert(m->spare <= m->spare_end);
+    return v;
+}
+
+static inline real magnitude(real x)
+{
+    return x < 0 ? -x : x;
+}
+
+/* Whether one of the n-1 entries of m->dl or m->du is zero. */
+static inline bool has_zero(const task *m, const real *off_diagonal)
+{
+    for (index_t k = 0; k < m->n - 1; k++)
+        if (off_diagonal[k] == 0)
+            return true;
+    return false;
+}
+
+static inline bool is_reducible(const task *m)
+{
+    return has_zero(m, m->dl) || has_zero(m, m->du);
+}
+
+/* Makes a task of the public arguments, and runs `invert` on it. */
+#define task_run TYPED(task_run)
+tridinv_outcome task_run(tridinv_outcome (*invert)(task *), size_t n, const real *dl, const real *d,
+                         const real *du, real *x, size_t ldx);
+
+#if defined(REAL_IS_COUNTED)
+#define DESCRIPTOR(id, name, ...) const counted_method counted_##id = {name, id##_counted}
+#elif defined(REAL_IS_BINARY32)
+#define DESCRIPTOR(id, ...) extern const tridinv_method method_##id
+#else
+#define DESCRIPTOR(id, ...)                                                                        \
+    tridinv_invert32 id##_binary32;                                                                \
+    const tridinv_method method_##id = {TRIDINV_METHOD_VERSION, __VA_ARGS__, id##_binary64,        \
+                                        id##_binary32}
+#endif
+
+/* Ends a method's file: exports its `static tridinv_outcome invert(task *m)` as method_ID. */
+#define METHOD(id, name, reference, assumptions, cost)                                             \
+    tridinv_outcome TYPED(id)(size_t, const real *, const real *, const real *, real *, size_t);   \
+    tridinv_outcome TYPED(id)(size_t n, const real *dl, const real *d, const real *du, real *x,    \
+                              size_t ldx)                                                          \
+    {                                                                                              \
+        return task_run(invert, n, dl, d, du, x, ldx);                                             \
+    }                                                                                              \
+    DESCRIPTOR(id, name, reference, assumptions, cost)
+
+#endif

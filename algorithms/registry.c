@@ -1,0 +1,49 @@
+#include "algorithms/registry.h"
+
+#include "algorithms/counted.h"
+
+/* One line a method. PLAIN ones can have their operations counted; OPAQUE ones call a library. */
+#define EVERY_METHOD(PLAIN, OPAQUE)                                                                \
+    PLAIN(naive_lu)                                                                                \
+    PLAIN(naive_miller)                                                                            \
+    PLAIN(two_way)                                                                                 \
+    PLAIN(two_way_fast)                                                                            \
+    PLAIN(lewis_symmetry)                                                                          \
+    PLAIN(lewis)                                                                                   \
+    PLAIN(lewis_block)                                                                             \
+    PLAIN(kw_basic)                                                                                \
+    PLAIN(kw_rows)                                                                                 \
+    PLAIN(kw_sweep)                                                                                \
+    PLAIN(kw_diagonals)                                                                            \
+    PLAIN(kw_spiral)                                                                               \
+    PLAIN(kw_independent)                                                                          \
+    PLAIN(kw_extended)                                                                             \
+    PLAIN(kw_mixed)                                                                                \
+    PLAIN(ge)                                                                                      \
+    PLAIN(gepp)                                                                                    \
+    PLAIN(givens)                                                                                  \
+    PLAIN(du_croz_higham)                                                                          \
+    PLAIN(concus_golub_meurant)                                                                    \
+    PLAIN(twisted)                                                                                 \
+    PLAIN(usmani)                                                                                  \
+    OPAQUE(lapack_gtsv)                                                                            \
+    OPAQUE(lapack_gttrs)                                                                           \
+    OPAQUE(lapack_getri)
+
+#ifdef REAL_IS_COUNTED
+
+#define DECLARE(id) extern const counted_method counted_##id;
+#define ADDRESS(id) &counted_##id,
+#define OMIT(id)
+EVERY_METHOD(DECLARE, OMIT)
+const counted_method *const counted_methods[] = {EVERY_METHOD(ADDRESS, OMIT) NULL};
+
+#else
+
+#define DECLARE(id) extern const tridinv_method method_##id;
+#define ADDRESS(id) &method_##id,
+EVERY_METHOD(DECLARE, DECLARE)
+const tridinv_method *const builtin_methods[] = {EVERY_METHOD(ADDRESS, ADDRESS) NULL};
+const tridinv_method *const default_method = &method_kw_extended;
+
+#endif
