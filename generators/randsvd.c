@@ -1,0 +1,58 @@
+#include "generators/randsvd.h"
+
+#include <stdlib.h>
+
+#include <lapacke.h>
+
+#include "generators/generator.h"
+
+bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape)
+{
+    enum { BAND = 3 };
+    lapack_int n = (lapack_int)a->n, width = shape.diagonal || n == 1 ? 0 : 1, seed[4];
+    for (size_t k = 0; k < 4; k++)
+        seed[k] = (lapack_int)rng_below(r, 4096) | (k == 3); /* the last must be odd */
+
+    double *band = calloc(a->n, (BAND + 4) * sizeof *band);
+    if (!band)
+        return false;
+    double *values = band + BAND * a->n, *work = values + a->n;
+    lapack_int info =
+        LAPACKE_dlatms_work(LAPACK_COL_MAJOR, n, n, 'U', seed, shape.symmetric ? 'S' : 'N', values,
+                            shape.mode, shape.cond, 1, width, width, 'Z', band, BAND, work);
+    for (size_t j = 0; j < a->n; j++) {
+        const double *diagonal = band + BAND * j + width;
+        a->d[j] = diagonal[0];
+        if (width && j + 1 < a->n) {
+            a->dl[j] = diagonal[1];
+            a->du[j] = diagonal[BAND - 1];
+        }
+    }
+    free(band);
+    return info == 0;
+}
+
+static bool make(const spec *s, tridiag *a)
+{
+    rng r = spec_rng(s);
+    return randsvd_fill(a, &r,
+                        (randsvd_shape){.mode = (int)spec_count(s, "mode"),
+                                        .cond = spec_real(s, "cond"),
+                                        .symmetric = spec_count(s, "symmetric")});
+}
+
+const generator generator_randsvd = {
+    .name = "randsvd",
+    .summary = "singular values from 1 down to 1/cond, by LAPACK's dlatms",
+    .parameters =
+        {
+            PARAMETER_ORDER("10", RANDSVD_MAX_ORDER),
+            PARAMETER_SEED,
+            PARAMETER_COND,
+            {"mode", PARAMETER_COUNT, "3",
+             "1 one large, 2 one small, 3 geometric, 4 arithmetic, 5 random", 1, 5, NULL},
+            PARAMETER_FLAG("symmetric", "symmetric"),
+            PARAMETER_SCALE,
+        },
+    .make = make,
+};

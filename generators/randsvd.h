@@ -1,0 +1,20 @@
+/* Random matrices with prescribed singular values, from LAPACK's dlatms. */
+#ifndef GENERATORS_RANDSVD_H
+#define GENERATORS_RANDSVD_H
+
+#include "common/rng.h"
+#include "common/tridiag.h"
+
+/* dlatms takes O(n^2) rotations. */
+enum { RANDSVD_MAX_ORDER = 20000 };
+
+typedef struct {
+    int mode; /* dlatms's, 1..5 */
+    double cond;
+    bool symmetric, diagonal;
+} randsvd_shape;
+
+/* The largest singular value is 1. False without memory. */
+bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape);
+
+#endif
