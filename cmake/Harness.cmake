@@ -13,11 +13,6 @@ target_link_libraries(tridinv_lapack INTERFACE PkgConfig::OPENBLAS PkgConfig::LA
 # A static library of all the C files under a folder.
 function(tridinv_part name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.c)
-  list(FILTER sources EXCLUDE REGEX "/harness/cli/")
-  if(NOT sources)
-    add_library(${name} INTERFACE)
-    return()
-  endif()
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${ARGN})
 endfunction()
@@ -25,5 +20,34 @@ endfunction()
 tridinv_part(tridinv_common common PkgConfig::MPFR PkgConfig::GMP m)
 tridinv_part(tridinv_oracle oracle tridinv_common tridinv_lapack)
 tridinv_part(tridinv_generators generators tridinv_common tridinv_lapack)
-tridinv_part(tridinv_io harness/io tridinv_common Threads::Threads)
-include(${CMAKE_CURRENT_LIST_DIR}/Methods.cmake OPTIONAL)
+tridinv_part(tridinv_io harness/io tridinv_common Threads::Threads PkgConfig::NETTLE)
+include(${CMAKE_CURRENT_LIST_DIR}/Methods.cmake)
+
+set(generated ${PROJECT_BINARY_DIR}/generated)
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+string(JOIN " " build_flags ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}}
+  ${TRIDINV_ARITHMETIC_FLAGS})
+string(REGEX REPLACE "([\\\"])" "\\\\\\1" build_flags "${build_flags}")
+configure_file(${CMAKE_CURRENT_LIST_DIR}/build_info.h.in ${generated}/build_info.h)
+
+tridinv_part(tridinv_engine harness/engine tridinv_io tridinv_oracle tridinv_generators
+  tridinv_methods PkgConfig::INIH PkgConfig::JANSSON ${CMAKE_DL_LIBS})
+target_include_directories(tridinv_engine PUBLIC ${generated})
+find_package(OpenMP COMPONENTS C)
+if(OpenMP_C_FOUND)
+  target_link_libraries(tridinv_engine PUBLIC OpenMP::OpenMP_C)
+endif()
+
+file(GLOB_RECURSE studies CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/studies/*.c)
+add_library(tridinv_harness STATIC ${studies} harness/engine/row.c)
+target_link_libraries(tridinv_harness PUBLIC tridinv_engine)
+
+# Each file of harness/cli/commands is a command.
+file(GLOB commands CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/cli/commands/*.c)
+file(GLOB cli CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/cli/*.c)
+list(TRANSFORM commands REPLACE ".*/(.*)\\.c$" "COMMAND(\\1)\n" OUTPUT_VARIABLE command_lines)
+string(JOIN "" command_lines ${command_lines})
+file(CONFIGURE OUTPUT ${generated}/commands.def CONTENT "${command_lines}")
+add_executable(tridinv_program ${cli} ${commands})
+set_target_properties(tridinv_program PROPERTIES OUTPUT_NAME tridinv)
+target_link_libraries(tridinv_program PRIVATE tridinv_harness)

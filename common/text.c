@@ -57,6 +57,29 @@ void text_vprintf(text *t, const char *format, va_list args)
     va_end(again);
 }
 
+/* The length of the UTF-8 character at c, or 0 if there is none (RFC 3629). */
+static size_t character_length(const unsigned char *c)
+{
+    size_t length = *c < 0x80 ? 1 : *c < 0xc2 ? 0 : *c < 0xe0 ? 2 : *c < 0xf0 ? 3 : *c < 0xf5 ? 4 : 0;
+    unsigned least = *c == 0xe0 ? 0xa0 : *c == 0xf0 ? 0x90 : 0x80;
+    unsigned most = *c == 0xed ? 0x9f : *c == 0xf4 ? 0x8f : 0xbf;
+    for (size_t k = 1; k < length; k++, least = 0x80, most = 0xbf)
+        if (c[k] < least || c[k] > most)
+            return 0;
+    return length;
+}
+
+void text_put_utf8(text *t, const char *string)
+{
+    for (size_t length; *string; string += length ? length : 1) {
+        length = character_length((const unsigned char *)string);
+        if (length)
+            text_append(t, string, length);
+        else
+            text_printf(t, "\\x%02x", (unsigned char)*string);
+    }
+}
+
 const char *text_string(const text *t)
 {
     return t->data ? t->data : "";

@@ -5,12 +5,7 @@ find_library(FLINT_LIBRARY NAMES flint REQUIRED)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(tridinv_test_support STATIC ${support})
-target_link_libraries(tridinv_test_support PUBLIC tridinv_common PkgConfig::CMOCKA)
-foreach(part harness methods generators oracle io static)
-  if(TARGET tridinv_${part})
-    target_link_libraries(tridinv_test_support PUBLIC tridinv_${part})
-  endif()
-endforeach()
+target_link_libraries(tridinv_test_support PUBLIC tridinv_harness PkgConfig::CMOCKA)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})

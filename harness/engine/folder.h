@@ -7,6 +7,9 @@
 
 #include "common/text.h"
 
+/* A file that grows over a long time has this after its name until it is whole. */
+#define FOLDER_PARTIAL ".partial"
+
 typedef struct folder folder;
 
 /* Creates and locks the folder. `kind` is the command ("run", "paper", ...), and `settings` is an
@@ -14,6 +17,17 @@ typedef struct folder folder;
  * lack of memory. A folder that holds results of another kind or other settings is refused unless
  * `force` is set. Files of the results that are replaced are removed. */
 folder *folder_open(const char *path, const char *kind, json_t *settings, bool force, problem *why);
+
+typedef enum { FOLDER_EMPTY, FOLDER_UNFINISHED, FOLDER_FINISHED } folder_state;
+
+/* As folder_open, but results of the same kind and settings are kept, and *state says how far
+ * they got. With `force` the folder always starts empty. */
+folder *folder_resume(const char *path, const char *kind, json_t *settings, bool force,
+                      folder_state *state, problem *why);
+
+/* Notes that a part of the results was computed in `environment`, if that is not the one here.
+ * Says so on standard error, since LAPACK's methods may round otherwise there. */
+bool folder_note_environment(folder *f, json_t *environment, problem *why);
 
 /* Records `name` (such as "worst/n10.mtx") as a file of the results, creates the folder it lies
  * in, and returns its path, which is valid until the next call. The caller writes the file. */

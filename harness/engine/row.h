@@ -5,6 +5,12 @@
 #include "common/text.h"
 #include "harness/engine/trial.h"
 
+enum {
+    COLUMN_MATRIX, COLUMN_GENERATOR, COLUMN_N, COLUMN_PRECISION, COLUMN_METHOD, COLUMN_NORM,
+    COLUMN_STATUS, /* then the measures */
+    ROW_COLUMNS = COLUMN_STATUS + 1 + MEASURE_COUNT
+};
+
 /* The columns that say which trial a row is of. */
 typedef struct {
     const char *matrix;    /* a spec, or a file's name */

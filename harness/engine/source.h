@@ -2,8 +2,9 @@
 #ifndef HARNESS_ENGINE_SOURCE_H
 #define HARNESS_ENGINE_SOURCE_H
 
-#include "common/text.h"
-#include "common/tridiag.h"
+#include "generators/spec.h"
+
+#define GENERATOR_OF_FILES "file"
 
 typedef struct {
     tridiag a;
@@ -13,6 +14,14 @@ typedef struct {
 
 /* A file that exists wins over a generator of the same name. */
 bool source_load(source *s, const char *argument, problem *why);
+
+/* The two kinds of source. A file is read from `path`, and named by `label`. */
+bool source_generate(source *s, const spec *recipe, problem *why);
+bool source_read(source *s, const char *path, const char *label, problem *why);
+
+/* Rounds the matrix to p, and refuses one that overflows there. */
+bool source_round(source *s, precision p, problem *why);
+
 void source_free(source *s); /* takes a zeroed struct, or one whose source_load failed */
 
 #endif

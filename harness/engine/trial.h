@@ -25,6 +25,9 @@ typedef struct {
     score score;     /* only cond, unless the status is ok and A is not singular */
 } trial;
 
+/* Refuses an order that is too large for a dense inverse, or for the 2-norm. */
+bool trial_check_order(size_t n, precision p, norm_set norms, problem *why);
+
 /* False only for a fault of the system or a matrix beyond the limits; a method's failure is a
  * result. Afterwards workspace_inverse(w) is the X that was scored. */
 bool trial_run(workspace *w, subject *s, const tridinv_method *method, const trial_options *options,

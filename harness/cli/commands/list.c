@@ -1,0 +1,69 @@
+#include "algorithms/registry.h"
+#include "common/names.h"
+#include "generators/spec.h"
+#include "harness/cli/command.h"
+#include "harness/io/outfile.h"
+#include "harness/io/table.h"
+
+static const char *stated(const char *field)
+{
+    return field ? field : "not stated";
+}
+
+static void describe_methods(bool csv, text *out)
+{
+    static const char *const header[] = {"method", "reference", "assumptions", "cost"};
+    table t = {.align = "llll"};
+    for (size_t k = 0; k < 4; k++)
+        table_add(&t, "%s", header[k]);
+    for (size_t k = 0; k < methods_all()->count; k++) {
+        const tridinv_method *m = methods_all()->items[k];
+        const char *fields[] = {m->name, stated(m->reference), stated(m->assumptions), stated(m->cost)};
+        for (size_t f = 0; f < 4; f++)
+            table_add(&t, "%s", fields[f]);
+        if (!csv)
+            text_printf(out, "%s%s: %s\n    assumes: %s\n    cost:    %s\n", m->name,
+                        m == default_method ? " (default)" : "", fields[1], fields[2], fields[3]);
+    }
+    if (csv)
+        table_format_csv(&t, out);
+    table_free(&t);
+}
+
+static bool run(const cli_args *args, problem *why)
+{
+    enum { METHODS, GENERATORS, SUITES };
+    static const char *const kinds[] = {"methods", "generators", "suites", NULL};
+    size_t kind;
+    if (!names_find(kinds, cli_operand(args, 0), "list", &kind, why))
+        return false;
+    if (kind != METHODS && cli_flag(args, "csv"))
+        return fail_input(why, "--csv goes with 'list methods'");
+    text out = {0};
+    if (kind == METHODS)
+        describe_methods(cli_flag(args, "csv"), &out);
+    else if (kind == GENERATORS)
+        spec_describe_generators(&out);
+    bool ok = outfile_save("-", &out, why);
+    text_free(&out);
+    return ok;
+}
+
+static const cli_option options[] = {
+    {"csv", 0, NULL, "list the methods as CSV"},
+    OPTION_PLUGIN,
+    {0},
+};
+
+const command command_list = {
+    .name = "list",
+    .topic = TOPIC_MATRIX,
+    .summary = "show the methods, the generators or the built-in suites",
+    .operands = "methods|generators|suites",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = options,
+    .examples = "tridinv list methods\n"
+                "tridinv list generators\n",
+    .run = run,
+};

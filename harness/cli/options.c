@@ -1,0 +1,121 @@
+/* The values of options, and the options that several commands share. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "algorithms/registry.h"
+#include "common/names.h"
+#include "common/number.h"
+#include "common/words.h"
+#include "harness/cli/args.h"
+#include "harness/engine/host.h"
+#include "harness/engine/parallel.h"
+
+enum { MAX_THREADS = 1024 };
+
+const char *cli_required(const cli_args *args, const char *name, problem *why)
+{
+    const char *value = cli_value(args, name);
+    if (!value)
+        problem_set(why, PROBLEM_INPUT, "--%s is required; --help has examples", name);
+    return value;
+}
+
+bool cli_items(const cli_args *args, const char *name, cli_item_reader *each, void *context,
+               problem *why)
+{
+    bool ok = true;
+    for (size_t k = 0; ok && k < args->setting_count; k++) {
+        if (strcmp(args->settings[k].option->name, name) != 0)
+            continue;
+        char *copy = strdup(args->settings[k].value), *rest = copy;
+        ok = copy || fail_memory(why);
+        for (char *item; ok && (item = words_next(&rest, ","));)
+            ok = each(context, item, why) || fail_at(why, "--%s", name);
+        free(copy);
+    }
+    return ok;
+}
+
+bool cli_count(const cli_args *args, const char *name, uint64_t least, uint64_t most,
+               uint64_t *value, problem *why)
+{
+    const char *word = cli_value(args, name);
+    return !word || number_parse_count(word, least, most, value, why) || fail_at(why, "--%s", name);
+}
+
+bool cli_number(const cli_args *args, const char *name, double *value, problem *why)
+{
+    const char *word = cli_value(args, name);
+    return !word || number_parse(word, value, why) || fail_at(why, "--%s", name);
+}
+
+bool cli_choice(const cli_args *args, const char *name, const char *const *choices, size_t *value,
+                problem *why)
+{
+    const char *word = cli_value(args, name);
+    return !word || names_find(choices, word, "value", value, why) || fail_at(why, "--%s", name);
+}
+
+static bool add_method(void *methods, const char *name, problem *why)
+{
+    return methods_select(methods, name, why);
+}
+
+bool cli_methods(const cli_args *args, method_list *methods, problem *why)
+{
+    methods->count = 0;
+    return cli_flag(args, "method") ? cli_items(args, "method", add_method, methods, why)
+                                    : methods_select(methods, "all", why);
+}
+
+const tridinv_method *cli_method(const cli_args *args, problem *why)
+{
+    const char *name = cli_value(args, "method");
+    return name ? methods_find(name, why) : default_method;
+}
+
+bool cli_precision(const cli_args *args, precision *p, problem *why)
+{
+    size_t choice = BINARY64;
+    bool ok = cli_choice(args, "precision", precision_names, &choice, why);
+    *p = (precision)choice;
+    return ok;
+}
+
+static bool add_norm(void *norms, const char *name, problem *why)
+{
+    size_t p;
+    if (!names_find(norm_names, name, "norm", &p, why))
+        return false;
+    *(norm_set *)norms |= NORM_BIT(p);
+    return true;
+}
+
+bool cli_trial_options(const cli_args *args, trial_options *options, problem *why)
+{
+    static const char *const paths[] = {[SCORING_FAST] = "fast", [SCORING_MPFR] = "mpfr", NULL};
+    size_t path = SCORING_FAST;
+    norm_set norms = 0;
+    bool ok = cli_items(args, "norm", add_norm, &norms, why) &&
+              cli_choice(args, "scoring", paths, &path, why);
+    *options = (trial_options){norms ? norms : NORM_BIT(NORM_1), (scoring_path)path};
+    return ok;
+}
+
+bool cli_threads(const cli_args *args, size_t *threads, problem *why)
+{
+    uint64_t count = parallel_default_threads();
+    bool ok = cli_count(args, "threads", 1, MAX_THREADS, &count, why);
+    *threads = count;
+    return ok;
+}
+
+bool cli_load_plugins(const cli_args *args, problem *why)
+{
+    for (size_t k = 0; k < args->setting_count; k++)
+        if (strcmp(args->settings[k].option->name, "plugin") == 0 &&
+            !methods_load_plugin(args->settings[k].value, why))
+            return false;
+    const char *seconds = cli_value(args, "timeout");
+    return !seconds || host_set_timeout(seconds, why) || fail_at(why, "--timeout");
+}

@@ -1,0 +1,59 @@
+#include "harness/cli/rows_view.h"
+
+#include "harness/engine/row.h"
+#include "harness/io/csv.h"
+#include "harness/io/outfile.h"
+
+void rows_view_init(rows_view *v, const source *matrix, precision p, norm_set norms, bool csv)
+{
+    *v = (rows_view){matrix, p, norms, csv, .table.align = "lllrrrrrr"};
+    if (csv) {
+        row_put_header(&v->out);
+        text_puts(&v->out, CSV_EOL);
+        return;
+    }
+    text_printf(&v->out, "%s (n = %zu, %s)\n\n", text_string(&matrix->label), matrix->a.n,
+                precision_names[p]);
+    table_add(&v->table, "method");
+    table_add(&v->table, "norm");
+    table_add(&v->table, "status");
+    for (size_t m = 0; m < MEASURE_COUNT; m++)
+        table_add(&v->table, "%s", measure_names[m]);
+}
+
+static void add_to_table(table *t, const char *method, norm p, const trial *result)
+{
+    char printed[FIGURE_TEXT_SIZE];
+    table_add(t, "%s", method);
+    table_add(t, "%s", norm_names[p]);
+    table_add(t, "%s", status_names[result->attempt.status]);
+    for (size_t m = 0; m < MEASURE_COUNT; m++)
+        table_add(t, "%s", figure_format(result->score.figures[p][m], printed));
+}
+
+void rows_view_add(rows_view *v, const char *method, const trial *result)
+{
+    row_key key = {text_string(&v->matrix->label), v->matrix->generator, v->matrix->a.n,
+                   v->precision, method, NORM_1};
+    for (; key.norm < (norm)NORM_COUNT; key.norm++) {
+        if (!(v->norms & NORM_BIT(key.norm)))
+            continue;
+        if (v->csv) {
+            row_put(&v->out, &key, result);
+            text_puts(&v->out, CSV_EOL);
+        } else
+            add_to_table(&v->table, method, key.norm, result);
+    }
+}
+
+bool rows_view_print(rows_view *v, problem *why)
+{
+    table_format(&v->table, &v->out);
+    return outfile_save("-", &v->out, why);
+}
+
+void rows_view_free(rows_view *v)
+{
+    text_free(&v->out);
+    table_free(&v->table);
+}

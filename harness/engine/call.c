@@ -1,0 +1,90 @@
+#include "harness/engine/call.h"
+
+#include <fenv.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Bytes of all ones make a NaN that no arithmetic produces from numbers. */
+enum { UNWRITTEN = 0xff, CACHE_LINE = 64 };
+
+static size_t input_bytes(call_shape shape)
+{
+    return (3 * shape.n * sizeof(double) / CACHE_LINE + 1) * CACHE_LINE;
+}
+
+size_t call_bytes(call_shape shape)
+{
+    dense x = dense_shape(shape.n, shape.precision);
+    return input_bytes(shape) + dense_bytes(&x);
+}
+
+dense call_inverse(call_shape shape, void *block)
+{
+    dense x = dense_shape(shape.n, shape.precision);
+    x.data = (char *)block + input_bytes(shape);
+    return x;
+}
+
+void call_prepare(call_shape shape, void *block, const tridiag *a)
+{
+    dense input = {.ld = a->n, .precision = shape.precision, .data = block};
+    for (size_t i = 0; i < a->n; i++) {
+        dense_set(&input, i, 0, i + 1 < a->n ? a->dl[i] : 0);
+        dense_set(&input, i, 1, a->d[i]);
+        dense_set(&input, i, 2, i + 1 < a->n ? a->du[i] : 0);
+    }
+    dense x = call_inverse(shape, block);
+    memset(x.data, UNWRITTEN, dense_bytes(&x));
+}
+
+call_result call_method(call_shape shape, void *block, const tridinv_method *method)
+{
+    size_t n = shape.n;
+    dense x = call_inverse(shape, block);
+    const double *doubles = block;
+    const float *floats = block;
+    int outcome = TRIDINV_METHOD_NOT_APPLICABLE;
+
+    feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
+    if (shape.precision == BINARY64 && method->binary64)
+        outcome = (int)method->binary64(n, doubles, doubles + n, doubles + 2 * n, x.data, x.ld);
+    else if (shape.precision == BINARY32 && method->binary32)
+        outcome = (int)method->binary32(n, floats, floats + n, floats + 2 * n, x.data, x.ld);
+    int raised = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW);
+    return (call_result){outcome, raised & FE_UNDERFLOW, raised & FE_OVERFLOW};
+}
+
+/* 0 x is zero for a number and NaN otherwise. */
+static bool column_is_finite(const dense *x, size_t j)
+{
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < x->n; i++)
+        sum += 0 * dense_entry(x, i, j);
+    return sum == 0;
+}
+
+static bool column_has_unwritten(const dense *x, size_t j)
+{
+    static const uint64_t mark = UINT64_MAX;
+    size_t size = precision_size(x->precision);
+    const char *column = (const char *)x->data + j * x->ld * size;
+    for (size_t i = 0; i < x->n; i++)
+        if (size == sizeof(double) ? memcmp(column + i * size, &mark, sizeof(double)) == 0
+                                   : memcmp(column + i * size, &mark, sizeof(float)) == 0)
+            return true;
+    return false;
+}
+
+trial_status call_inspect(const dense *x)
+{
+    trial_status status = STATUS_OK;
+    for (size_t j = 0; j < x->n; j++) {
+        if (column_is_finite(x, j))
+            continue;
+        if (column_has_unwritten(x, j))
+            return STATUS_INCOMPLETE;
+        status = STATUS_BREAKDOWN;
+    }
+    return status;
+}

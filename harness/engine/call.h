@@ -1,0 +1,29 @@
+/* One call of a method, on a block of memory that holds its input and then X. The block may be
+ * shared with another process. */
+#ifndef HARNESS_ENGINE_CALL_H
+#define HARNESS_ENGINE_CALL_H
+
+#include "harness/engine/workspace.h"
+
+typedef struct {
+    size_t n;
+    precision precision;
+} call_shape;
+
+typedef struct {
+    int outcome; /* a tridinv_outcome, unless the method is at fault */
+    bool underflow, overflow;
+} call_result;
+
+size_t call_bytes(call_shape shape);
+dense call_inverse(call_shape shape, void *block);
+
+/* Copies A into the block, and marks every entry of X as unwritten. */
+void call_prepare(call_shape shape, void *block, const tridiag *a);
+
+call_result call_method(call_shape shape, void *block, const tridinv_method *method);
+
+/* STATUS_OK if X is finite, else STATUS_INCOMPLETE or STATUS_BREAKDOWN. */
+trial_status call_inspect(const dense *x);
+
+#endif

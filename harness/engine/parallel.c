@@ -1,0 +1,81 @@
+#include "harness/engine/parallel.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <stdlib.h>
+
+#include <mpfr.h>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+typedef struct {
+    parallel_task *task;
+    void *context;
+    pthread_mutex_t lock; /* guards what follows */
+    size_t next, end;     /* a failure moves `end` down to its index */
+    bool failed;
+    problem *why;
+} pool;
+
+size_t parallel_default_threads(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
+}
+
+static bool take(pool *p, size_t *index)
+{
+    pthread_mutex_lock(&p->lock);
+    *index = p->next++;
+    bool taken = *index < p->end;
+    pthread_mutex_unlock(&p->lock);
+    return taken;
+}
+
+static void report(pool *p, size_t index, const problem *why)
+{
+    pthread_mutex_lock(&p->lock);
+    if (index < p->end) {
+        p->end = index;
+        p->failed = true;
+        *p->why = *why;
+    }
+    pthread_mutex_unlock(&p->lock);
+}
+
+static void *work(void *shared)
+{
+    pool *p = shared;
+    problem why;
+#ifdef _OPENMP
+    omp_set_num_threads(1); /* the threads are spent on trials, not inside a method */
+#endif
+    workspace *w = workspace_create(&why);
+    for (size_t index; take(p, &index);)
+        if (!w || !p->task(p->context, index, w, &why))
+            report(p, index, &why);
+    workspace_destroy(w);
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    return NULL;
+}
+
+bool parallel_for(size_t count, size_t threads, parallel_task *task, void *context, problem *why)
+{
+    if (count == 0)
+        return true;
+    threads = threads < count ? threads : count;
+    pthread_t *ids = calloc(threads, sizeof *ids);
+    if (!ids)
+        return fail_memory(why);
+
+    /* Fewer threads than were asked for do the same work. */
+    pool p = {task, context, PTHREAD_MUTEX_INITIALIZER, .end = count, .why = why};
+    size_t started = 0;
+    while (started < threads && pthread_create(&ids[started], NULL, work, &p) == 0)
+        started++;
+    for (size_t k = 0; k < started; k++)
+        pthread_join(ids[k], NULL);
+    free(ids);
+    return started > 0 ? !p.failed : fail_as(why, PROBLEM_SYSTEM, "cannot start a thread");
+}
