@@ -33,13 +33,14 @@ configure_file(${CMAKE_CURRENT_LIST_DIR}/build_info.h.in ${generated}/build_info
 tridinv_part(tridinv_engine harness/engine tridinv_io tridinv_oracle tridinv_generators
   tridinv_methods PkgConfig::INIH PkgConfig::JANSSON ${CMAKE_DL_LIBS})
 target_include_directories(tridinv_engine PUBLIC ${generated})
+include(${CMAKE_CURRENT_LIST_DIR}/Suites.cmake)
 find_package(OpenMP COMPONENTS C)
 if(OpenMP_C_FOUND)
   target_link_libraries(tridinv_engine PUBLIC OpenMP::OpenMP_C)
 endif()
 
 file(GLOB_RECURSE studies CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/studies/*.c)
-add_library(tridinv_harness STATIC ${studies} harness/engine/row.c)
+add_library(tridinv_harness STATIC ${studies})
 target_link_libraries(tridinv_harness PUBLIC tridinv_engine)
 
 # Each file of harness/cli/commands is a command.

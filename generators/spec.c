@@ -10,8 +10,6 @@
 #include "common/words.h"
 #include "generators/generator.h"
 
-enum { MAX_GENERATORS = 128 };
-
 const char *const no_yes[] = {"no", "yes", NULL};
 
 typedef struct {
@@ -135,6 +133,14 @@ static void format_value(const parameter *p, const value *v, text *out)
         text_putc(out, p->choices[0][(size_t)v->list[k]]);
 }
 
+void spec_generator_names(const char *names[SPEC_MAX_GENERATORS + 1])
+{
+    size_t k = 0;
+    for (; k < SPEC_MAX_GENERATORS && builtin_generators[k]; k++)
+        names[k] = builtin_generators[k]->name;
+    names[k] = NULL;
+}
+
 bool spec_names_generator(const char *string)
 {
     size_t length = strcspn(string, ":");
@@ -146,9 +152,8 @@ bool spec_names_generator(const char *string)
 
 spec *spec_create(const char *name, problem *why)
 {
-    const char *names[MAX_GENERATORS + 1] = {0};
-    for (size_t k = 0; k < MAX_GENERATORS && builtin_generators[k]; k++)
-        names[k] = builtin_generators[k]->name;
+    const char *names[SPEC_MAX_GENERATORS + 1];
+    spec_generator_names(names);
     size_t index, parameters = 0;
     if (!names_find(names, name, "generator", &index, why))
         return NULL;

@@ -9,6 +9,11 @@
 typedef struct generator generator;
 typedef struct spec spec;
 
+enum { SPEC_MAX_GENERATORS = 128 };
+
+/* Writes the names of the generators, and NULL after them. */
+void spec_generator_names(const char *names[SPEC_MAX_GENERATORS + 1]);
+
 /* True if the text before any colon is a generator's name. */
 bool spec_names_generator(const char *string);
 

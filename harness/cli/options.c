@@ -117,5 +117,5 @@ bool cli_load_plugins(const cli_args *args, problem *why)
             !methods_load_plugin(args->settings[k].value, why))
             return false;
     const char *seconds = cli_value(args, "timeout");
-    return !seconds || host_set_timeout(seconds, why) || fail_at(why, "--timeout");
+    return !seconds || host_parse_timeout(seconds, why) || fail_at(why, "--timeout");
 }

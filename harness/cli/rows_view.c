@@ -35,15 +35,11 @@ void rows_view_add(rows_view *v, const char *method, const trial *result)
 {
     row_key key = {text_string(&v->matrix->label), v->matrix->generator, v->matrix->a.n,
                    v->precision, method, NORM_1};
-    for (; key.norm < (norm)NORM_COUNT; key.norm++) {
-        if (!(v->norms & NORM_BIT(key.norm)))
-            continue;
-        if (v->csv) {
-            row_put(&v->out, &key, result);
-            text_puts(&v->out, CSV_EOL);
-        } else
-            add_to_table(&v->table, method, key.norm, result);
-    }
+    if (v->csv)
+        row_put_norms(&v->out, key, v->norms, result);
+    for (norm p = 0; !v->csv && p < (norm)NORM_COUNT; p++)
+        if (v->norms & NORM_BIT(p))
+            add_to_table(&v->table, method, p, result);
 }
 
 bool rows_view_print(rows_view *v, problem *why)

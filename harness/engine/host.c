@@ -23,17 +23,26 @@
 /* The host's descriptors, and where they wait while the others are moved. */
 enum { HOST_SOCKET = 3, HOST_MEMORY = 4, SPARE_DESCRIPTORS = 5 };
 
-static double timeout = HOST_DEFAULT_TIMEOUT;
+static double timeout; /* 0 until it is set */
 
-bool host_set_timeout(const char *seconds, problem *why)
+void host_suggest_timeout(double seconds)
 {
-    return number_parse(seconds, &timeout, why) &&
-           (timeout > 0 || fail_input(why, "the time must be above 0 seconds"));
+    if (timeout == 0 && seconds > 0)
+        timeout = seconds;
+}
+
+bool host_parse_timeout(const char *seconds, problem *why)
+{
+    double value;
+    if (!number_parse(seconds, &value, why))
+        return false;
+    host_suggest_timeout(value);
+    return value > 0 || fail_input(why, "the time must be above 0 seconds");
 }
 
 double host_timeout(void)
 {
-    return timeout;
+    return timeout > 0 ? timeout : HOST_DEFAULT_TIMEOUT;
 }
 
 /* Waits for a message of exactly `size` bytes. Returns 0, HOST_CRASHED or HOST_TIMEOUT. */
@@ -120,7 +129,7 @@ bool host_call(host *h, const char *plugin, int memory, call_shape shape, call_r
     if (!h->process && !start(h, plugin, memory, why))
         return false;
     int fault = send(h->socket, &shape, sizeof shape, MSG_NOSIGNAL) == (ssize_t)sizeof shape
-                    ? receive(h->socket, result, sizeof *result, timeout)
+                    ? receive(h->socket, result, sizeof *result, host_timeout())
                     : HOST_CRASHED;
     if (!fault)
         return true;

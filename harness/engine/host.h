@@ -19,8 +19,10 @@ enum { HOST_CRASHED = INT_MIN, HOST_TIMEOUT };
 
 enum { HOST_DEFAULT_TIMEOUT = 60 };
 
-/* In seconds, for every later call. Set it before any thread starts. */
-bool host_set_timeout(const char *seconds, problem *why);
+/* The time limit of every later call, in seconds; set it before any thread starts. The first
+ * value above 0 stays, so the command line overrides a suite or a manifest. */
+void host_suggest_timeout(double seconds);
+bool host_parse_timeout(const char *seconds, problem *why);
 double host_timeout(void);
 
 /* `memory` is the descriptor of the shared block, already prepared. */

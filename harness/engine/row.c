@@ -33,3 +33,12 @@ void row_put(text *out, const row_key *key, const trial *result)
     for (size_t m = 0; m < MEASURE_COUNT; m++)
         put_plain(out, figure_format(result->score.figures[key->norm][m], printed));
 }
+
+void row_put_norms(text *out, row_key key, norm_set norms, const trial *result)
+{
+    for (key.norm = 0; key.norm < (norm)NORM_COUNT; key.norm++)
+        if (norms & NORM_BIT(key.norm)) {
+            row_put(out, &key, result);
+            text_puts(out, CSV_EOL);
+        }
+}

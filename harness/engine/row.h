@@ -26,4 +26,7 @@ void row_put_header(text *out);
 void row_put_key(text *out, const row_key *key);
 void row_put(text *out, const row_key *key, const trial *result);
 
+/* A whole line for each of the norms; key.norm is ignored. */
+void row_put_norms(text *out, row_key key, norm_set norms, const trial *result);
+
 #endif

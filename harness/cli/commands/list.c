@@ -1,7 +1,7 @@
 #include "algorithms/registry.h"
 #include "common/names.h"
-#include "generators/spec.h"
 #include "harness/cli/command.h"
+#include "harness/engine/suite.h"
 #include "harness/io/outfile.h"
 #include "harness/io/table.h"
 
@@ -30,6 +30,28 @@ static void describe_methods(bool csv, text *out)
     table_free(&t);
 }
 
+static bool describe_suites(text *out, problem *why)
+{
+    table t = {.align = "lrl"};
+    table_add(&t, "suite");
+    table_add(&t, "matrices");
+    table_add(&t, "description");
+    bool ok = true;
+    for (const builtin_suite *b = builtin_suites; ok && b->name; b++) {
+        suite *s = suite_parse(b->text, b->name, ".", why);
+        ok = s != NULL;
+        if (ok) {
+            table_add(&t, "%s", b->name);
+            table_add(&t, "%zu", (size_t)s->matrix_count);
+            table_add(&t, "%s", text_string(&s->description));
+        }
+        suite_destroy(s);
+    }
+    table_format(&t, out);
+    table_free(&t);
+    return ok;
+}
+
 static bool run(const cli_args *args, problem *why)
 {
     enum { METHODS, GENERATORS, SUITES };
@@ -44,7 +66,7 @@ static bool run(const cli_args *args, problem *why)
         describe_methods(cli_flag(args, "csv"), &out);
     else if (kind == GENERATORS)
         spec_describe_generators(&out);
-    bool ok = outfile_save("-", &out, why);
+    bool ok = (kind != SUITES || describe_suites(&out, why)) && outfile_save("-", &out, why);
     text_free(&out);
     return ok;
 }

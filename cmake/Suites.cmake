@@ -1,0 +1,18 @@
+# Compiles the files of harness/suites into the program, as its built-in suites.
+file(GLOB suites CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/suites/*.ini)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${suites})
+set(entries "")
+foreach(suite ${suites})
+  get_filename_component(name ${suite} NAME_WE)
+  file(READ ${suite} bytes HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+  string(APPEND entries "    {\"${name}\", \"${bytes}\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${generated}/builtin_suites.c @ONLY CONTENT [[
+#include "harness/engine/suite.h"
+
+const builtin_suite builtin_suites[] = {
+@entries@    {0},
+};
+]])
+target_sources(tridinv_engine PRIVATE ${generated}/builtin_suites.c)

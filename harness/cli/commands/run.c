@@ -1,0 +1,111 @@
+#include <inttypes.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/number.h"
+#include "harness/cli/command.h"
+#include "harness/studies/run/plan.h"
+#include "harness/studies/run/run.h"
+
+/* The folder is sound at every moment, so there is nothing to tidy up. */
+static void on_interrupt(int number)
+{
+    static const char message[] = "\ntridinv: interrupted; the same command goes on from here\n";
+    ssize_t unreportable = write(STDERR_FILENO, message, sizeof message - 1);
+    (void)unreportable;
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static bool parse_shard(const char *word, shard *part, problem *why)
+{
+    char index_word[NUMBER_TEXT_SIZE];
+    uint64_t index = 0, count = 1;
+    const char *slash = word ? strchr(word, '/') : NULL;
+    if (slash)
+        snprintf(index_word, sizeof index_word, "%.*s", (int)(slash - word), word);
+    bool ok = !word || (slash && number_parse_count(slash + 1, 1, MAX_SHARDS, &count, why) &&
+                        number_parse_count(index_word, 0, count - 1, &index, why));
+    *part = (shard){index, count};
+    return ok || fail_input(why, "--shard takes I/N with 0 <= I < N <= %d, not '%.60s'", MAX_SHARDS, word);
+}
+
+static bool describe(const suite *s, shard part, problem *why)
+{
+    plan_amount total;
+    size_t largest_order;
+    if (!plan_survey(s, part, &total, &largest_order, why))
+        return false;
+    printf("%s: %" PRIu64 " matrices of order up to %zu, %zu methods, %" PRIu64 " rows\n", s->name,
+           total.matrices, largest_order, s->methods.count, total.matrices * suite_rows_per_matrix(s));
+    return true;
+}
+
+static bool carry_out(const suite *s, const run_options *options, problem *why)
+{
+    run_counts counts;
+    if (signal(SIGINT, on_interrupt) == SIG_IGN)
+        signal(SIGINT, SIG_IGN);
+    if (!run_suite(s, options, &counts, why))
+        return why->kind == PROBLEM_SYSTEM &&
+               fail_at(why, "stopped; the same command goes on from the finished trials");
+    fprintf(stderr, "%s: %" PRIu64 " rows in %s", s->name, counts.rows, options->out);
+    if (counts.rows_kept > 0)
+        fprintf(stderr, ", %" PRIu64 " of them finished earlier", counts.rows_kept);
+    fputc('\n', stderr);
+    return true;
+}
+
+static bool run(const cli_args *args, problem *why)
+{
+    bool dry = cli_flag(args, "dry-run");
+    trial_options trials;
+    run_options options = {.out = dry ? "" : cli_required(args, "out", why),
+                           .force = cli_flag(args, "force")};
+    if (!options.out || !cli_threads(args, &options.threads, why) ||
+        !parse_shard(cli_value(args, "shard"), &options.shard, why) ||
+        !cli_trial_options(args, &trials, why))
+        return false;
+    options.scoring = trials.scoring;
+
+    suite *s = suite_load(cli_operand(args, 0), why);
+    bool ok = s && (!cli_flag(args, "method") || cli_methods(args, &s->methods, why));
+    ok = ok && (dry ? describe(s, options.shard, why) : carry_out(s, &options, why));
+    suite_destroy(s);
+    return ok;
+}
+
+static const cli_option options[] = {
+    {"out", 'o', "DIR", "the folder for trials.csv and manifest.json"},
+    {"method", 'm', "M,M", "these methods instead of the suite's"},
+    OPTION_THREADS,
+    {"shard", 0, "I/N", "only part I of N, counting from 0; 'tridinv merge' joins them"},
+    {"dry-run", 0, NULL, "check the suite and count its rows, and run nothing"},
+    OPTION_FORCE,
+    OPTION_SCORING,
+    OPTION_PLUGIN,
+    {0},
+};
+
+const command command_run = {
+    .name = "run",
+    .topic = TOPIC_SUITES,
+    .summary = "run a suite of trials into DIR/trials.csv",
+    .operands = "SUITE --out DIR",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = options,
+    .details = "SUITE is an INI file, or the name of a built-in suite ('tridinv list suites'). A section\n"
+               "names a generator, and its lists multiply out:\n\n"
+               "  [suite]\n"
+               "  methods = lewis, kw-extended, lapack-gtsv\n"
+               "  [random]\n"
+               "  n = 10, 100\n"
+               "  seed = 1..50\n\n"
+               "After any interruption, the same command goes on from the finished trials.\n"
+               "trials.csv has the same bytes for any threads, shards and interruptions.\n",
+    .examples = "tridinv run quick --out out/quick\n"
+                "tridinv run my.ini --out out/part0 --shard 0/4 --threads 2\n",
+    .run = run,
+};

@@ -1,0 +1,127 @@
+#include "harness/studies/run/journal.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "harness/engine/folder.h"
+#include "harness/io/csv.h"
+#include "harness/io/progress.h"
+
+static const double SYNC_SECONDS = 10;
+
+typedef struct {
+    FILE *file;
+    text label, expected, record;
+} recovery;
+
+/* True if the next record is whole, starts with what is expected and has every column. */
+static bool next_is_expected(recovery *r)
+{
+    size_t length;
+    text_clear(&r->record);
+    return csv_read_record(r->file, &r->record) &&
+           strncmp(r->record.data, text_string(&r->expected), r->expected.length) == 0 &&
+           csv_field(r->record.data, ROW_COLUMNS - 1, &length) &&
+           !csv_field(r->record.data, ROW_COLUMNS, &length);
+}
+
+static bool matrix_is_there(recovery *r, const suite *s, const suite_matrix *m)
+{
+    text_clear(&r->label);
+    row_key key = {.generator = suite_matrix_label(m, &r->label), .n = m->n};
+    key.matrix = text_string(&r->label);
+    for (size_t row = 0; row < suite_rows_per_matrix(s); row++) {
+        plan_row(s, row, &key);
+        text_clear(&r->expected);
+        row_put_key(&r->expected, &key);
+        text_putc(&r->expected, ',');
+        if (!next_is_expected(r))
+            return false;
+    }
+    return true;
+}
+
+/* Counts the finished matrices, and the bytes up to the end of the last. */
+static bool recover(const journal *j, plan ahead, uint64_t *matrices, off_t *bytes, problem *why)
+{
+    recovery r = {.file = j->file};
+    row_put_header(&r.expected);
+    bool ok = true;
+    for (bool there = next_is_expected(&r); ok && there;) {
+        *matrices = ahead.taken.matrices;
+        *bytes = ftello(j->file);
+        suite_matrix m;
+        ok = plan_next(&ahead, &m, why);
+        there = ok && m.n > 0 && matrix_is_there(&r, ahead.suite, &m);
+        suite_matrix_free(&m);
+    }
+    /* A fault of ours must not pass for the end of the finished rows. */
+    ok = ok && (!ferror(j->file) || fail_errno(why, "cannot read %s", j->partial)) &&
+         (!(r.label.failed || r.expected.failed || r.record.failed) || fail_memory(why));
+    text_free(&r.label);
+    text_free(&r.expected);
+    text_free(&r.record);
+    return ok;
+}
+
+static bool write_header(journal *j, problem *why)
+{
+    text header = {0};
+    row_put_header(&header);
+    text_puts(&header, CSV_EOL);
+    bool ok = journal_append(j, &header, why);
+    text_free(&header);
+    return ok;
+}
+
+bool journal_open(journal *j, const char *path, plan *p, problem *why)
+{
+    *j = (journal){.synced = clock_seconds()};
+    path_join(j->path, "", path);
+    snprintf(j->partial, sizeof j->partial, "%s" FOLDER_PARTIAL, path);
+    /* The file has its name already if the run ended just before its manifest was written. */
+    if ((rename(path, j->partial) != 0 && errno != ENOENT) || !(j->file = fopen(j->partial, "a+e")))
+        return fail_errno(why, "cannot write %s", j->partial);
+
+    uint64_t matrices = 0;
+    off_t bytes = 0;
+    if (!recover(j, *p, &matrices, &bytes, why))
+        return false;
+    if (ftruncate(fileno(j->file), bytes) != 0 || fseeko(j->file, 0, SEEK_END) != 0)
+        return fail_errno(why, "cannot write %s", j->partial);
+    for (suite_matrix m; p->taken.matrices < matrices; suite_matrix_free(&m))
+        if (!plan_next(p, &m, why))
+            return false;
+    return bytes > 0 || write_header(j, why);
+}
+
+static bool flush(journal *j, bool to_disk, problem *why)
+{
+    if (to_disk)
+        j->synced = clock_seconds();
+    return (fflush(j->file) == 0 && !ferror(j->file) && (!to_disk || fsync(fileno(j->file)) == 0)) ||
+           fail_errno(why, "cannot write %s", j->partial);
+}
+
+bool journal_append(journal *j, const text *rows, problem *why)
+{
+    if (rows->failed)
+        return fail_memory(why);
+    if (fwrite(text_string(rows), 1, rows->length, j->file) < rows->length)
+        return fail_errno(why, "cannot write %s", j->partial);
+    return flush(j, clock_seconds() - j->synced > SYNC_SECONDS, why);
+}
+
+bool journal_finish(journal *j, problem *why)
+{
+    return flush(j, true, why) &&
+           (rename(j->partial, j->path) == 0 || fail_errno(why, "cannot write %s", j->path));
+}
+
+void journal_close(journal *j)
+{
+    if (j->file)
+        fclose(j->file);
+    j->file = NULL;
+}
