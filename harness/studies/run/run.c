@@ -27,7 +27,8 @@ static bool record_inputs(const suite *s, json_t *inputs)
         for (size_t f = 0; ok && s->sections[k].files && f < s->sections[k].count; f++) {
             const suite_file *file = &s->sections[k].files[f];
             json_t *label = string_of(file->label);
-            ok = label && !json_object_set_new(inputs, json_string_value(label), json_string(file->digest));
+            ok = label &&
+                 !json_object_set_new(inputs, json_string_value(label), json_string(file->digest));
             json_decref(label);
         }
     return ok;
@@ -36,12 +37,14 @@ static bool record_inputs(const suite *s, json_t *inputs)
 static bool record_methods(const suite *s, json_t *settings, problem *why)
 {
     for (size_t k = 0; k < s->methods.count; k++) {
-        const char *name = s->methods.items[k]->name, *plugin = methods_plugin_path(s->methods.items[k]);
+        const char *name = s->methods.items[k]->name,
+                   *plugin = methods_plugin_path(s->methods.items[k]);
         char digest[DIGEST_TEXT_SIZE];
         if (plugin && !digest_file(plugin, digest, why))
             return false;
         if (json_array_append_new(json_object_get(settings, "methods"), json_string(name)) ||
-            (plugin && json_object_set_new(json_object_get(settings, "plugins"), name, json_string(digest))))
+            (plugin &&
+             json_object_set_new(json_object_get(settings, "plugins"), name, json_string(digest))))
             return fail_memory(why);
     }
     return true;
@@ -50,9 +53,10 @@ static bool record_methods(const suite *s, json_t *settings, problem *why)
 /* Everything that decides the rows. */
 static json_t *settings_of(const suite *s, shard part, problem *why)
 {
-    json_t *settings = json_pack("{ss s[] s[] s[] s{} s{} s{sI sI}}", "suite", text_string(&s->text),
-                                 "methods", "precisions", "norms", "inputs", "plugins", "shard",
-                                 "index", (json_int_t)part.index, "count", (json_int_t)part.count);
+    json_t *settings =
+        json_pack("{ss s[] s[] s[] s{} s{} s{sI sI}}", "suite", text_string(&s->text), "methods",
+                  "precisions", "norms", "inputs", "plugins", "shard", "index",
+                  (json_int_t)part.index, "count", (json_int_t)part.count);
     bool ok = settings && record_inputs(s, json_object_get(settings, "inputs"));
     for (size_t k = 0; ok && k < s->precision_count; k++)
         ok = !json_array_append_new(json_object_get(settings, "precisions"),
@@ -69,13 +73,13 @@ static json_t *settings_of(const suite *s, shard part, problem *why)
 /* The suite's folder is a path of this machine, so it is recorded only if verify will need it. */
 static json_t *summary_of(const suite *s, const run_counts *counts)
 {
-    char folder[PATH_SIZE] = "";
+    char place[PATH_SIZE] = "";
     for (size_t k = 0; k < s->section_count; k++)
-        if (s->sections[k].files && !*folder && !realpath(s->folder, folder))
-            path_join(folder, "", s->folder);
+        if (s->sections[k].files && !*place && !realpath(s->folder, place))
+            path_join(place, "", s->folder);
     return json_pack("{sI sI sf so}", "rows", (json_int_t)counts->rows, "matrices_in_suite",
                      (json_int_t)s->matrix_count, "plugin_timeout", host_timeout(), "inputs_folder",
-                     string_of(folder));
+                     string_of(place));
 }
 
 /* Each thread holds one X, and for the 2-norm one more matrix. */
@@ -128,9 +132,12 @@ bool run_suite(const suite *s, const run_options *options, run_counts *counts, p
 
     json_t *settings = settings_of(s, options->shard, why);
     folder_state state;
-    folder *f = settings ? folder_resume(options->out, RUN_KIND, settings, options->force, &state, why) : NULL;
+    folder *f = settings
+                    ? folder_resume(options->out, RUN_KIND, settings, options->force, &state, why)
+                    : NULL;
     size_t threads = threads_that_fit(options->threads, largest_order, s->norms);
-    bool ok = f && (state == FOLDER_FINISHED || fill(f, s, options, threads, total.work, counts, why));
+    bool ok =
+        f && (state == FOLDER_FINISHED || fill(f, s, options, threads, total.work, counts, why));
     folder_close(f);
     return ok;
 }

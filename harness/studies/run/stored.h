@@ -2,6 +2,8 @@
 #ifndef HARNESS_STUDIES_RUN_STORED_H
 #define HARNESS_STUDIES_RUN_STORED_H
 
+#include <stdint.h>
+
 #include "harness/engine/manifest.h"
 #include "harness/io/path.h"
 #include "harness/studies/run/shard.h"
