@@ -10,6 +10,10 @@
  * are finite. A refusal names the file, the line and the cause. */
 bool matrix_file_read(const char *path, tridiag *a, problem *why);
 
+/* Initialises `x`, in binary64, from a file of any of those formats that holds a matrix of order
+ * n. Its entries may lie anywhere, and may be NaN or infinite. */
+bool matrix_file_read_inverse(const char *path, size_t n, dense *x, problem *why);
+
 /* Writes the format that the extension names (.mtx, .csv, .npy), or else Matrix Market. The file
  * appears whole or not at all, and its numbers read back to the same bits. `comment` may be NULL
  * or hold several lines; formats without comments drop it. */

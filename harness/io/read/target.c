@@ -7,7 +7,7 @@
 #include "common/memory.h"
 #include "common/number.h"
 
-enum { ALWAYS_FITS = 100000 };
+enum { ALWAYS_FITS = 100000, LARGE_DENSE_ORDER = 1000000 };
 
 static bool check_band_fits(uint64_t n, problem *why)
 {
@@ -37,6 +37,15 @@ bool target_check(const target *t, uint64_t rows, uint64_t columns, problem *why
     return dense_check_fits(t->n, BINARY64, why);
 }
 
+bool target_check_dense_order(uint64_t n, problem *why)
+{
+    return n < LARGE_DENSE_ORDER ||
+           fail_input(why,
+                      "the order %" PRIu64 " is too large for a format that stores every zero: "
+                      "it must be below the limit of %d",
+                      n, LARGE_DENSE_ORDER);
+}
+
 bool target_begin(target *t, uint64_t rows, uint64_t columns, problem *why)
 {
     if (!target_check(t, rows, columns, why))
@@ -50,23 +59,32 @@ bool target_begin(target *t, uint64_t rows, uint64_t columns, problem *why)
     return true;
 }
 
+bool target_check_entry(const target *t, size_t i, size_t j, double value, problem *why)
+{
+    if (t->full || value == 0)
+        return true;
+    if (!isfinite(value))
+        return fail_input(why, "entry (%zu,%zu) is %s; a matrix must be finite", i + 1, j + 1,
+                          isnan(value) ? "NaN"
+                          : value > 0  ? "infinity"
+                                       : "minus infinity");
+    char shown[NUMBER_TEXT_SIZE];
+    return (i <= j + 1 && j <= i + 1) ||
+           fail_input(why, "entry (%zu,%zu) is %s, outside the band: the matrix is not tridiagonal",
+                      i + 1, j + 1, number_format(value, shown));
+}
+
 bool target_put(target *t, size_t i, size_t j, double value, problem *why)
 {
-    char shown[NUMBER_TEXT_SIZE];
+    if (!target_check_entry(t, i, j, value, why))
+        return false;
     if (t->full)
         dense_set(t->full, i, j, value);
-    else if (!isfinite(value))
-        return fail_input(why, "entry (%zu,%zu) is %s; a matrix must be finite", i + 1, j + 1,
-                          isnan(value) ? "NaN" : "infinite");
     else if (i == j)
         t->band->d[i] = value;
     else if (i == j + 1)
         t->band->dl[j] = value;
     else if (j == i + 1)
         t->band->du[i] = value;
-    else if (value != 0)
-        return fail_input(why,
-                          "entry (%zu,%zu) is %s, outside the band: the matrix is not tridiagonal",
-                          i + 1, j + 1, number_format(value, shown));
     return true;
 }

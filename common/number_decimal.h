@@ -1,0 +1,22 @@
+/* Quick conversion between doubles and decimals, for files of millions of numbers. Both
+ * directions work to about 115 bits, and decline where that leaves a rounding in doubt or the
+ * double is not normal. The caller then asks the C library, so the results are always its. */
+#ifndef COMMON_NUMBER_DECIMAL_H
+#define COMMON_NUMBER_DECIMAL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t digits;
+    int exponent; /* the value is digits * 10^exponent */
+} decimal;
+
+/* The nearest double. */
+bool decimal_to_double(decimal d, double *value);
+
+/* Rounds a positive value to the first of 15, 16 and 17 significant digits that reads back to it;
+ * *count is that number of digits. */
+bool decimal_from_double(double value, decimal *d, int *count);
+
+#endif

@@ -1,0 +1,106 @@
+#include "harness/io/read/sheet.h"
+
+#include <string.h>
+
+/* Of long rows, a few are enough to show the layout. */
+enum { LONG_HEAD_BYTES = 1 << 20, LONG_HEAD_ROWS = 8 };
+
+void sheet_close(sheet *s)
+{
+    lines_close(&s->source);
+    cells_free(&s->row);
+    text_free(&s->head_text);
+}
+
+bool sheet_hold(sheet *s, const char *row, problem *why)
+{
+    s->head[s->held++] = (held_row){s->head_text.length, s->source.number, s->source.unterminated};
+    text_append(&s->head_text, row, strlen(row) + 1);
+    return !s->head_text.failed || fail_memory(why);
+}
+
+bool sheet_head_is_full(const sheet *s)
+{
+    return s->held == SHEET_HEAD_ROWS ||
+           (s->held >= LONG_HEAD_ROWS && s->head_text.length > LONG_HEAD_BYTES);
+}
+
+bool sheet_peek(sheet *s, size_t k, char delimiter, problem *why)
+{
+    s->line = s->head[k].line;
+    s->unterminated = s->head[k].unterminated;
+    return cells_split(&s->row, sheet_held(s, k), delimiter, why) || sheet_locate(s, why);
+}
+
+bool sheet_next(sheet *s, problem *why)
+{
+    for (s->row.count = 0; s->row.count == 0;) {
+        if (s->replay < s->held) {
+            if (!sheet_peek(s, s->replay++, s->delimiter, why))
+                return false;
+            continue;
+        }
+        if (!lines_next(&s->source, why))
+            return false;
+        const char *line = s->source.line;
+        if (!line)
+            return true;
+        if (cells_are_blank(line) || cells_comment(line))
+            continue;
+        s->line = s->source.number;
+        s->unterminated = s->source.unterminated;
+        if (!cells_split(&s->row, line, s->delimiter, why))
+            return sheet_locate(s, why);
+    }
+    return true;
+}
+
+bool sheet_value(sheet *s, size_t k, size_t i, size_t j, double *value, problem *why)
+{
+    if (notation_read(&s->style, cells_word(&s->row, k), s->line, value, why))
+        return true;
+    bool at_end = s->unterminated && k + 1 >= s->row.count;
+    problem_locate(why, "entry (%zu,%zu)%s", i + 1, j + 1,
+                   at_end ? ", where the file ends and may be truncated" : "");
+    return sheet_locate(s, why);
+}
+
+bool sheet_put(sheet *s, size_t k, target *t, size_t i, size_t j, problem *why)
+{
+    double value;
+    return sheet_value(s, k, i, j, &value, why) &&
+           (target_put(t, i, j, value, why) || sheet_locate(s, why));
+}
+
+bool sheet_count(sheet *s, size_t k, const char *what, uint64_t least, uint64_t most,
+                 uint64_t *value, problem *why)
+{
+    if (number_parse_count(cells_word(&s->row, k), least, most, value, why))
+        return true;
+    problem_locate(why, "%s", what);
+    return sheet_locate(s, why);
+}
+
+bool sheet_expect(sheet *s, size_t count, const char *what, problem *why)
+{
+    size_t found = s->row.count;
+    if (found == count)
+        return true;
+    if (found == 0)
+        return sheet_refuse(s, why, "the file is truncated: it ends before %s", what);
+    return sheet_refuse(s, why, "%sexpected %s, but the line has %zu cell%s",
+                        s->unterminated && found < count ? "the file is truncated: " : "", what,
+                        found, found == 1 ? "" : "s");
+}
+
+bool sheet_finish(sheet *s, problem *why)
+{
+    if (s->unterminated && notation_looks_cut(&s->style))
+        return sheet_refuse(s, why,
+                            "the file looks truncated: its last number is shorter than all the "
+                            "others, and no line end follows; if it is whole, add a line end");
+    if (notation_check_mark(&s->style, s->delimiter, why))
+        return true;
+    s->line = s->style.mark_line;
+    return sheet_locate(s, why);
+}
