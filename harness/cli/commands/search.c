@@ -1,0 +1,143 @@
+#include "harness/cli/command.h"
+#include "harness/io/outfile.h"
+#include "harness/studies/search/contest.h"
+
+static bool parse_column(const cli_args *args, search_plan *plan, problem *why)
+{
+    const char *names[ASSAY_COLUMNS + 1] = {0};
+    for (size_t c = 0; c < ASSAY_COLUMNS; c++)
+        names[c] = assay_column_name(c);
+    size_t p = NORM_1;
+    plan->column = MEASURE_RESIDUAL_RATIO;
+    if (!cli_choice(args, "measure", names, &plan->column, why) ||
+        !cli_choice(args, "norm", norm_names, &p, why))
+        return false;
+    plan->setup.norm = (norm)p;
+    if (plan->column == ASSAY_NORM_GROWTH && p != NORM_1)
+        return fail_input(why, "--measure norm_growth is offered in the 1-norm only");
+    return true;
+}
+
+static bool parse_space(const cli_args *args, search_plan *plan, problem *why)
+{
+    size_t space = SPACE_ENTRIES;
+    uint64_t n = 8, period = SEARCH_DEFAULT_PERIOD;
+    if (!cli_choice(args, "space", search_space_names, &space, why) ||
+        !cli_count(args, "n", 1, TRIDIAG_MAX_ORDER, &n, why) ||
+        !cli_count(args, "period", 1, SEARCH_MAX_PERIOD, &period, why))
+        return false;
+    if (cli_value(args, "period") && space != SPACE_PERIODIC)
+        return fail_input(why, "--period needs --space periodic");
+    plan->space = (search_space)space;
+    plan->n = n;
+    plan->period = period;
+    return trial_check_order(plan->n, plan->setup.precision, NORM_BIT(plan->setup.norm), why);
+}
+
+static bool parse_domain(const cli_args *args, search_plan *plan, problem *why)
+{
+    size_t domain = DOMAIN_ALL;
+    if (!cli_choice(args, "within", search_domain_names, &domain, why))
+        return false;
+    plan->domain = (search_domain)domain;
+    if (domain == DOMAIN_SAFE && plan->setup.norm != NORM_1)
+        return fail_input(why, "--within safe is offered in the 1-norm only");
+    return true;
+}
+
+static bool parse_plan(const cli_args *args, search_plan *plan, problem *why)
+{
+    *plan = (search_plan){.setup.method = cli_method(args, why),
+                          .trials = 20000,
+                          .seed = 1,
+                          .no_underflow = cli_flag(args, "no-underflow")};
+    return plan->setup.method && cli_precision(args, &plan->setup.precision, why) &&
+           parse_column(args, plan, why) && parse_space(args, plan, why) &&
+           parse_domain(args, plan, why) &&
+           cli_count(args, "trials", 1, SEARCH_MAX_TRIALS, &plan->trials, why) &&
+           cli_count(args, "seed", 0, INT64_MAX, &plan->seed, why);
+}
+
+static bool print_table(const contest *c, bool csv, problem *why)
+{
+    table t;
+    text out = {0};
+    contest_tabulate(c, &t);
+    (csv ? table_format_csv : table_format)(&t, &out);
+    bool ok = outfile_save("-", &out, why);
+    table_free(&t);
+    text_free(&out);
+    return ok;
+}
+
+static bool run_contest(contest *c, size_t threads, problem *why)
+{
+    progress meter;
+    progress_start(&meter, "search", STRATEGY_COUNT * (double)c->plan.trials, 0);
+    bool ok = contest_run(c, threads, &meter, why);
+    progress_finish(&meter);
+    return ok;
+}
+
+static bool found_something(const contest *c, problem *why)
+{
+    for (size_t s = 0; s < STRATEGY_COUNT; s++)
+        if (c->results[s].worst.a.n > 0 || c->results[s].failures > 0)
+            return true;
+    return fail_as(why, PROBLEM_NO_RESULT,
+                   "no matrix of order %zu was admitted; try more trials, another space or fewer "
+                   "restrictions",
+                   c->plan.n);
+}
+
+static bool run(const cli_args *args, problem *why)
+{
+    contest c = {0};
+    size_t threads;
+    if (!parse_plan(args, &c.plan, why) || !cli_threads(args, &threads, why))
+        return false;
+    const char *path = cli_value(args, "out");
+    folder *f = path ? contest_open_folder(&c.plan, path, cli_flag(args, "force"), why) : NULL;
+    bool ok = (f || !path) && run_contest(&c, threads, why) && (!f || contest_save(&c, f, why)) &&
+              print_table(&c, cli_flag(args, "csv"), why) && found_something(&c, why);
+    folder_close(f);
+    contest_free(&c);
+    return ok;
+}
+
+static const cli_option options[] = {
+    {"method", 'm', "M", "the method to attack (default: scaled-minors)"},
+    {"measure", 0, "COLUMN", "the column to maximise (default: residual_ratio)"},
+    {"space", 0, "SPACE", "entries (default), periodic or exponents"},
+    {"n", 'n', "N", "the order of the matrix (default 8)"},
+    {"period", 0, "P", "the longest period of --space periodic (default 4)"},
+    {"trials", 0, "T", "the budget of the search, and again of sampling (default 20000)"},
+    {"seed", 0, "S", "the seed of the random numbers (default 1)"},
+    {"no-underflow", 0, NULL, "admit only trials that signal neither underflow nor overflow"},
+    {"within", 0, "SET", "admit all (default), hypotheses (of Conjecture 1), safe or lower-zero"},
+    {"norm", 0, "N", "1 (default), 2, inf or fro"},
+    OPTION_PRECISION,
+    {"out", 0, "DIR", "save the worst matrix as DIR/worst.mtx, with its row"},
+    {"csv", 0, NULL, "print CSV"},
+    OPTION_THREADS,
+    OPTION_FORCE,
+    OPTION_PLUGIN,
+    {0},
+};
+
+const command command_search = {
+    .name = "search",
+    .topic = TOPIC_STUDIES,
+    .summary = "look for the matrix on which a method does worst",
+    .operands = "",
+    .options = options,
+    .details =
+        "COLUMN is cond, error, right_residual, left_residual, residual_ratio, entry_error\n"
+        "or norm_growth. Random sampling runs beside the search at the same budget. Trials\n"
+        "in which the method gives no inverse though one exists count as failures, and one\n"
+        "is saved as DIR/failure.mtx. The result does not depend on the number of threads.\n",
+    .examples = "tridinv search --method lapack-gtsv --measure residual_ratio --out gtsv\n"
+                "tridinv search --measure entry_error --space exponents -n 5\n"
+                "tridinv search --method kw-basic --space periodic -n 1000 --no-underflow\n",
+    .run = run,
+};

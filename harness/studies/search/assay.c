@@ -1,0 +1,116 @@
+#include "harness/studies/search/assay.h"
+
+#include <math.h>
+
+enum { NORM_PRECISION = 128 };
+
+const char *assay_column_name(size_t column)
+{
+    return column == ASSAY_NORM_GROWTH ? "norm_growth" : measure_names[column];
+}
+
+/* The sum of scale*|X(i,j)| over i, as sum[0] + sum[1] with a relative error near n*2^-106. */
+static void sum_column(const dense *x, size_t j, double scale, double sum[2])
+{
+    double high = 0, low = 0;
+    for (size_t i = 0; i < x->n; i++) {
+        double term = fabs(dense_entry(x, i, j));
+        if (scale != 1) /* a product with a subnormal number is slow */
+            term *= scale;
+        double next = high + term, taken = next - high;
+        low += (high - (next - taken)) + (term - taken); /* Knuth's two-sum */
+        high = next;
+    }
+    sum[0] = high;
+    sum[1] = low;
+}
+
+static void one_norm(const dense *x, mpfr_t result)
+{
+    MPFR_DECL_INIT(column, NORM_PRECISION);
+    mpfr_set_zero(result, 1);
+    for (size_t j = 0; j < x->n; j++) {
+        double sum[2], scale = 1;
+        sum_column(x, j, scale, sum);
+        if (!isfinite(sum[0] + sum[1])) {
+            scale = 0x1p-32;
+            sum_column(x, j, scale, sum);
+        }
+        mpfr_set_d(column, sum[0], MPFR_RNDN);
+        mpfr_add_d(column, column, sum[1], MPFR_RNDN);
+        mpfr_div_d(column, column, scale, MPFR_RNDN);
+        mpfr_max(result, result, column, MPFR_RNDN);
+    }
+}
+
+static figure norm_growth(const dense *x, mpfr_srcptr inverse_norm, figure cond)
+{
+    MPFR_DECL_INIT(excess, NORM_PRECISION);
+    one_norm(x, excess);
+    mpfr_div(excess, excess, inverse_norm, MPFR_RNDN);
+    mpfr_sub_ui(excess, excess, 1, MPFR_RNDN);
+    mpfr_div_d(excess, excess, precision_eps(x->precision) * figure_value(cond), MPFR_RNDN);
+    double j = mpfr_get_d(excess, MPFR_RNDN);
+    return figure_of(j >= 1 ? j : j > 0 ? round(j * 1e6) / 1e6 : 0);
+}
+
+/* Fills in everything but the trial. False without memory. */
+static bool complete(assay *result, const subject *s, const dense *x, norm p)
+{
+    for (size_t m = 0; m < MEASURE_COUNT; m++)
+        result->columns[m] = result->trial.score.figures[p][m];
+    figure cond = result->columns[MEASURE_COND];
+    result->hypotheses = theorem_hypotheses(s, cond);
+    if (result->hypotheses == HYPOTHESES_SINGULAR)
+        return true;
+
+    MPFR_DECL_INIT(inverse_norm, NORM_PRECISION);
+    if (!oracle_inverse_norm(s->exact, NORM_1, inverse_norm))
+        return false;
+    trial_status status = result->trial.attempt.status;
+    bool fits = mpfr_cmp_d(inverse_norm, (s->precision == BINARY64 ? DBL_MAX : FLT_MAX) / 2) < 0;
+    result->failed = fits && status != STATUS_OK && status != STATUS_NOT_APPLICABLE;
+    result->safe = p == NORM_1 && result->hypotheses == HYPOTHESES_HOLD &&
+                   theorem_is_safe(s, cond, inverse_norm);
+    if (status == STATUS_OK && p == NORM_1)
+        result->columns[ASSAY_NORM_GROWTH] = norm_growth(x, inverse_norm, cond);
+    return true;
+}
+
+bool assay_run(workspace *w, const assay_setup *setup, const tridiag *a, assay *result,
+               problem *why)
+{
+    *result = (assay){0};
+    const trial_options options = {.norms = NORM_BIT(setup->norm), .scoring = SCORING_FAST};
+    subject s = {0};
+    bool ok = subject_init(&s, a, setup->precision, why) &&
+              trial_run(w, &s, setup->method, &options, &result->trial, why) &&
+              (complete(result, &s, workspace_inverse(w), setup->norm) || fail_memory(why));
+    subject_free(&s);
+    return ok;
+}
+
+bool assay_signalled(const assay *result)
+{
+    return result->trial.attempt.underflow || result->trial.attempt.overflow;
+}
+
+void assay_put_header(text *out)
+{
+    row_put_header(out);
+    text_puts(out, ",norm_growth,hypotheses,safe,signalled");
+}
+
+void assay_put(text *out, const assay_setup *setup, const char *matrix, const char *family,
+               size_t n, const assay *result)
+{
+    static const char *const signals[2][2] = {{"none", "overflow"}, {"underflow", "both"}};
+    const row_key key = {matrix, family, n, setup->precision, setup->method->name, setup->norm};
+    const attempt *run = &result->trial.attempt;
+    const char *safe = result->safe ? "yes" : "no";
+    char growth[FIGURE_TEXT_SIZE];
+    row_put(out, &key, &result->trial);
+    text_printf(out, ",%s,%s,%s,%s", figure_format(result->columns[ASSAY_NORM_GROWTH], growth),
+                hypotheses_names[result->hypotheses], setup->norm == NORM_1 ? safe : "",
+                signals[run->underflow][run->overflow]);
+}

@@ -1,0 +1,257 @@
+#include "harness/studies/search/moves.h"
+
+#include <math.h>
+
+const char *const search_space_names[] = {"entries", "periodic", "exponents", NULL};
+
+/* What a move works on: entry `at` of the pattern, which lies in band at/period. */
+typedef struct {
+    const move_rules *rules;
+    rng *r;
+    pattern *p;
+    size_t at;
+} site;
+
+static int digits(const site *s)
+{
+    return s->rules->precision == BINARY64 ? DBL_MANT_DIG : FLT_MANT_DIG;
+}
+
+static int max_exponent(const site *s)
+{
+    return s->rules->precision == BINARY64 ? DBL_MAX_EXP : FLT_MAX_EXP;
+}
+
+static bool one_in(const site *s, uint64_t count)
+{
+    return rng_below(s->r, count) == 0;
+}
+
+/* Uniform on least..most. */
+static int between(const site *s, int least, int most)
+{
+    int count = most - least + 1;
+    return least + (int)rng_below(s->r, (uint64_t)count);
+}
+
+/* From 1 to `most`, small values being the more likely. */
+static int small(const site *s, int most)
+{
+    return between(s, 1, between(s, 1, between(s, 1, most)));
+}
+
+static int any_sign(const site *s)
+{
+    return one_in(s, 2) ? 1 : -1;
+}
+
+static double rounded(double x, precision p)
+{
+    return p == BINARY64 ? x : (float)x;
+}
+
+/* Stores the value rounded to the precision, unless it lies outside the space. */
+static void put(const site *s, size_t at, double value)
+{
+    value = rounded(value, s->rules->precision);
+    bool moderate = value == 0 ||
+                    (fabs(value) >= ldexp(1, -2 * digits(s)) && fabs(value) <= ldexp(1, digits(s)));
+    if (s->rules->space == SPACE_EXPONENTS ? isfinite(value) : moderate)
+        s->p->entries[at] = value;
+}
+
+/* ---- Significands ---- */
+
+typedef enum { STYLE_UNIFORM, STYLE_SHORT, STYLE_NEAR_ONE, STYLE_COUNT } style;
+
+/* Uniform on (-2^-j, 2^-j), for a j from `least` to `most`. */
+static double ripple(const site *s, int least, int most)
+{
+    double x = 2 * rng_uniform(s->r) - 1;
+    return ldexp(x, -between(s, least, most));
+}
+
+/* Short numbers cancel exactly and tie; those near one suffer the largest relative errors. */
+static double draw_significand(const site *s, style kind)
+{
+    if (kind == STYLE_UNIFORM)
+        return 1 + rng_uniform(s->r);
+    if (kind == STYLE_SHORT)
+        return 1 + between(s, 0, 3) / 4.0;
+    return 1 + ripple(s, digits(s) / 6, digits(s) / 2);
+}
+
+/* ---- Moves of one entry ---- */
+
+static void nudge(const site *s)
+{
+    double x = s->p->entries[s->at];
+    put(s, s->at, x + x * ripple(s, 0, digits(s) - 2));
+}
+
+static void redraw(const site *s)
+{
+    double x = s->p->entries[s->at];
+    double fresh = draw_significand(s, (style)between(s, 0, STYLE_COUNT - 1));
+    put(s, s->at, copysign(ldexp(fresh, x == 0 ? -between(s, 0, digits(s)) : ilogb(x)), x));
+}
+
+static void negate(const site *s)
+{
+    put(s, s->at, -s->p->entries[s->at]);
+}
+
+static void clear(const site *s)
+{
+    put(s, s->at, 0);
+}
+
+static void copy(const site *s)
+{
+    put(s, s->at, s->p->entries[rng_below(s->r, 3 * s->p->period)]);
+}
+
+double moves_cancelling_entry(const tridiag *a, size_t k, bool down, precision p)
+{
+    double fill = 0;
+    for (size_t i = down ? 0 : a->n - 1; i != k; i = down ? i + 1 : i - 1) {
+        size_t link = down ? i : i - 1;
+        double pivot = rounded(rounded(a->d[i], p) - fill, p);
+        fill = rounded(rounded(a->du[link], p) * rounded(rounded(a->dl[link], p) / pivot, p), p);
+    }
+    return fill;
+}
+
+/* Makes a pivot zero or small. At the far end that makes the matrix nearly singular. */
+static void cancel(const site *s)
+{
+    size_t n = s->p->period;
+    const tridiag a = {n, s->p->entries, s->p->entries + n, s->p->entries + 2 * n};
+    bool down = one_in(s, 2);
+    size_t k = one_in(s, 2) ? s->at % n : down ? n - 1 : 0;
+    double entry = moves_cancelling_entry(&a, k, down, s->rules->precision);
+    if (one_in(s, 2))
+        entry += entry * ripple(s, 0, digits(s));
+    put(s, n + k, entry);
+}
+
+/* ---- Moves of exponents ---- */
+
+static int exponent_step(const site *s)
+{
+    bool far = s->rules->space == SPACE_EXPONENTS && one_in(s, 2);
+    int size = small(s, far ? 2 * max_exponent(s) : digits(s) / 4);
+    return any_sign(s) * size;
+}
+
+static void shift_range(const site *s, size_t first, size_t count, int by)
+{
+    for (size_t at = first; at < first + count; at++)
+        put(s, at, ldexp(s->p->entries[at], by));
+}
+
+static void shift_entry(const site *s)
+{
+    shift_range(s, s->at, 1, exponent_step(s));
+}
+
+static void shift_band(const site *s)
+{
+    size_t n = s->p->period;
+    shift_range(s, s->at / n * n, n, exponent_step(s));
+}
+
+static void shift_all(const site *s)
+{
+    shift_range(s, 0, 3 * s->p->period, exponent_step(s));
+}
+
+/* Scales a row or a column. */
+static void shift_line(const site *s)
+{
+    size_t n = s->p->period, k = s->at % n, before = (k + n - 1) % n;
+    bool row = one_in(s, 2);
+    int by = exponent_step(s);
+    shift_range(s, row ? before : k, 1, by);
+    shift_range(s, n + k, 1, by);
+    shift_range(s, 2 * n + (row ? k : before), 1, by);
+}
+
+/* A diagonal similarity: the product of two facing entries stays, and so does every pivot. */
+static void shift_pair(const site *s)
+{
+    size_t n = s->p->period, k = s->at % n;
+    int by = exponent_step(s);
+    shift_range(s, k, 1, by);
+    shift_range(s, 2 * n + k, 1, -by);
+}
+
+static void toggle_lowered(const site *s)
+{
+    s->p->lowered = s->rules->may_lower && !s->p->lowered;
+}
+
+/* ---- Drawing and stepping ---- */
+
+static const struct {
+    void (*apply)(const site *s);
+    int weight[3]; /* in each space */
+} moves[] = {
+    {nudge, {16, 16, 8}},     {redraw, {8, 12, 4}},    {negate, {2, 2, 2}},
+    {clear, {1, 1, 1}},       {copy, {1, 1, 1}},       {cancel, {4, 0, 4}},
+    {shift_entry, {3, 3, 8}}, {shift_band, {1, 2, 4}}, {shift_all, {0, 0, 4}},
+    {shift_line, {1, 1, 4}},  {shift_pair, {1, 1, 4}}, {toggle_lowered, {0, 1, 0}},
+};
+
+static void move_once(site *s)
+{
+    search_space space = s->rules->space;
+    int total = 0;
+    for (size_t m = 0; m < sizeof moves / sizeof *moves; m++)
+        total += moves[m].weight[space];
+    size_t m = 0;
+    for (int pick = between(s, 0, total - 1); pick >= moves[m].weight[space]; m++)
+        pick -= moves[m].weight[space];
+    s->at = rng_below(s->r, 3 * s->p->period);
+    moves[m].apply(s);
+}
+
+void moves_step(const move_rules *rules, rng *r, pattern *p)
+{
+    site s = {rules, r, p, 0};
+    do
+        move_once(&s);
+    while (one_in(&s, 2));
+}
+
+/* The entries of one band share a style and, but for `spread` binades, a size. */
+static void draw_band(const site *s, size_t band, style kind)
+{
+    bool wide = s->rules->space == SPACE_EXPONENTS;
+    int most = max_exponent(s) - 2, size = 0, spread = 0;
+    if (wide) {
+        size = between(s, -most - digits(s), most);
+        spread = one_in(s, 2) ? 0 : small(s, most);
+    } else if (band != 1 || one_in(s, 4)) {
+        size = 1 - small(s, digits(s) / 2);
+        spread = between(s, 0, 2) / 2;
+    }
+    for (size_t at = band * s->p->period; at < (band + 1) * s->p->period; at++) {
+        double x = draw_significand(s, kind);
+        x *= any_sign(s);
+        s->p->entries[at] = 1; /* stays if the number drawn overflows */
+        put(s, at, ldexp(x, size + between(s, -spread, spread)));
+    }
+}
+
+void moves_draw(const move_rules *rules, rng *r, pattern *p)
+{
+    site s = {rules, r, p, 0};
+    p->period = rules->space == SPACE_PERIODIC ? 1 + rng_below(r, rules->longest) : rules->longest;
+    p->lowered = rules->may_lower && one_in(&s, 2);
+    style kind = (style)between(&s, 0, STYLE_COUNT - 1);
+    for (size_t band = 0; band < 3; band++)
+        draw_band(&s, band, kind);
+    if (one_in(&s, 2)) /* so that zeros and cancellation can be drawn too */
+        moves_step(rules, r, p);
+}

@@ -1,0 +1,30 @@
+/* A point of a search space: columns of a tridiagonal matrix, to be repeated to any order. */
+#ifndef HARNESS_STUDIES_SEARCH_PATTERN_H
+#define HARNESS_STUDIES_SEARCH_PATTERN_H
+
+#include "common/dense.h"
+#include "common/tridiag.h"
+
+typedef struct {
+    size_t period;
+    /* The matrix is scaled by the power of two that puts its smallest entry just clear of
+     * underflow. No rounding changes, and the inverse has the whole exponent range to decay in. */
+    bool lowered;
+    double *entries; /* subdiagonal, diagonal, superdiagonal: `period` numbers each */
+} pattern;
+
+/* Makes room for any period up to `longest`. False without memory. */
+bool pattern_init(pattern *p, size_t longest);
+void pattern_free(pattern *p); /* takes a zeroed struct */
+
+/* `to` must have room. */
+void pattern_assign(pattern *to, const pattern *from);
+
+/* Initialises `a` as the pattern repeated to order n. False without memory. */
+bool pattern_expand(const pattern *p, size_t n, precision working, tridiag *a);
+
+/* Whether the corners of the inverse would underflow at order n, if its entries went on decaying
+ * as they do in X, the inverse at a smaller order. */
+bool pattern_would_underflow(const pattern *p, const dense *x, size_t n);
+
+#endif

@@ -1,0 +1,62 @@
+/* The search for the matrix on which a method does worst; docs/search.md has the algorithm. */
+#ifndef HARNESS_STUDIES_SEARCH_SEARCH_H
+#define HARNESS_STUDIES_SEARCH_SEARCH_H
+
+#include "harness/io/progress.h"
+#include "harness/studies/search/assay.h"
+#include "harness/studies/search/moves.h"
+
+enum { SEARCH_DEFAULT_PERIOD = 4, SEARCH_MAX_PERIOD = 12 };
+#define SEARCH_MAX_TRIALS UINT64_C(1000000000000)
+
+typedef enum {
+    STRATEGY_SEARCH,
+    STRATEGY_SAMPLING /* the same schedule, with an independent draw in place of each step */
+} search_strategy;
+enum { STRATEGY_COUNT = 2 };
+
+/* Indexed by search_strategy. */
+extern const char *const search_strategy_names[];
+
+/* Which non-singular matrices are admitted. */
+typedef enum {
+    DOMAIN_ALL,
+    DOMAIN_HYPOTHESES, /* inside the hypotheses of Conjecture 1 */
+    DOMAIN_SAFE,       /* and meeting condition S */
+    DOMAIN_LOWER_ZERO  /* eps*n*cond <= C, with a zero in the lower triangle of the inverse */
+} search_domain;
+
+/* Indexed by search_domain; NULL ends the list. */
+extern const char *const search_domain_names[];
+
+typedef struct {
+    assay_setup setup;
+    size_t column; /* what is maximised */
+    search_space space;
+    search_domain domain;
+    size_t n;
+    size_t period; /* the longest, in the periodic space */
+    uint64_t trials, seed;
+    bool no_underflow; /* admit only trials that signal neither underflow nor overflow */
+} search_plan;
+
+/* A matrix of the plan's order with its trial; a.n is 0 if there is none. */
+typedef struct {
+    tridiag a;
+    size_t period;
+    assay assay;
+} search_find;
+
+typedef struct {
+    uint64_t trials, admitted, failures; /* `admitted` counts the failures too */
+    search_find worst;                   /* the largest value of the column */
+    search_find failure; /* one on which the method failed; its order may be below the plan's */
+} search_result;
+
+/* The result does not depend on `threads`. Each trial adds one to `meter`, which may be NULL. */
+bool search_run(const search_plan *plan, search_strategy strategy, size_t threads, progress *meter,
+                search_result *result, problem *why);
+
+void search_result_free(search_result *result); /* also after search_run failed */
+
+#endif
