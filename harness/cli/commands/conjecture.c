@@ -1,0 +1,54 @@
+#include "harness/cli/command.h"
+#include "harness/io/outfile.h"
+#include "harness/studies/conjecture/study.h"
+
+static bool parse(const cli_args *args, study_options *options, problem *why)
+{
+    uint64_t order = STUDY_DEFAULT_ORDER;
+    *options = (study_options){.path = cli_required(args, "out", why),
+                               .trials = STUDY_DEFAULT_TRIALS,
+                               .seed = 1,
+                               .force = cli_flag(args, "force")};
+    bool ok =
+        options->path &&
+        cli_count(args, "trials", STUDY_LEAST_TRIALS, STUDY_MOST_TRIALS, &options->trials, why) &&
+        cli_count(args, "seed", 0, INT64_MAX, &options->seed, why) &&
+        cli_count(args, "max-n", STUDY_LEAST_ORDER, TRIDIAG_MAX_ORDER, &order, why) &&
+        cli_threads(args, &options->threads, why);
+    options->max_order = order;
+    return ok;
+}
+
+static bool run(const cli_args *args, problem *why)
+{
+    study_options options;
+    text verdict = {0};
+    bool ok = parse(args, &options, why) && conjecture_study(&options, &verdict, why) &&
+              outfile_save("-", &verdict, why);
+    text_free(&verdict);
+    return ok;
+}
+
+static const cli_option options[] = {
+    {"out", 0, "DIR", "the folder for the results"},
+    {"seed", 0, "S", "the seed of the random numbers (default 1)"},
+    {"trials", 0, "T", "the budget of the sweep and the searches together (default 1000000)"},
+    {"max-n", 0, "N", "the largest order (default 4096)"},
+    OPTION_THREADS,
+    OPTION_FORCE,
+    {0},
+};
+
+const command command_conjecture = {
+    .name = "conjecture",
+    .topic = TOPIC_STUDIES,
+    .summary = "test the paper's Conjecture 1 by a sweep and by searches",
+    .operands = "",
+    .options = options,
+    .details =
+        "Prints a verdict, and writes the trials, the fits, the counterexamples and the worst\n"
+        "cases to DIR. The same seed and budget give the same files on any number of threads.\n",
+    .examples = "tridinv conjecture --out conjecture\n"
+                "tridinv conjecture --out quick --trials 20000 --max-n 128\n",
+    .run = run,
+};
