@@ -12,7 +12,13 @@
 #include <cmocka.h>
 
 /* assert_true that static analysis can see through: cmocka's leaves by longjmp. */
-#define require(condition) ((condition) ? (void)0 : (fail_msg("%s", #condition), abort()))
+#define require(condition)                                                                         \
+    do {                                                                                           \
+        if (!(condition)) {                                                                        \
+            fail_msg("%s", #condition);                                                            \
+            abort();                                                                               \
+        }                                                                                          \
+    } while (0)
 
 /* Declares a test; the tests keep no state between them. */
 #define TEST(name) static void name(void **state __attribute__((unused)))
