@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/array.h"
 #include "harness/io/read/formats.h"
 
 enum { LONGEST_NAME = 24, LONGEST_HEADER = 1 << 16 };
@@ -75,7 +76,7 @@ typedef struct {
     columns_header header;
     bool labelled; /* each row starts with a label that the header has no cell for */
     double (*rows)[DIAGONALS];
-    size_t n, capacity;
+    size_t n;
     bool first_is_empty; /* the unused sub */
     bool ended;          /* the latest row has no super */
 } column_reader;
@@ -133,18 +134,14 @@ static bool read_first_sub(column_reader *r, size_t k, problem *why)
 
 static bool make_room(column_reader *r, const target *t, problem *why)
 {
-    if (r->n < r->capacity)
-        return true;
-    if (t->band && !target_check(t, r->n + 1, r->n + 1, why))
-        return sheet_locate(r->s, why);
-    if (t->full && r->n > t->n)
+    if (t->full && r->n == t->n)
         return sheet_refuse(r->s, why, "the inverse has more rows than the matrix's %zu", t->n);
-    size_t capacity = 2 * r->n + 1024 < TRIDIAG_MAX_ORDER ? 2 * r->n + 1024 : TRIDIAG_MAX_ORDER;
-    double(*rows)[DIAGONALS] = realloc(r->rows, (capacity + 1) * sizeof *rows);
+    if (r->n == TRIDIAG_MAX_ORDER)
+        return sheet_refuse(r->s, why, "the order is above the limit of %zu", TRIDIAG_MAX_ORDER);
+    double(*rows)[DIAGONALS] = array_grow(r->rows, r->n, sizeof *rows);
     if (!rows)
         return fail_memory(why);
     r->rows = rows;
-    r->capacity = capacity;
     return true;
 }
 

@@ -1,0 +1,102 @@
+#include <string.h>
+
+#include "harness/cli/command.h"
+#include "harness/cli/rows_view.h"
+#include "harness/io/csv.h"
+#include "harness/io/matrix_file.h"
+#include "harness/io/outfile.h"
+#include "harness/studies/check/check.h"
+
+static bool parse(const cli_args *args, check_options *settings, problem *why)
+{
+    settings->limit = CHECK_USUAL_LIMIT;
+    if (!cli_precision(args, &settings->precision, why) ||
+        !cli_trial_options(args, &settings->trial, why) ||
+        !cli_number(args, "threshold", &settings->limit, why))
+        return false;
+    if (settings->limit < 0)
+        return fail_input(why, "--threshold: a residual_ratio is never negative");
+    return strcmp(cli_operand(args, 0), "-") != 0 || strcmp(cli_operand(args, 1), "-") != 0 ||
+           fail_input(why, "MATRIX and INVERSE cannot both be standard input");
+}
+
+static bool print_rows(const cli_args *args, const source *matrix, const check_options *settings,
+                       const trial *result, problem *why)
+{
+    const char *label = cli_value(args, "label");
+    bool csv = cli_flag(args, "csv");
+    text name = {0}, field = {0}; /* a row takes a method's name to need no quoting; ours may */
+    text_put_utf8(&name, label ? label : cli_operand(args, 1));
+    csv_put_text(&field, text_string(&name));
+    rows_view view;
+    rows_view_init(&view, matrix, settings->precision, settings->trial.norms, csv);
+    rows_view_add(&view, text_string(csv ? &field : &name), result);
+    bool ok = name.failed || field.failed ? fail_memory(why) : rows_view_print(&view, why);
+    rows_view_free(&view);
+    text_free(&name);
+    text_free(&field);
+    return ok;
+}
+
+/* The words go below a table, but stay out of CSV. */
+static bool print_words(bool csv, const check_options *settings, const check_findings *found,
+                        problem *why)
+{
+    text words = {0};
+    text_puts(&words, csv || found->outcome != CHECK_SCORED ? "" : "\n");
+    check_describe(found, settings, &words);
+    if (csv)
+        fputs(text_string(&words), stderr);
+    bool ok = csv || outfile_save("-", &words, why);
+    text_free(&words);
+    return ok;
+}
+
+static bool run(const cli_args *args, problem *why)
+{
+    check_options settings;
+    check_findings found;
+    source matrix = {0};
+    dense x = {0};
+    bool ok = parse(args, &settings, why) && source_load(&matrix, cli_operand(args, 0), why) &&
+              source_round(&matrix, settings.precision, why) &&
+              trial_check_order(matrix.a.n, BINARY64, settings.trial.norms, why) &&
+              matrix_file_read_inverse(cli_operand(args, 1), matrix.a.n, &x, why) &&
+              check_run(&matrix.a, &x, &settings, &found, why) &&
+              print_rows(args, &matrix, &settings, &found.trial, why) &&
+              print_words(cli_flag(args, "csv"), &settings, &found, why) &&
+              check_conclude(&found, &settings, cli_value(args, "threshold") != NULL, why);
+    dense_free(&x);
+    source_free(&matrix);
+    return ok;
+}
+
+static const cli_option options[] = {
+    {"threshold", 0, "RATIO", "exit with status 1 if residual_ratio is above this"},
+    OPTION_NORMS,
+    OPTION_PRECISION,
+    {"csv", 0, NULL, "print CSV with the columns of trials.csv; words go to standard error"},
+    {"label", 0, "NAME", "what the method column says (default: INVERSE)"},
+    OPTION_SCORING,
+    {0},
+};
+
+const command command_check = {
+    .name = "check",
+    .topic = TOPIC_MATRIX,
+    .summary = "score an inverse that was computed elsewhere",
+    .operands = "MATRIX INVERSE",
+    .least_operands = 2,
+    .most_operands = 2,
+    .options = options,
+    .details =
+        "INVERSE is a file (Matrix Market, a table or .npy), or - for standard input. It gets the\n"
+        "columns of 'compare', a judgement and its worst entry. X is as good as the condition\n"
+        "number allows if residual_ratio is at most 10, or at most the threshold.\n"
+        "The exit status is 1 if the matrix is singular or X is not finite, and with --threshold\n"
+        "also if X is above it in any norm asked for.\n",
+    .examples = "tridinv check a.mtx x.npy\n"
+                "tridinv check random:n=100,seed=7 x.csv --threshold 10 --csv\n"
+                "tridinv invert a.mtx --method lapack-gtsv | tridinv check a.mtx -\n",
+    .run = run,
+};

@@ -1,0 +1,11 @@
+# Writes the r-* files of the current folder: Rscript make_r.R
+A <- rbind(c(4, 1, 0), c(2, 5.5, -1 / 8), c(0, 3, 6))
+write.csv(A, "r-csv.csv")
+write.csv(A, "r-csv-no-row-names.csv", row.names = FALSE)
+write.csv(A, "r-csv-no-quotes.csv", quote = FALSE)
+write.csv2(A, "r-csv2.csv")
+write.table(A, "r-table.txt")
+write.table(A, "r-table-tabs.txt", sep = "\t", dec = ",", col.names = NA)
+capture.output(print(A), file = "r-print.txt")
+band <- data.frame(sub = c(NA, 2, 3), diag = diag(A), super = c(1, -1 / 8, NA))
+write.csv2(band, "r-columns.csv", na = "")
