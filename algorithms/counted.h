@@ -1,5 +1,6 @@
-/* The methods compiled for binary128. The processor has no instructions for that type, so each
- * operation is a call to the compiler's library, where the paper study intercepts it. */
+/* The methods compiled for binary128. x86-64 and aarch64 have no instructions for that type, so the
+ * compiler makes each operation a call, and in this copy of the methods the calls go to the four
+ * functions below. The methods need no marks, and their other copies lose no speed. */
 #ifndef ALGORITHMS_COUNTED_H
 #define ALGORITHMS_COUNTED_H
 
@@ -9,6 +10,19 @@
 typedef __float128 counted_real;
 #else
 typedef long double counted_real;
+#endif
+
+/* Whoever uses counted_methods defines these. */
+counted_real counted_add(counted_real a, counted_real b);
+counted_real counted_subtract(counted_real a, counted_real b);
+counted_real counted_multiply(counted_real a, counted_real b);
+counted_real counted_divide(counted_real a, counted_real b);
+
+#ifdef REAL_IS_COUNTED
+__asm__(".set __addtf3, counted_add\n"
+        ".set __subtf3, counted_subtract\n"
+        ".set __multf3, counted_multiply\n"
+        ".set __divtf3, counted_divide");
 #endif
 
 typedef struct {

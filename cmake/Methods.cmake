@@ -16,7 +16,7 @@ target_link_libraries(tridinv_methods PUBLIC tridinv_lapack m)
 list(FILTER method_sources EXCLUDE REGEX "/algorithms/lapack/[^/]*$")
 add_library(tridinv_methods_counted OBJECT ${method_sources} ${method_registry})
 target_compile_definitions(tridinv_methods_counted PRIVATE REAL_IS_COUNTED)
-target_compile_options(tridinv_methods_counted PRIVATE -O0)
+target_compile_options(tridinv_methods_counted PRIVATE -O0 -fno-lto -U_FORTIFY_SOURCE)
 target_sources(tridinv_methods PRIVATE $<TARGET_OBJECTS:tridinv_methods_counted>)
 
 # The linters read each file once.

@@ -1,0 +1,113 @@
+/* The operation counts of the paper, against the operations that the methods perform. */
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/engine/methods.h"
+#include "harness/studies/paper/study.h"
+#include "harness/studies/paper/watch.h"
+
+/* The orders are STEP, 2 STEP, 3 STEP and 4 STEP. */
+enum { STEP = 25, ORDERS = 4 };
+
+#define COST(where, method, value)                                                                 \
+    {                                                                                              \
+        method,                                                                                    \
+        {                                                                                          \
+            .place = (where), .quantity = "operations / n^2: " method, .printed = (value)          \
+        }                                                                                          \
+    }
+
+/* The paper's counts are exact, so a whole number is given a decimal to be judged by. */
+static const struct {
+    const char *method;
+    finding row;
+} printed_costs[] = {
+    COST("Section 1", "ge", "3.0"),
+    COST("Section 1", "gepp", "5.0"),
+    COST("Section 1", "givens", "7.5"),
+    COST("Section 2.2", "naive-lu", "3.0"),
+    COST("Section 2.2", "naive-miller", "3.0"),
+    COST("Section 2.2", "two-way", "3.0"),
+    COST("Section 2.2", "two-way-fast", "1.0"),
+    COST("Section 2.3", "lewis-symmetry", "1.5"),
+    COST("Section 2.3", "lewis", "1.0"),
+    COST("Section 3.1", "kw-basic", "1.0"),
+    COST("Section 3.2", "kw-extended", "1.0"),
+};
+enum { PRINTED_COSTS = sizeof printed_costs / sizeof *printed_costs };
+
+typedef struct {
+    uint64_t of_kind[OPERATION_KINDS], total;
+} operation_count;
+
+static void count_one(void *context, const operation *op)
+{
+    operation_count *count = context;
+    count->of_kind[op->kind]++;
+    count->total++;
+}
+
+/* On T(1, 4, 1), which meets the assumptions of every method and needs no exchange of rows. */
+static bool count_at(const char *method, size_t n, operation_count *count, problem *why)
+{
+    tridiag a = {0};
+    counted_real *x = calloc(n * n, sizeof *x);
+    bool ok = (x && tridiag_init(&a, n)) || fail_memory(why);
+    for (size_t k = 0; ok && k < n; k++) {
+        a.dl[k] = a.du[k] = 1;
+        a.d[k] = 4;
+    }
+    ok = ok && watch_method(method, &a, x, count_one, count, why);
+    tridiag_free(&a);
+    free(x);
+    return ok;
+}
+
+/* The c of the least-squares fit c n^2 + b n + a. On four equally spaced points, the quadratic that
+ * is orthogonal to 1 and n has the values 1, -1, -1, 1. */
+static double leading_coefficient(const operation_count c[ORDERS])
+{
+    return ((double)(c[0].total + c[3].total) - (double)(c[1].total + c[2].total)) /
+           (4.0 * STEP * STEP);
+}
+
+static bool measure_cost(const char *name, table *csv, double *coefficient, problem *why)
+{
+    const tridinv_method *method = methods_find(name, why);
+    operation_count counts[ORDERS] = {0};
+    for (size_t k = 0; k < ORDERS; k++)
+        if (!method || !count_at(name, (k + 1) * STEP, &counts[k], why))
+            return false;
+    *coefficient = leading_coefficient(counts);
+    for (size_t k = 0; k < ORDERS; k++) {
+        table_add(csv, "%s", name);
+        table_add(csv, "%zu", (k + 1) * STEP);
+        for (size_t kind = 0; kind < OPERATION_KINDS; kind++)
+            table_add(csv, "%" PRIu64, counts[k].of_kind[kind]);
+        table_add(csv, "%" PRIu64, counts[k].total);
+        table_add(csv, "%.6g", *coefficient);
+        table_add(csv, "%s", method->cost);
+    }
+    return true;
+}
+
+bool study_costs(study *s, problem *why)
+{
+    table csv = {.align = "lrrrrrrl"};
+    study_add_header(&csv,
+                     "method,n,additions,multiplications,divisions,total,coefficient,declared");
+    double ours[PRINTED_COSTS] = {0}, coefficient;
+    for (const counted_method *const *method = counted_methods; *method; method++) {
+        if (!measure_cost((*method)->name, &csv, &coefficient, why)) {
+            table_free(&csv);
+            return false;
+        }
+        for (size_t k = 0; k < PRINTED_COSTS; k++)
+            if (strcmp(printed_costs[k].method, (*method)->name) == 0)
+                ours[k] = coefficient;
+    }
+    for (size_t k = 0; k < PRINTED_COSTS; k++)
+        study_add_number(s, printed_costs[k].row, ours[k]);
+    return study_save_table(s, "costs.csv", &csv, why);
+}

@@ -1,0 +1,132 @@
+#include "harness/studies/paper/study.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "algorithms/registry.h"
+#include "harness/engine/methods.h"
+#include "harness/engine/row.h"
+#include "harness/io/matrix_file.h"
+
+finding *study_add(study *s, finding row, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    vsnprintf(row.ours, sizeof row.ours, format, args);
+    va_end(args);
+    assert(s->count < MOST_FINDINGS);
+    s->findings[s->count] = row;
+    return &s->findings[s->count++];
+}
+
+static int significant_digits(const char *printed)
+{
+    int digits = 0;
+    for (printed += strspn(printed, "0."); *printed && *printed != 'e'; printed++)
+        digits += isdigit((unsigned char)*printed) != 0;
+    return digits;
+}
+
+finding *study_add_number(study *s, finding row, double ours)
+{
+    row.rule = RULE_DIGITS;
+    row.verdict = verdict_digits(row.printed, ours);
+    return study_add(s, row, "%s", brief_of(ours, significant_digits(row.printed) + 1).text);
+}
+
+void study_add_header(table *t, const char *names)
+{
+    while (*names) {
+        size_t length = strcspn(names, ",");
+        table_add(t, "%.*s", (int)length, names);
+        names += length + (names[length] == ',');
+    }
+}
+
+bool study_save_table(study *s, const char *name, table *t, problem *why)
+{
+    text csv = {0};
+    table_format_csv(t, &csv);
+    bool ok = folder_save(s->folder, name, &csv, why);
+    text_free(&csv);
+    table_free(t);
+    return ok;
+}
+
+brief brief_of(double value, int digits)
+{
+    brief b;
+    snprintf(b.text, sizeof b.text, "%.*e", digits - 1, value);
+    char *e = strchr(b.text, 'e');
+    if (!e)
+        return b;
+    int exponent = (int)strtol(e + 1, NULL, 10);
+    if (exponent >= -2 && exponent < digits)
+        snprintf(b.text, sizeof b.text, "%.*f", value == 0 ? 0 : digits - 1 - exponent, value);
+    else
+        snprintf(e, sizeof b.text - (size_t)(e - b.text), "e%d", exponent);
+    return b;
+}
+
+reading reading_of(const trial *result, norm p)
+{
+    const figure *f = result->score.figures[p];
+    reading r = {result->attempt, figure_value(f[MEASURE_COND]), INFINITY, INFINITY, INFINITY};
+    if (f[MEASURE_RESIDUAL_RATIO].kind != FIGURE_ABSENT) {
+        r.right = figure_value(f[MEASURE_RIGHT_RESIDUAL]);
+        r.left = figure_value(f[MEASURE_LEFT_RESIDUAL]);
+        r.ratio = figure_value(f[MEASURE_RESIDUAL_RATIO]);
+    }
+    return r;
+}
+
+bool study_read(study *s, subject *matrix, const char *name, norm p, reading *result, problem *why)
+{
+    const tridinv_method *method = methods_find(name, why);
+    trial t;
+    if (!method ||
+        !trial_run(s->workspace, matrix, method, &(trial_options){.norms = NORM_BIT(p)}, &t, why))
+        return false;
+    *result = reading_of(&t, p);
+    return true;
+}
+
+bool specimen_generate(specimen *made, const char *recipe, problem *why)
+{
+    spec *parsed = spec_parse(recipe, why);
+    bool ok = parsed && source_generate(&made->origin, parsed, why) &&
+              subject_init(&made->matrix, &made->origin.a, BINARY64, why);
+    spec_destroy(parsed);
+    return ok;
+}
+
+void specimen_free(specimen *made)
+{
+    subject_free(&made->matrix);
+    source_free(&made->origin);
+}
+
+bool study_keep(study *s, const char *name, const source *origin, subject *matrix, problem *why)
+{
+    const char *path = folder_add(s->folder, name, why);
+    row_key key = {.matrix = origin ? text_string(&origin->label) : name,
+                   .generator = origin ? origin->generator : GENERATOR_OF_FILES,
+                   .n = matrix->a.n,
+                   .precision = matrix->precision};
+    if (!path ||
+        !matrix_file_write(path, &matrix->a,
+                           origin ? key.matrix : "found by the search of tridinv paper", why))
+        return false;
+    const trial_options options = {.norms = NORM_BIT(NORM_1) | NORM_BIT(NORM_2)};
+    for (const tridinv_method *const *method = builtin_methods; *method; method++) {
+        trial result;
+        if (!trial_run(s->workspace, matrix, *method, &options, &result, why))
+            return false;
+        key.method = (*method)->name;
+        row_put_norms(&s->trials, key, options.norms, &result);
+    }
+    return true;
+}
