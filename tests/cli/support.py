@@ -23,3 +23,14 @@ def tridinv(*args, status=0, **options):
 def rows(text):
     """The rows of a CSV text, as dictionaries."""
     return list(csv.DictReader(io.StringIO(text)))
+
+
+def write_suite(folder, text, name="suite.ini"):
+    path = folder / name
+    path.write_text(text)
+    return path
+
+
+def trials(folder):
+    """The bytes of a run's trials.csv."""
+    return (folder / "trials.csv").read_bytes()

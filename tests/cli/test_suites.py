@@ -1,0 +1,126 @@
+"""Suite files: what they mean, how they may be saved, and what is refused."""
+import json
+
+import pytest
+
+from support import rows, trials, tridinv, write_suite
+
+SUITE = """\
+[suite]
+methods = lewis, kw-extended
+precisions = binary64, binary32
+norms = 1, fro
+
+[toeplitz paper]
+n = 6, 7
+diag = 2016, -0.5
+
+[paper-10]
+
+[random]
+seed = 1..2, 9
+"""
+
+
+def run(suite, out):
+    tridinv("run", suite, "--out", out)
+    return rows(trials(out).decode())
+
+
+def test_lists_multiply_out(tmp_path):
+    found = run(write_suite(tmp_path, SUITE), tmp_path / "out")
+    matrices = ["toeplitz:n=6,diag=2016", "toeplitz:n=6,diag=-0.5", "toeplitz:n=7,diag=2016",
+                "toeplitz:n=7,diag=-0.5", "paper-10", "random:seed=1", "random:seed=2",
+                "random:seed=9"]
+    assert [(r["matrix"], r["precision"], r["method"], r["norm"]) for r in found] == [
+        (matrix, precision, method, norm) for matrix in matrices
+        for precision in ("binary64", "binary32") for method in ("lewis", "kw-extended")
+        for norm in ("1", "fro")]
+    again = tridinv("compare", found[-1]["matrix"], "-m", "kw-extended", "--norm", "fro",
+                    "--precision", "binary32", "--csv").stdout
+    assert rows(again) == found[-1:]
+
+
+def test_the_manifest(tmp_path):
+    run(write_suite(tmp_path, SUITE), tmp_path / "out")
+    manifest = json.loads((tmp_path / "out/manifest.json").read_text())
+    assert (manifest["format_version"], manifest["settings"]["suite"]) == (1, SUITE)
+    for key in "program_version", "compiler", "flags", "mpfr", "blas_kernel", "processor":
+        assert manifest["environment"][key]
+
+
+@pytest.mark.parametrize("saved", [
+    SUITE.encode("utf-8-sig"),
+    SUITE.replace("\n", "\r\n").encode("utf-16"),
+    SUITE.replace("\n", "\r").encode(),
+    SUITE.rstrip().encode(),
+    ("; Wróbel\n" + SUITE).encode("cp1250"),
+    SUITE.upper().encode(),
+    SUITE.replace("\n", "\n\t  ").encode(),
+    SUITE.replace("\n", " # a comment\n").encode(),
+    SUITE.replace(" = ", ": ").encode(),
+    SUITE.replace(", ", ",\n    ").encode(),
+    SUITE.replace("lewis", '"lewis"').replace("-0.5", "−1/2").replace("2016", "2.016D+3").encode(),
+    SUITE.replace("methods", "method").replace("norms", "norm").encode(),
+    SUITE.replace("lewis,", "lewis," + " " * 5000).encode(),
+], ids=range(13))
+def test_a_suite_as_people_save_it(tmp_path, saved):
+    (tmp_path / "saved.ini").write_bytes(saved)
+    assert run(tmp_path / "saved.ini", tmp_path / "a") == run(write_suite(tmp_path, SUITE),
+                                                              tmp_path / "b")
+
+
+@pytest.mark.parametrize("text, line, message", [
+    ("[suite]\nmethods = ge, kw-extnded\n[random]", 2, "nearest is 'kw-extended'"),
+    ("[suite]\n\nmetods = ge", 3, "nearest is 'methods'"),
+    ("[suite]\nprecisions = binary46", 2, "nearest is 'binary64'"),
+    ("[suit]\nmethods = ge", 1, "nearest is 'suite'"),
+    ("[random]\n[randon]", 2, "nearest is 'random'"),
+    ("[random]\nn = 3\nsede = 1..4", 3, "nearest is 'seed'"),
+    ("[random]\ndist = uniform,\n  nomal", 3, "nearest is 'normal'"),
+    ("[random]\nn = 0..4", 2, "whole number from 1"),
+    ("[random]\nn = 5..4", 2, "is empty"),
+    ("[random]\nn = 1,000", 2, "one number or two"),
+    ("[toeplitz]\ndiag = 0,5", 2, "one number or two"),
+    ("[random]\nn = 3\nn = 4", 3, "given twice"),
+    ("[random]\nn =", 2, "no value"),
+    ("[random\nn = 3", 1, "closing ']'"),
+    ("n = 3", 1, "expected a section"),
+    ("[random]\nseed = 1..1000000000000\nn = 1..100000", 1, "multiplies out"),
+    ("[paper-10]\n[random]\nn = 5, 3000000", 2, "GB"),
+    ("[paper-10]\n[zero-blocks]\nn = 9, 3\nkinds = ccc", 2, "no non-singular matrix"),
+    ("[files]\npatterns = *.npy", 2, "no file matches"),
+    ("[suite]\nplugins = none.so\n[random]", 2, "none.so"),
+])
+def test_refused_before_any_work(tmp_path, text, line, message):
+    error = tridinv("run", write_suite(tmp_path, text), "--out", tmp_path / "out", status=2).stderr
+    assert f"suite.ini:{line}: " in error and message in error
+    assert not (tmp_path / "out").exists()
+
+
+def test_files_are_relative_to_the_suite(tmp_path):
+    home = tmp_path / "my [study]"
+    (home / "data").mkdir(parents=True)
+    for name in "data/b.mtx", "data/a.mtx", "=c, d.mtx":
+        tridinv("generate", "random:n=4", "-o", home / name)
+    suite = write_suite(home, '[suite]\nmethods = ge\n[files]\npatterns = data/*.mtx, "=c, d.mtx"\n'
+                              'data/a.mtx\n')
+    found = run(suite, tmp_path / "out")
+    assert [row["matrix"] for row in found] == ["data/a.mtx", "data/b.mtx", "'=c, d.mtx"]
+    assert {row["generator"] for row in found} == {"file"}
+    tridinv("verify", tmp_path / "out")
+
+    moved = home.rename(tmp_path / "moved")
+    assert "--inputs" in tridinv("verify", tmp_path / "out", status=2).stderr
+    tridinv("verify", tmp_path / "out", "--inputs", moved)
+    tridinv("generate", "random:n=4,seed=2", "-o", moved / "data/a.mtx")
+    error = tridinv("run", moved / "suite.ini", "--out", tmp_path / "out", status=2).stderr
+    assert "inputs" in error
+
+
+def test_built_in_suites():
+    names = [line.split()[0] for line in tridinv("list", "suites").stdout.splitlines()[1:]]
+    assert sorted(names) == ["ill-conditioned", "quick", "random", "toeplitz", "zero-blocks"]
+    for name in names:
+        assert "rows" in tridinv("run", name, "--dry-run").stdout
+    assert "nearest is 'quick'" in tridinv("run", "quik", "--dry-run", status=2).stderr

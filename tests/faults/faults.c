@@ -1,0 +1,82 @@
+/* Preloaded into the program, makes one call fail. The environment gives its number:
+ *
+ *   FAIL_ALLOCATION   among malloc, calloc and realloc
+ *   FAIL_COMMIT       among fsync and rename, as on a full disk
+ *   KILL_AT_COMMIT    the same calls, but the process is killed there */
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name)
+void *__libc_malloc(size_t size);
+void *__libc_calloc(size_t count, size_t size);
+void *__libc_realloc(void *memory, size_t size);
+
+typedef int starter(void *, int, char **, void *, void *, void *, void *);
+starter __libc_start_main;
+
+static atomic_long allocations, commits, kills; /* calls left until the fault */
+
+static long number_in(const char *variable)
+{
+    return getenv(variable) ? strtol(getenv(variable), NULL, 10) : 0;
+}
+
+/* Counting starts here, after the libraries have set themselves up. */
+int __libc_start_main(void *main, int argc, char **argv, void *init, void *fini, void *exit,
+                      void *stack)
+{
+    starter *start = (starter *)dlsym(RTLD_NEXT, "__libc_start_main");
+    allocations = number_in("FAIL_ALLOCATION");
+    commits = number_in("FAIL_COMMIT");
+    kills = number_in("KILL_AT_COMMIT");
+    return start(main, argc, argv, init, fini, exit, stack);
+}
+
+static bool is_due(atomic_long *left, int error)
+{
+    static const char message[] = "fault injected\n";
+    if (atomic_fetch_sub(left, 1) != 1 || write(STDERR_FILENO, message, sizeof message - 1) < 0)
+        return false;
+    errno = error;
+    return true;
+}
+
+void *malloc(size_t size)
+{
+    return is_due(&allocations, ENOMEM) ? NULL : __libc_malloc(size);
+}
+
+void *calloc(size_t count, size_t size)
+{
+    return is_due(&allocations, ENOMEM) ? NULL : __libc_calloc(count, size);
+}
+
+void *realloc(void *memory, size_t size)
+{
+    return is_due(&allocations, ENOMEM) ? NULL : __libc_realloc(memory, size);
+}
+
+static bool commit_fails(void)
+{
+    if (is_due(&kills, 0))
+        raise(SIGKILL);
+    return is_due(&commits, ENOSPC);
+}
+
+int fsync(int descriptor)
+{
+    return commit_fails() ? -1 : fdatasync(descriptor);
+}
+
+int rename(const char *from, const char *to)
+{
+    return commit_fails() ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+// NOLINTEND(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name)
