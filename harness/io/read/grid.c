@@ -89,8 +89,8 @@ static bool has_numeric_labels(const sheet *s, const row_shape *shapes, size_t s
     size_t n = row->count - row->first - 1, rows = s->held - start;
     if (n == 0)
         return false;
-    if (above && above->first == row->first + 1 && above->count == row->count &&
-        above->words + above->numbers == n)
+    if (above && above->first == row->first + 1 && above->count >= row->count &&
+        above->words + above->numbers == above->count - above->first)
         return true; /* column names with an empty corner */
     if (row->only_first_quoted && shapes[s->held - 1].only_first_quoted)
         return true;
@@ -178,6 +178,20 @@ static void drop_first_row(dense *x)
     }
 }
 
+/* The likeliest reason for a table to have this many rows. */
+static const char *shape_hint(const layout *l, size_t rows)
+{
+    size_t n = l->end - l->first;
+    if (n == DIAGONALS && rows > n && !l->labelled)
+        return "; three columns need the header sub,diag,super, and Matrix Market its banner";
+    if (rows == n + 1 && !l->title_line)
+        return "; if the first row holds labels, make them text";
+    if (rows + 1 == n && !l->labelled)
+        return "; the file may be truncated, or its first column may hold labels that need to be "
+               "text";
+    return rows < n ? "; the file may be truncated" : "";
+}
+
 static bool refuse_shape(sheet *s, const layout *l, size_t rows, bool exact, problem *why)
 {
     size_t n = l->end - l->first;
@@ -185,19 +199,23 @@ static bool refuse_shape(sheet *s, const layout *l, size_t rows, bool exact, pro
     if (l->title_line && rows + 1 == n)
         snprintf(titled, sizeof titled, "; line %zu was taken for a title or for column names",
                  l->title_line);
-    const char *hint =
-        n == DIAGONALS && rows > n ? "; three columns of diagonals need the header sub,diag,super"
-        : rows + 1 == n ? "; the file may be truncated, or have row labels that pass for entries"
-        : rows == n + 1 ? "; column labels that pass for entries would need to be text"
-        : rows < n      ? "; the file may be truncated"
-                        : "";
     return sheet_refuse(s, why, "the matrix is not square: it has %s%zu row%s and %zu column%s%s%s",
                         exact ? "" : "at least ", rows, rows == 1 ? "" : "s", n, n == 1 ? "" : "s",
-                        hint, titled);
+                        shape_hint(l, rows), titled);
 }
 
-/* Where the held rows show that the table is ragged or not square, that comes before any complaint
- * about an entry. */
+/* Reads the current row for its complaints alone. */
+static bool check_cells(sheet *s, const layout *l, size_t i, problem *why)
+{
+    double value;
+    for (size_t k = l->first; k < l->end; k++)
+        if (!sheet_value(s, k, i, k - l->first, &value, why))
+            return false;
+    return true;
+}
+
+/* Where the held rows show that the table is ragged, holds text or is not square, that comes before
+ * any complaint about the band. */
 static bool check_head(sheet *s, const row_shape *shapes, const layout *l, problem *why)
 {
     for (size_t k = l->start; k < s->held; k++) {
@@ -205,7 +223,8 @@ static bool check_head(sheet *s, const row_shape *shapes, const layout *l, probl
             return false;
         if (shapes[k].numbers == 0 && k - l->start >= l->end - l->first)
             return sheet_refuse(s, why, "text follows the matrix; start it with # for a comment");
-        if (!check_row(s, l, why))
+        if (!check_row(s, l, why) ||
+            (shapes[k].numbers < l->end - l->first && !check_cells(s, l, k - l->start, why)))
             return false;
     }
     size_t n = l->end - l->first, rows = s->held - l->start;
