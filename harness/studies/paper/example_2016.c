@@ -1,5 +1,6 @@
 /* The matrix (2.2), on which the naive recursion loses a factor of 2016 in every step. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "harness/studies/paper/study.h"
 
@@ -38,10 +39,9 @@ static bool add_residuals(study *s, subject *matrix, problem *why)
     return true;
 }
 
-/* |X - Y| / |Y| for each entry, into `cells` and `csv`. The paper names no norm; this is the
- * 1-norm, which is within 0.02% of the 2-norm here. */
-static bool measure_errors(study *s, subject *matrix, const char *method, error_cell cells[N][N],
-                           table *csv, problem *why)
+/* |x - y| / |Y| for each entry. The paper names no norm; this is the 1-norm. */
+static bool measure_errors(study *s, subject *matrix, const char *method, double errors[N][N],
+                           problem *why)
 {
     MPFR_DECL_INIT(size, ORACLE_BITS);
     MPFR_DECL_INIT(error, ORACLE_BITS);
@@ -55,49 +55,57 @@ static bool measure_errors(study *s, subject *matrix, const char *method, error_
             oracle_entry(matrix->exact, i, j, error);
             mpfr_sub_d(error, error, dense_entry(workspace_inverse(s->workspace), i, j), MPFR_RNDN);
             mpfr_div(error, error, size, MPFR_RNDN);
-            double ours = fabs(mpfr_get_d(error, MPFR_RNDN));
-            const char *printed = printed_errors[i][j];
-            cells[i][j] = (error_cell){printed, ours, verdict_digits(printed, ours)};
-            table_add(csv, "%s", method);
-            table_add(csv, "%zu", i + 1);
-            table_add(csv, "%zu", j + 1);
-            table_add(csv, "%s", printed);
-            table_add(csv, "%.5e", ours);
-            table_add(csv, "%s", verdict_names[cells[i][j].verdict]);
+            errors[i][j] = fabs(mpfr_get_d(error, MPFR_RNDN));
         }
     return true;
 }
 
-/* One row for all the entries below the diagonal, or for all the others. */
-static void add_triangle(study *s, finding row, bool below)
+/* Judges each entry into `shown` and `csv`, and all of them as one row. */
+static void judge_errors(study *s, const char *method, double errors[N][N], finding row,
+                         error_table *shown, table *csv)
 {
     size_t counts[VERDICT_COUNT] = {0};
     for (size_t i = 0; i < N; i++)
-        for (size_t j = below ? 0 : i; j < (below ? i : N); j++) {
-            verdict v = s->errors[i][j].verdict;
+        for (size_t j = 0; j < N; j++) {
+            verdict v = verdict_digits(printed_errors[i][j], errors[i][j]);
             counts[v]++;
             row.verdict = v > row.verdict ? v : row.verdict;
+            shown->cells[i][j] = brief_of(errors[i][j], 1);
+            table_add(csv, "%s", method);
+            table_add(csv, "%zu", i + 1);
+            table_add(csv, "%zu", j + 1);
+            table_add(csv, "%s", printed_errors[i][j]);
+            table_add(csv, "%.5e", errors[i][j]);
+            table_add(csv, "%s", verdict_names[v]);
         }
     row.rule = RULE_WORST;
     snprintf(row.detail, sizeof row.detail,
-             "naive-miller: %zu agree, %zu agree in magnitude, %zu differ; see errors.csv",
+             "%zu entries agree, %zu agree in magnitude and %zu differ; see errors.csv",
              counts[VERDICT_AGREES], counts[VERDICT_MAGNITUDE], counts[VERDICT_DIFFERS]);
     study_add(s, row, "%zu within 10x", counts[VERDICT_AGREES] + counts[VERDICT_MAGNITUDE]);
 }
 
 static bool add_errors(study *s, subject *matrix, problem *why)
 {
-    error_cell with_lu[N][N];
+    double lu[N][N], miller[N][N];
+    if (!measure_errors(s, matrix, "naive-lu", lu, why) ||
+        !measure_errors(s, matrix, "naive-miller", miller, why))
+        return false;
+    s->errors[0].title =
+        "Errors of the naive recursion on (2.2), over the norm of the inverse, as printed";
+    s->errors[1].title = "The same from naive-lu";
+    s->errors[2].title = "The same from naive-miller";
+    for (size_t i = 0; i < N; i++)
+        for (size_t j = 0; j < N; j++)
+            s->errors[0].cells[i][j] = brief_of(strtod(printed_errors[i][j], NULL), 1);
+
     table csv = {.align = "lrrrrl"};
     study_add_header(&csv, "method,i,j,printed,ours,verdict");
-    if (!measure_errors(s, matrix, "naive-lu", with_lu, &csv, why) ||
-        !measure_errors(s, matrix, "naive-miller", s->errors, &csv, why)) {
-        table_free(&csv);
-        return false;
-    }
-    study_add_number(s, ROW("error of x(6,1)", printed_errors[N - 1][0]), s->errors[N - 1][0].ours);
-    add_triangle(s, ROW("errors below the diagonal", "15 entries"), true);
-    add_triangle(s, ROW("errors on and above it", "21 entries"), false);
+    study_add_number(s, ROW("naive-lu, error of x(6,1)", printed_errors[N - 1][0]), lu[N - 1][0]);
+    judge_errors(s, "naive-lu", lu, ROW("naive-lu, table of errors", "36 entries"), &s->errors[1],
+                 &csv);
+    judge_errors(s, "naive-miller", miller, ROW("naive-miller, table of errors", "36 entries"),
+                 &s->errors[2], &csv);
     return study_save_table(s, "errors.csv", &csv, why);
 }
 

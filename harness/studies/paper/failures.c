@@ -54,10 +54,10 @@ static bool judge(study *s, const claim *c, subject *matrix, problem *why)
                       ? verdict_fails(r.ratio, control.ratio, matrix->a.n)
                       : VERDICT_DIFFERS;
     snprintf(row.detail, sizeof row.detail, "n = %zu, cond %s; %s signals %s; %s has ratio %s",
-             matrix->a.n, brief_of(r.cond, 4).text, c->method,
+             matrix->a.n, brief_of(r.cond, 3).text, c->method,
              r.attempt.overflow    ? "overflow"
              : r.attempt.underflow ? "underflow"
-                                   : "no range error",
+                                   : "neither overflow nor underflow",
              c->control, brief_of(control.ratio, 2).text);
     if (isfinite(r.ratio))
         study_add(s, row, "ratio %s", brief_of(r.ratio, 2).text);

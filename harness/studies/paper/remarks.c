@@ -11,10 +11,22 @@ static const char *const families[] = {
 };
 enum { FAMILIES = sizeof families / sizeof *families, SEEDS = 5000 };
 
+/* How often the rival's figure is the larger one, and how often the smaller. */
+typedef struct {
+    size_t worse, better;
+} record;
+
+static void compare(record *r, double rival, double method)
+{
+    r->worse += rival > method;
+    r->better += rival < method;
+}
+
 /* The residual ratios of a rival against those of the paper's method, where both are positive. */
 typedef struct {
     const char *rival, *method, *witness;
-    size_t count, rival_worse, rival_better;
+    size_t count;
+    record ratio, right, left;
     double log_sum, worst_rival, worst_method;
     double widest; /* the largest quotient rival / method, and its matrix */
     char widest_recipe[CELL_SIZE];
@@ -30,8 +42,9 @@ static bool fight(study *s, duel *d, const char *recipe, subject *matrix, proble
     if (!isnormal(quotient))
         return true;
     d->count++;
-    d->rival_worse += quotient > 1;
-    d->rival_better += quotient < 1;
+    compare(&d->ratio, rival.ratio, method.ratio);
+    compare(&d->right, rival.right, method.right);
+    compare(&d->left, rival.left, method.left);
     d->log_sum += log(quotient);
     d->worst_rival = fmax(d->worst_rival, rival.ratio);
     d->worst_method = fmax(d->worst_method, method.ratio);
@@ -65,13 +78,13 @@ static double geometric_mean(const duel *d)
 static bool conclude(study *s, const duel *d, finding *row, problem *why)
 {
     row->witness = d->witness;
-    snprintf(
-        row->detail, sizeof row->detail,
-        "of %zu matrices, %s has the larger ratio on %zu and the smaller on %zu; the quotient has "
-        "geometric mean %.3f and is %s on the witness; the worst ratio is %s, against %s for %s",
-        d->count, d->rival, d->rival_worse, d->rival_better, geometric_mean(d),
-        brief_of(d->widest, 2).text, brief_of(d->worst_rival, 2).text,
-        brief_of(d->worst_method, 2).text, d->method);
+    snprintf(row->detail, sizeof row->detail,
+             "on %zu matrices, %s wins and loses %zu:%zu by the ratio, %zu:%zu by AX-I and "
+             "%zu:%zu by XA-I; its worst ratio is %s, and that of %s is %s; the quotient of their "
+             "ratios has geometric mean %.3f, and reaches %s on the witness",
+             d->count, d->method, d->ratio.worse, d->ratio.better, d->right.worse, d->right.better,
+             d->left.worse, d->left.better, brief_of(d->worst_method, 2).text, d->rival,
+             brief_of(d->worst_rival, 2).text, geometric_mean(d), brief_of(d->widest, 3).text);
     specimen made = {0};
     bool ok = specimen_generate(&made, d->widest_recipe, why) &&
               study_keep(s, d->witness, &made.origin, &made.matrix, why);
@@ -94,9 +107,9 @@ static finding *add_remark_4(study *s, const duel *d)
     finding row = {.place = "Remark 4",
                    .quantity = "kw-extended against kw-mixed",
                    .printed = "slightly better",
-                   .verdict = verdict_better(d->rival_worse, d->rival_better),
+                   .verdict = verdict_better(d->ratio.worse, d->ratio.better),
                    .rule = RULE_BETTER};
-    return study_add(s, row, "%zu wins, %zu losses", d->rival_worse, d->rival_better);
+    return study_add(s, row, "%s", row.verdict == VERDICT_AGREES ? "better" : "no gain found");
 }
 
 bool study_remarks(study *s, problem *why)

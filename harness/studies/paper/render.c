@@ -1,13 +1,5 @@
 #include "harness/studies/paper/render.h"
 
-brief render_error(const study *s, bool ours, size_t i, size_t j)
-{
-    brief b = brief_of(s->errors[i][j].ours, 1);
-    if (!ours)
-        snprintf(b.text, sizeof b.text, "%s", s->errors[i][j].printed);
-    return b;
-}
-
 static void add_main_cells(table *t, const finding *f)
 {
     const char *cells[] = {f->place, f->quantity, f->printed, f->ours, verdict_names[f->verdict]};
@@ -31,12 +23,12 @@ void render_csv(const study *s, text *out)
 
 void render_screen(const study *s, text *out)
 {
-    for (int ours = 0; ours < 2; ours++) {
+    for (const error_table *e = s->errors; e < s->errors + ERROR_TABLES; e++) {
         table errors = {.align = "rrrrrr"};
         for (size_t i = 0; i < ERRORS_ORDER; i++)
             for (size_t j = 0; j < ERRORS_ORDER; j++)
-                table_add(&errors, "%5s", render_error(s, ours, i, j).text);
-        text_printf(out, "%s:\n", ours ? RENDER_ERRORS_OURS : RENDER_ERRORS_PRINTED);
+                table_add(&errors, "%5s", e->cells[i][j].text);
+        text_printf(out, "%s:\n", e->title);
         table_format(&errors, out);
         text_putc(out, '\n');
         table_free(&errors);
@@ -60,16 +52,15 @@ static void put_markdown(text *out, const char *string, const char *after)
     text_puts(out, after);
 }
 
-static void markdown_errors(const study *s, bool ours, text *out)
+static void markdown_errors(const error_table *e, text *out)
 {
-    text_printf(out, "\n%s:\n\n| i \\ j | 1 | 2 | 3 | 4 | 5 | 6 |\n| --- |",
-                ours ? RENDER_ERRORS_OURS : RENDER_ERRORS_PRINTED);
+    text_printf(out, "\n%s:\n\n| i \\ j | 1 | 2 | 3 | 4 | 5 | 6 |\n| --- |", e->title);
     for (size_t j = 0; j < ERRORS_ORDER; j++)
         text_puts(out, " ---: |");
     for (size_t i = 0; i < ERRORS_ORDER; i++) {
         text_printf(out, "\n| %zu |", i + 1);
         for (size_t j = 0; j < ERRORS_ORDER; j++)
-            text_printf(out, i == j ? " **%s** |" : " %s |", render_error(s, ours, i, j).text);
+            text_printf(out, i == j ? " **%s** |" : " %s |", e->cells[i][j].text);
     }
     text_putc(out, '\n');
 }
@@ -86,8 +77,8 @@ void render_markdown(const study *s, text *out)
         text_printf(out, "%s | %s |\n", verdict_names[f->verdict], rule_texts[f->rule].name);
     }
     text_puts(out, "\n## The table of errors\n");
-    markdown_errors(s, false, out);
-    markdown_errors(s, true, out);
+    for (size_t k = 0; k < ERROR_TABLES; k++)
+        markdown_errors(&s->errors[k], out);
 
     text_puts(out, "\n## Details\n\n");
     for (const finding *f = s->findings; f < s->findings + s->count; f++)

@@ -48,7 +48,8 @@ static void put_latex(text *out, const char *string, const char *after)
 
 static void put_findings(const study *s, text *out)
 {
-    text_puts(out, "\\begin{center}\\footnotesize\n\\begin{tabular}{llrrll}\n\\toprule\n"
+    text_puts(out, "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\begin{tabular}{"
+                   "llrrll}\n\\toprule\n"
                    "place & quantity & printed & ours & verdict & rule \\\\\n\\midrule\n");
     for (const finding *f = s->findings; f < s->findings + s->count; f++) {
         put_latex(out, f->place, " & ");
@@ -60,14 +61,14 @@ static void put_findings(const study *s, text *out)
     text_puts(out, "\\bottomrule\n\\end{tabular}\n\\end{center}\n\n");
 }
 
-static void put_errors(const study *s, bool ours, text *out)
+static void put_errors(const error_table *e, text *out)
 {
     text_printf(out, "\\begin{center}\n%s\\\\[1ex]\n\\begin{tabular}{llllll}\n\\toprule\n",
-                ours ? RENDER_ERRORS_OURS : RENDER_ERRORS_PRINTED);
+                e->title);
     for (size_t i = 0; i < ERRORS_ORDER; i++)
         for (size_t j = 0; j < ERRORS_ORDER; j++) {
             text_puts(out, i == j ? "\\underline{" : "");
-            put_latex(out, render_error(s, ours, i, j).text, i == j ? "}" : "");
+            put_latex(out, e->cells[i][j].text, i == j ? "}" : "");
             text_puts(out, j + 1 < ERRORS_ORDER ? " & " : " \\\\\n");
         }
     text_puts(out, "\\bottomrule\n\\end{tabular}\n\\end{center}\n\n");
@@ -76,7 +77,8 @@ static void put_errors(const study *s, bool ours, text *out)
 void render_latex(const study *s, text *out)
 {
     text_puts(out, "\\documentclass[a4paper]{article}\n\\usepackage[margin=15mm]{geometry}\n"
-                   "\\usepackage{booktabs}\n\\pagestyle{empty}\n\\begin{document}\n"
+                   "\\usepackage{booktabs}\n\\renewcommand{\\arraystretch}{1.25}\n"
+                   "\\begin{document}\n"
                    "\\section*{" RENDER_TITLE "}\n\n");
     put_findings(s, out);
     text_puts(out, "\\begin{description}\\footnotesize\\setlength{\\itemsep}{0pt}\n");
@@ -84,8 +86,8 @@ void render_latex(const study *s, text *out)
         text_printf(out, "\\item[%s:] ", rule_texts[k].name);
         put_latex(out, rule_texts[k].statement, "\n");
     }
-    text_puts(out, "\\end{description}\n\n");
-    put_errors(s, false, out);
-    put_errors(s, true, out);
+    text_puts(out, "\\end{description}\n\\newpage\n\n");
+    for (size_t k = 0; k < ERROR_TABLES; k++)
+        put_errors(&s->errors[k], out);
     text_puts(out, "\\end{document}\n");
 }

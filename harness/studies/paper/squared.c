@@ -1,22 +1,22 @@
 /* Claims that a method's residual can reach eps*cond^2, each settled by a search. */
+#include <math.h>
+
 #include "harness/studies/paper/hunt.h"
 
 typedef struct {
     const char *place, *quantity, *method, *witness;
-    bool split;
+    bool split;    /* the claim is about a zero subdiagonal entry */
+    bool one_side; /* the claim is also that AX-I stays small */
 } claim;
 
-#define CLAIM(place, what, method, split)                                                          \
-    {                                                                                              \
-        place, "residual of " what, method, WITNESS("squared-" method), split                      \
-    }
+#define METHOD_NAMED(name) .method = (name), .witness = WITNESS("squared-" name)
 
 static const claim claims[] = {
-    CLAIM("Section 1", "gepp, one side only", "gepp", false),
-    CLAIM("Section 2.2", "two-way", "two-way", false),
-    CLAIM("Section 2.3", "lewis-block, (2.17)", "lewis-block", true),
-    CLAIM("Section 3.1", "kw-independent", "kw-independent", false),
-    CLAIM("Section 3.1", "twisted, for Jain's diagonal", "twisted", false),
+    {"Section 1", "residual of gepp, one side only", METHOD_NAMED("gepp"), .one_side = true},
+    {"Section 2.2", "residual of two-way", METHOD_NAMED("two-way")},
+    {"Section 2.3", "residual of lewis-block, (2.17)", METHOD_NAMED("lewis-block"), .split = true},
+    {"Section 3.1", "residual of kw-independent", METHOD_NAMED("kw-independent")},
+    {"Section 3.1", "residual of twisted, for Jain's diagonal", METHOD_NAMED("twisted")},
 };
 
 static bool judge(study *s, const claim *c, subject *matrix, problem *why)
@@ -25,13 +25,14 @@ static bool judge(study *s, const claim *c, subject *matrix, problem *why)
     if (!study_read(s, matrix, c->method, NORM_1, &r, why) ||
         !study_read(s, matrix, "kw-extended", NORM_1, &control, why))
         return false;
+    double unit = DBL_EPSILON * r.cond;
+    double stable = fmax(control.ratio, c->one_side ? r.right / unit : 0);
     finding row = {.place = c->place,
                    .quantity = c->quantity,
                    .printed = "eps*cond^2",
-                   .verdict = verdict_squared(r.ratio, control.ratio, matrix->a.n, r.cond),
+                   .verdict = verdict_squared(r.ratio, stable, matrix->a.n, r.cond),
                    .rule = RULE_SQUARED,
                    .witness = c->witness};
-    double unit = DBL_EPSILON * r.cond;
     snprintf(
         row.detail, sizeof row.detail,
         "the worst of %d matrices of order %d has cond %s; the ratio is %s for AX-I and %s for "

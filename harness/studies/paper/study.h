@@ -8,7 +8,7 @@
 #include "harness/io/table.h"
 #include "harness/studies/paper/verdict.h"
 
-enum { MOST_FINDINGS = 64, CELL_SIZE = 64, DETAIL_SIZE = 320, ERRORS_ORDER = 6 };
+enum { MOST_FINDINGS = 64, CELL_SIZE = 64, DETAIL_SIZE = 400 };
 
 /* A row of the main table. */
 typedef struct {
@@ -20,11 +20,18 @@ typedef struct {
     char detail[DETAIL_SIZE];
 } finding;
 
+/* A number as the paper would print it: "0.0973", "6.09e8". */
 typedef struct {
-    const char *printed;
-    double ours;
-    verdict verdict;
-} error_cell;
+    char text[24];
+} brief;
+brief brief_of(double value, int digits);
+
+/* The table of errors of section 2.1: the paper's, then one for each naive method. */
+enum { ERRORS_ORDER = 6, ERROR_TABLES = 3 };
+typedef struct {
+    const char *title;
+    brief cells[ERRORS_ORDER][ERRORS_ORDER];
+} error_table;
 
 typedef struct {
     folder *folder;
@@ -32,7 +39,7 @@ typedef struct {
     text trials;
     size_t count;
     finding findings[MOST_FINDINGS];
-    error_cell errors[ERRORS_ORDER][ERRORS_ORDER]; /* the table of section 2.1, for naive-miller */
+    error_table errors[ERROR_TABLES];
 } study;
 
 /* Adds a row, whose `ours` is the formatted text. */
@@ -46,12 +53,6 @@ void study_add_header(table *t, const char *names);
 
 /* Saves the table as CSV, and frees it. */
 bool study_save_table(study *s, const char *name, table *t, problem *why);
-
-/* A number as the paper would print it: "0.0973", "6.09e8". */
-typedef struct {
-    char text[24];
-} brief;
-brief brief_of(double value, int digits);
 
 /* One method on one matrix, in one norm. */
 typedef struct {

@@ -16,7 +16,7 @@ const struct rule_text rule_texts[RULE_COUNT] = {
     {"fails", "agrees if the method gives no result or a ratio above 1e6, while a control method's "
               "ratio is at most n. The ratio is the larger residual over eps*cond, in the 1-norm."},
     {"squared", "agrees if a residual reaches eps*cond^2/100 at a cond of 1e8 or more, while the "
-                "control's ratio is at most n; in magnitude if it reaches eps*cond^2/1e4."},
+                "control's ratio is at most n; in magnitude if it reaches eps*cond^2/10000."},
     {"comparable", "agrees if the quotient is within a factor of 2 of 1; in magnitude, of 10."},
     {"better", "agrees if wins outnumber losses by three standard deviations of a fair coin."},
 };
