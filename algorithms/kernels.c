@@ -1,26 +1,24 @@
 #include "algorithms/kernels.h"
 
-#include <stdint.h>
-
-/* The vectors are spelt out because clang does not vectorise loops under -ftrapping-math. */
-enum { LINE_BYTES = 64, LANES = LINE_BYTES / sizeof(real) };
-typedef real line __attribute__((vector_size(LINE_BYTES), aligned(sizeof(real)), may_alias));
+/* clang vectorises nothing under -ftrapping-math. These loops have no branches for it to speculate
+ * past, so they signal the same exceptions without it. */
+#if defined(__clang__) && defined(__x86_64__)
+#pragma clang fp exceptions(ignore)
+#endif
 
 /* y = b*u - c*v, or b*u if v is NULL. It is inlined into one function for each instruction set. */
 __attribute__((always_inline)) static inline void kernel(index_t count, real b, const real *u,
                                                          real c, const real *v, real *y)
 {
-    index_t i = 0;
-    for (; i < count && (uintptr_t)(y + i) % LINE_BYTES != 0; i++)
-        y[i] = v ? b * u[i] - c * v[i] : b * u[i];
-    if (v)
-        for (; i + LANES <= count; i += LANES)
-            *(line *)(y + i) = b * *(const line *)(u + i) - c * *(const line *)(v + i);
-    else
-        for (; i + LANES <= count; i += LANES)
-            *(line *)(y + i) = b * *(const line *)(u + i);
-    for (; i < count; i++)
-        y[i] = v ? b * u[i] - c * v[i] : b * u[i];
+    if (v) {
+#pragma omp simd
+        for (index_t i = 0; i < count; i++)
+            y[i] = b * u[i] - c * v[i];
+    } else {
+#pragma omp simd
+        for (index_t i = 0; i < count; i++)
+            y[i] = b * u[i];
+    }
 }
 
 #if defined(__x86_64__) && !defined(REAL_IS_COUNTED)
