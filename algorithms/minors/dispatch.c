@@ -1,0 +1,60 @@
+/* Which kernel runs. */
+#include <stdatomic.h>
+#include <stdlib.h>
+
+#include "algorithms/minors/kernel.h"
+
+const char *tridinv_kernel_name(tridinv_kernel which)
+{
+    static const char *const names[] = {"auto", "portable", "avx2", "avx512"};
+    return (unsigned)which <= TRIDINV_KERNEL_AVX512 ? names[which] : NULL;
+}
+
+static const kernel *named_kernel(tridinv_kernel which)
+{
+#ifdef TRIDINV_X86_KERNELS
+    __builtin_cpu_init(); /* a caller's constructor may run before the compiler's own */
+    bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+    if (which == TRIDINV_KERNEL_AVX2 && avx2)
+        return &tridinv_avx2_kernel;
+    if (which == TRIDINV_KERNEL_AVX512 && avx2 && __builtin_cpu_supports("avx512f") &&
+        __builtin_cpu_supports("avx512dq"))
+        return &tridinv_avx512_kernel;
+#endif
+    return which == TRIDINV_KERNEL_PORTABLE ? &tridinv_portable_kernel : NULL;
+}
+
+static tridinv_kernel choose_kernel(void)
+{
+    const char *wanted = getenv("TRIDINV_KERNEL");
+    tridinv_kernel fastest = TRIDINV_KERNEL_PORTABLE;
+    for (tridinv_kernel k = TRIDINV_KERNEL_PORTABLE; tridinv_kernel_name(k); k++) {
+        if (!named_kernel(k))
+            continue;
+        if (wanted && strcmp(wanted, tridinv_kernel_name(k)) == 0)
+            return k;
+        fastest = k;
+    }
+    return fastest;
+}
+
+tridinv_kernel tridinv_default_kernel(void)
+{
+    static _Atomic tridinv_kernel chosen; /* threads that race store the same value */
+    tridinv_kernel which = atomic_load_explicit(&chosen, memory_order_relaxed);
+    if (which == TRIDINV_KERNEL_AUTO) {
+        which = choose_kernel();
+        atomic_store_explicit(&chosen, which, memory_order_relaxed);
+    }
+    return which;
+}
+
+const kernel *tridinv_find_kernel(tridinv_kernel which)
+{
+    return named_kernel(which == TRIDINV_KERNEL_AUTO ? tridinv_default_kernel() : which);
+}
+
+int tridinv_kernel_available(tridinv_kernel which)
+{
+    return tridinv_find_kernel(which) != NULL;
+}

@@ -1,0 +1,142 @@
+/* After a zero minor or a zero link the recurrence starts afresh, up to a common factor. Each
+ * *stretch* between such places gets its own precision, doubled until the bound holds. */
+#include "algorithms/minors/fallback.h"
+
+#include <stdlib.h>
+
+#include "algorithms/minors/big.h"
+
+enum { FIRST_LENGTH = 4, NUMBERS = 5 };
+
+/* The drift that one step may have: 2^31 steps then add up to 2^-69. */
+static const wide drift_tolerance = {1, 0, -100};
+
+/* The latest two minors of a stretch are common * last and common * before. */
+typedef struct {
+    big last, before, next, s, t;
+    wide common;
+    wide drift;       /* as in recurrence.h; zero while the arithmetic is exact */
+    mp_size_t length; /* in limbs */
+} stretch;
+
+typedef struct {
+    const chain *chain;
+    size_t done; /* minors up to this one are final */
+    mp_limb_t *memory;
+    mp_size_t length; /* that the memory is enough for */
+    double work_limit;
+    tridinv_effort *effort;
+} fallback;
+
+static bool reserve(fallback *f, mp_size_t length)
+{
+    if (length <= f->length)
+        return true;
+    free(f->memory);
+    f->memory = malloc(NUMBERS * big_room(length) * sizeof *f->memory);
+    f->length = length;
+    f->effort->work += (double)length;
+    if (f->effort->bits < 64 * (size_t)length)
+        f->effort->bits = 64 * (size_t)length;
+    return f->memory != NULL;
+}
+
+static stretch stretch_start(const fallback *f, mp_size_t length)
+{
+    stretch s = {.common = *chain_minor(f->chain, f->done), .length = length};
+    big *numbers[NUMBERS] = {&s.last, &s.before, &s.next, &s.s, &s.t};
+    for (size_t k = 0; k < NUMBERS; k++)
+        numbers[k]->limbs = f->memory + k * big_room(length);
+    s.last.limbs[0] = 1;
+    s.last.size = 1;
+    return s;
+}
+
+/* What the last minor shares with l or u, the next one shares too. Taking it out keeps their ratio
+ * in lowest terms, which stay short for matrices such as a scaled Laplacian. */
+static void take_out_divisor(stretch *s, dyadic *link)
+{
+    mp_limb_t divisor = tridinv_big_cancel(&s->last, link);
+    if (divisor > 1)
+        s->common = wide_multiply(s->common, wide_of((double)divisor));
+}
+
+/* Computes the next minor. False if the precision is too low to vouch for it. */
+static bool stretch_step(stretch *s, chain_row row, wide *minor)
+{
+    dyadic l = tridinv_dyadic_of(row.l), u = tridinv_dyadic_of(row.u);
+    if (s->drift.hi == 0 && s->before.size) {
+        take_out_divisor(s, &l);
+        take_out_divisor(s, &u);
+    }
+    tridinv_big_multiply(&s->s, &s->last, tridinv_dyadic_of(row.d));
+    tridinv_big_multiply(&s->t, &s->before, l);
+    tridinv_big_multiply(&s->t, &s->t, u);
+    bool exact = tridinv_big_subtract(&s->next, &s->s, &s->t, s->length);
+    wide next = tridinv_big_round(&s->next);
+
+    if (s->drift.hi != 0) { /* (2) of docs/error-analysis.md */
+        if (next.hi == 0)
+            return false;
+        wide t = tridinv_big_round(&s->t);
+        wide growth = {fabs(t.hi / next.hi), 0, t.exponent - next.exponent};
+        s->drift = wide_multiply(s->drift, growth);
+    }
+    if (!exact)
+        s->drift = wide_add(s->drift, (wide){1, 0, 65 - 64 * (int64_t)s->length});
+
+    big spare = s->before;
+    s->before = s->last;
+    s->last = s->next;
+    s->next = spare;
+    *minor = wide_multiply(s->common, next);
+    return wide_less(s->drift, drift_tolerance);
+}
+
+/* Runs from minor f->done to the end of its stretch, and moves f->done there. If `length` limbs
+ * are too few, f->done stays. */
+static tridinv_status try_stretch(fallback *f, mp_size_t length)
+{
+    if (!reserve(f, length))
+        return TRIDINV_NO_MEMORY;
+    stretch s = stretch_start(f, length);
+    size_t k = f->done;
+    for (; k < f->chain->count && s.last.size; k++) {
+        chain_row row = chain_at(f->chain, k);
+        if (k > f->done && (row.l == 0 || row.u == 0))
+            break;
+        f->effort->work += (double)s.last.size;
+        if (f->effort->work > f->work_limit)
+            return TRIDINV_TOO_HARD;
+        if (!stretch_step(&s, row, chain_minor(f->chain, k + 1)))
+            return TRIDINV_OK;
+    }
+    f->done = k;
+    return TRIDINV_OK;
+}
+
+/* m_(k+1) = -l u m_(k-1), where m_k = 0. */
+static void step_over_zero(fallback *f)
+{
+    size_t k = f->done++;
+    chain_row row = chain_at(f->chain, k);
+    wide link = wide_multiply(wide_of(-row.l), wide_of(row.u));
+    *chain_minor(f->chain, k + 1) = wide_multiply(link, *chain_minor(f->chain, k - 1));
+}
+
+tridinv_status tridinv_fallback_minors(const chain *c, double work_limit, tridinv_effort *effort)
+{
+    fallback f = {.chain = c, .work_limit = work_limit, .effort = effort};
+    tridinv_status status = TRIDINV_OK;
+    *chain_minor(c, 0) = wide_of(1);
+    for (mp_size_t length = FIRST_LENGTH; status == TRIDINV_OK && f.done < c->count;) {
+        size_t start = f.done;
+        if (chain_minor(c, start)->hi == 0)
+            step_over_zero(&f);
+        else
+            status = try_stretch(&f, length);
+        length = f.done == start ? 2 * length : FIRST_LENGTH;
+    }
+    free(f.memory);
+    return status;
+}
