@@ -32,7 +32,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"out", 0, "DIR", "the folder for the results"},
     {"seed", 0, "S", "the seed of the random numbers (default 1)"},
-    {"trials", 0, "T", "the budget of the sweep and the searches together (default 1000000)"},
+    {"trials", 0, "T", "the budget of the sweep and the searches together (default 2000000)"},
     {"max-n", 0, "N", "the largest order (default 4096)"},
     OPTION_THREADS,
     OPTION_FORCE,

@@ -15,7 +15,7 @@ typedef struct {
     search_domain domain;
     size_t n;
     bool no_underflow;
-    unsigned weight[PRECISION_COUNT]; /* its share of the budget */
+    unsigned weight[PRECISION_COUNT]; /* its share of the budget; 0 leaves it out */
 } attack;
 
 static const attack catalogue[] = {
@@ -26,14 +26,16 @@ static const attack catalogue[] = {
     {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 8, true, {3, 3}},
     {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 16, true, {3, 3}},
     {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 64, true, {3, 3}},
-    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 1000, true, {40, 3}},
+    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 256, true, {3, 3}},
+    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 1000, true, {50, 0}},
     {false, NORM_1, J, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, true, {2, 2}},
     {false, NORM_1, J, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 256, true, {3, 3}},
     /* Theorem 2 */
     {false, NORM_2, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, true, {2, 2}},
-    {false, NORM_2, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 64, true, {1, 1}},
+    {false, NORM_2, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 128, true, {1, 1}},
     /* Theorem 3 */
     {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_SAFE, 1000, false, {5, 5}},
+    {false, NORM_1, K, SPACE_EXPONENTS, DOMAIN_SAFE, 4, false, {1, 1}},
     /* IEEE arithmetic */
     {false, NORM_1, K, SPACE_EXPONENTS, DOMAIN_HYPOTHESES, 2, false, {1, 1}},
     {false, NORM_1, K, SPACE_EXPONENTS, DOMAIN_HYPOTHESES, 4, false, {1, 1}},
@@ -44,10 +46,21 @@ static const attack catalogue[] = {
     {true, NORM_1, K, SPACE_EXPONENTS, DOMAIN_LOWER_ZERO, 3, false, {1, 1}},
 };
 enum { CATALOGUE_SIZE = sizeof catalogue / sizeof *catalogue };
-_Static_assert(CATALOGUE_SIZE *PRECISION_COUNT <= ATTACKS_MAX, "the list holds the catalogue");
+_Static_assert(CATALOGUE_SIZE <= ATTACKS_MAX / PRECISION_COUNT, "the list holds the catalogue");
 
 /* The trials that a search keeps back for the samples it adds: one at each order, and failures. */
 enum { KEPT_BACK = 24 };
+
+static search_plan plan_attack(const study_plan *plan, const attack *a, precision p)
+{
+    return (search_plan){.setup = {a->extended ? plan->extended : plan->basic, p, a->norm},
+                         .column = a->column,
+                         .space = a->space,
+                         .domain = a->domain,
+                         .n = a->n < plan->max_order ? a->n : plan->max_order,
+                         .period = SEARCH_DEFAULT_PERIOD,
+                         .no_underflow = a->no_underflow};
+}
 
 /* Lists the searches, and shares `budget` among them. */
 static void plan_attacks(const study_plan *plan, uint64_t budget, attack_list *attacks)
@@ -58,18 +71,13 @@ static void plan_attacks(const study_plan *plan, uint64_t budget, attack_list *a
     budget -= (uint64_t)KEPT_BACK * CATALOGUE_SIZE * PRECISION_COUNT;
     rng seeds = rng_seeded(plan->seed, 1);
     for (precision p = BINARY64; p <= BINARY32; p++)
-        for (const attack *a = catalogue; a < catalogue + CATALOGUE_SIZE; a++)
-            attacks->items[attacks->count++].plan = (search_plan){
-                .setup = {a->extended ? plan->extended : plan->basic, p, a->norm},
-                .column = a->column,
-                .space = a->space,
-                .domain = a->domain,
-                .n = a->n < plan->max_order ? a->n : plan->max_order,
-                .period = SEARCH_DEFAULT_PERIOD,
-                .trials = budget * a->weight[p] / total / STRATEGY_COUNT,
-                .seed = rng_below(&seeds, 1000000),
-                .no_underflow = a->no_underflow,
-            };
+        for (const attack *a = catalogue; a < catalogue + CATALOGUE_SIZE; a++) {
+            search_plan search = plan_attack(plan, a, p);
+            search.trials = budget * a->weight[p] / total / STRATEGY_COUNT;
+            search.seed = rng_below(&seeds, 1000000);
+            if (search.trials > 0)
+                attacks->items[attacks->count++].plan = search;
+        }
 }
 
 static void put_band(text *out, const char *key, const double *entries, size_t count)
@@ -98,9 +106,10 @@ static bool add_find(const search_plan *plan, const search_find *find, size_t n,
 
 static bool add_finds(const study_plan *plan, const contest *c, sample_list *list, problem *why)
 {
-    for (size_t s = 0; s < STRATEGY_COUNT; s++) {
-        const search_find *failure = &c->results[s].failure;
-        if (failure->a.n > 0 && !add_find(&c->plan, failure, failure->a.n, list, why))
+    for (ieee_signal k = SIGNAL_NONE; k <= SIGNAL_OVERFLOW; k++) {
+        const search_find *failure = contest_failure(c, k);
+        if (failure->a.n > 0 && assay_signal(&failure->assay) == k &&
+            !add_find(&c->plan, failure, failure->a.n, list, why))
             return false;
     }
     const search_find *worst = &c->results[STRATEGY_SEARCH].worst;

@@ -88,7 +88,7 @@ static sample_group group_of(const sample *s)
     hypotheses h = s->assay.hypotheses;
     if (h != HYPOTHESES_HOLD && (h != HYPOTHESES_LOWER_ZERO || sample_is_basic(&s->setup)))
         return GROUP_OUTSIDE;
-    return assay_signalled(&s->assay) ? GROUP_SIGNALLED : GROUP_QUIET;
+    return assay_signal(&s->assay) == SIGNAL_NONE ? GROUP_QUIET : GROUP_SIGNALLED;
 }
 
 bool sample_in_group(const sample *s, sample_group group)

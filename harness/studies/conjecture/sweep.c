@@ -6,9 +6,9 @@
 #include "common/rng.h"
 
 enum {
-    BUDGET_DIVISOR = 5000, /* of the budget, for kw-basic at one small order in one precision */
-    THINNING_ORDER = 256,  /* from here on, the number of trials falls as 1/n */
-    SIDE_DIVISOR = 3,      /* the 2-norm and kw-extended get this many times fewer */
+    BUDGET_DIVISOR = 10000, /* of the budget, for kw-basic at one small order in one precision */
+    THINNING_ORDER = 256,   /* from here on, the number of trials falls as 1/n */
+    SIDE_DIVISOR = 3,       /* the 2-norm and kw-extended get this many times fewer */
     SVD_ORDER = 256,
     FAMILY_COUNT = 12
 };

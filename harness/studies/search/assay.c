@@ -90,9 +90,10 @@ bool assay_run(workspace *w, const assay_setup *setup, const tridiag *a, assay *
     return ok;
 }
 
-bool assay_signalled(const assay *result)
+ieee_signal assay_signal(const assay *result)
 {
-    return result->trial.attempt.underflow || result->trial.attempt.overflow;
+    const attempt *run = &result->trial.attempt;
+    return run->overflow ? SIGNAL_OVERFLOW : run->underflow ? SIGNAL_UNDERFLOW : SIGNAL_NONE;
 }
 
 void assay_put_header(text *out)

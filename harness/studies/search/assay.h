@@ -29,8 +29,10 @@ typedef struct {
 bool assay_run(workspace *w, const assay_setup *setup, const tridiag *a, assay *result,
                problem *why);
 
-/* Whether the method signalled underflow or overflow. */
-bool assay_signalled(const assay *result);
+/* What the method signalled. Overflow may come with underflow. */
+typedef enum { SIGNAL_NONE, SIGNAL_UNDERFLOW, SIGNAL_OVERFLOW } ieee_signal;
+enum { SIGNAL_COUNT = 3 };
+ieee_signal assay_signal(const assay *result);
 
 /* A standard row and the columns of an assay. These append no line end. */
 void assay_put_header(text *out);

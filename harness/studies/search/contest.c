@@ -17,6 +17,16 @@ void contest_free(contest *c)
         search_result_free(&c->results[s]);
 }
 
+const search_find *contest_failure(const contest *c, ieee_signal least)
+{
+    static const search_find none;
+    for (size_t k = least; k < SIGNAL_COUNT; k++)
+        for (size_t s = 0; s < STRATEGY_COUNT; s++)
+            if (c->results[s].failure[k].a.n > 0)
+                return &c->results[s].failure[k];
+    return &none;
+}
+
 void contest_tabulate(const contest *c, table *t)
 {
     static const char *const header[] = {"strategy", "trials",  "admitted",
@@ -83,7 +93,6 @@ bool contest_save(const contest *c, folder *f, problem *why)
 {
     const search_result *searched = &c->results[STRATEGY_SEARCH];
     const search_result *sampled = &c->results[STRATEGY_SAMPLING];
-    const search_result *failed = searched->failures > 0 ? searched : sampled;
     text rows = {0}, summary = {0};
     table t;
     contest_tabulate(c, &t);
@@ -92,7 +101,7 @@ bool contest_save(const contest *c, folder *f, problem *why)
     text_puts(&rows, CSV_EOL);
     bool ok = save_find(&c->plan, f, "worst.mtx", &searched->worst, &rows, why) &&
               save_find(&c->plan, f, "sampled.mtx", &sampled->worst, &rows, why) &&
-              save_find(&c->plan, f, "failure.mtx", &failed->failure, &rows, why) &&
+              save_find(&c->plan, f, "failure.mtx", contest_failure(c, SIGNAL_NONE), &rows, why) &&
               folder_save(f, "trials.csv", &rows, why) &&
               folder_save(f, "summary.csv", &summary, why) && folder_finish(f, NULL, why);
     table_free(&t);

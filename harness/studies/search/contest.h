@@ -15,6 +15,9 @@ typedef struct {
 bool contest_run(contest *c, size_t threads, progress *meter, problem *why);
 void contest_free(contest *c);
 
+/* A failure found by either strategy, with the lowest signal from `least` on. Never NULL. */
+const search_find *contest_failure(const contest *c, ieee_signal least);
+
 /* A table with a row for each strategy. */
 void contest_tabulate(const contest *c, table *t);
 

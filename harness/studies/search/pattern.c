@@ -53,23 +53,32 @@ bool pattern_expand(const pattern *p, size_t n, precision working, tridiag *a)
     return true;
 }
 
-/* log2 of entry k of the first column of X, or of its first row. */
-static double edge(const dense *x, size_t k, bool column)
+/* log2 of the smallest entry but zero in a block of one period: that at the left edge of X from
+ * row `first` on, or its mirror image at the top edge. Infinite if there is none. */
+static double smallest_at_edge(const dense *x, size_t period, size_t first, bool lower)
 {
-    return log2(fabs(column ? dense_entry(x, k, 0) : dense_entry(x, 0, k)));
+    double least = INFINITY;
+    for (size_t i = first; i < first + period; i++)
+        for (size_t j = 0; j < period; j++) {
+            double size = fabs(lower ? dense_entry(x, i, j) : dense_entry(x, j, i));
+            least = size > 0 && size < least ? size : least;
+        }
+    return log2(least);
 }
 
-static bool edge_would_underflow(const pattern *p, const dense *x, size_t n, bool column)
+static bool corner_would_underflow(const dense *x, size_t period, size_t n, bool lower)
 {
-    size_t from = x->n / 4, span = x->n / 2 / p->period * p->period; /* whole periods */
-    if (span == 0)
-        return false;
-    double rate = (edge(x, from + span, column) - edge(x, from, column)) / (double)span;
-    double corner = edge(x, x->n - 1, column) + rate * (double)(n - x->n);
+    size_t span = x->n / 2 / period * period;     /* whole periods */
+    size_t from = (x->n - span - period + 1) / 2; /* clear of both ends */
+    double decay =
+        smallest_at_edge(x, period, from + span, lower) - smallest_at_edge(x, period, from, lower);
+    double corner = smallest_at_edge(x, period, x->n - period, lower) +
+                    decay * (double)(n - x->n + period) / (double)span;
     return isfinite(corner) && corner < log2(precision_smallest_normal(x->precision));
 }
 
 bool pattern_would_underflow(const pattern *p, const dense *x, size_t n)
 {
-    return edge_would_underflow(p, x, n, true) || edge_would_underflow(p, x, n, false);
+    return corner_would_underflow(x, p->period, n, true) ||
+           corner_would_underflow(x, p->period, n, false);
 }

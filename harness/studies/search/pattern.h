@@ -24,7 +24,7 @@ void pattern_assign(pattern *to, const pattern *from);
 bool pattern_expand(const pattern *p, size_t n, precision working, tridiag *a);
 
 /* Whether the corners of the inverse would underflow at order n, if its entries went on decaying
- * as they do in X, the inverse at a smaller order. */
+ * as they do in X, the inverse at a smaller order of two periods or more. */
 bool pattern_would_underflow(const pattern *p, const dense *x, size_t n);
 
 #endif

@@ -1,6 +1,6 @@
-/* Many short climbs, of which the better half goes on after each stage. A periodic pattern is
- * tried first at small orders, where a trial is cheap. Each climber has its own random stream and
- * its own share of the budget, so the order in which they run does not matter. */
+/* Many climbers in stages; after each stage the worst start again from where the best are. A
+ * periodic pattern is tried first at small orders, where a trial is cheap. Each climber has its own
+ * random stream and its own share of the budget, so the order in which they run does not matter. */
 #include "harness/studies/search/search.h"
 
 #include <math.h>
@@ -15,17 +15,18 @@ enum {
     FIRST_ORDER = 2 * SEARCH_MAX_PERIOD,
     ORDER_FACTOR = 4,    /* from one order to the next */
     BUDGET_DIVISOR = 16, /* an order gets this many times fewer trials than the one before */
-    FIRST_STAGES = 4,    /* stages at the first order; each later order has one */
-    MAX_STAGES = 20,
+    FIRST_STAGES = 12,   /* stages at the first order; each later order has one */
+    MAX_STAGES = 32,
     TRIALS_A_CLIMBER = 2000,
+    TRIALS_A_LIFT = 8, /* only so many go on to a larger order that each has this many there */
+    MIN_CLIMBERS = 4,
     MAX_CLIMBERS = 1024,
-    MIN_CLIMBERS = 4, /* halving stops here */
     OPENING_DRAWS = 20
 };
 
-/* A step is taken unless it falls this far below the climber's best, in log10: about 20%. The
+/* A step is taken unless it falls this far below the climber's best, in log10: to 63%. The
  * objective is rough, and a climber that only went up would stop at the first lucky rounding. */
-#define TOLERANCE 0.1
+#define TOLERANCE 0.2
 
 typedef struct {
     size_t order;
@@ -40,7 +41,7 @@ typedef struct {
     bool has_best;  /* and at the present one, with the assay `top` */
     assay top;
     uint64_t trials, admitted, failures;
-    search_find failure;
+    search_find failure[SIGNAL_COUNT];
 } climber;
 
 typedef struct {
@@ -90,7 +91,8 @@ static bool in_domain(search_domain domain, const assay *result)
 static bool is_admitted(const expedition *e, const pattern *p, const assay *result, const dense *x)
 {
     const search_plan *plan = e->plan;
-    if (!in_domain(plan->domain, result) || (plan->no_underflow && assay_signalled(result)))
+    if (!in_domain(plan->domain, result) ||
+        (plan->no_underflow && assay_signal(result) != SIGNAL_NONE))
         return false;
     if (result->trial.attempt.status != STATUS_OK)
         return result->failed;
@@ -110,8 +112,10 @@ static bool try_next(const expedition *e, climber *c, workspace *w, assay *resul
     *scored = admitted && !result->failed;
     c->trials++;
     c->admitted += admitted;
-    if (admitted && result->failed && c->failures++ == 0)
-        c->failure = (search_find){a, c->next.period, *result};
+    c->failures += admitted && result->failed;
+    search_find *first = &c->failure[assay_signal(result)];
+    if (admitted && result->failed && first->a.n == 0)
+        *first = (search_find){a, c->next.period, *result};
     else
         tridiag_free(&a);
     if (e->meter)
@@ -119,12 +123,20 @@ static bool try_next(const expedition *e, climber *c, workspace *w, assay *resul
     return ok;
 }
 
+/* A climber whose pattern was refused at a larger order repairs it and draws anew by turns. */
+static bool should_draw(const expedition *e, const climber *c)
+{
+    if (e->strategy == STRATEGY_SAMPLING || !c->has_start)
+        return true;
+    return e->lifted ? !c->has_best && c->trials % 2 : c->trials < OPENING_DRAWS;
+}
+
 static void propose(const expedition *e, climber *c, bool first)
 {
     if (first && e->lifted && c->has_start) {
         pattern_assign(&c->next, &c->best);
         pattern_assign(&c->here, &c->best);
-    } else if (e->strategy == STRATEGY_SAMPLING || !c->has_start || c->trials < OPENING_DRAWS) {
+    } else if (should_draw(e, c)) {
         moves_draw(&e->rules, &c->random, &c->next);
     } else {
         pattern_assign(&c->next, &c->here);
@@ -173,20 +185,43 @@ static int compare_climbers(const void *left, const void *right, void *context)
     return order ? order : (a->id > b->id) - (a->id < b->id);
 }
 
+/* The worst quarter of the ranked climbers join the best quarter. */
+static void regroup(expedition *e)
+{
+    for (size_t i = 0; i < e->active / 4 && e->climbers[i].has_best; i++) {
+        const climber *leader = &e->climbers[i];
+        climber *follower = &e->climbers[e->active - 1 - i];
+        pattern_assign(&follower->best, &leader->best);
+        pattern_assign(&follower->here, &leader->best);
+        follower->top = leader->top;
+        follower->has_start = follower->has_best = true;
+    }
+}
+
+/* The best of the ranked climbers go on to a larger order, where nothing is known yet. */
+static void lift(expedition *e)
+{
+    uint64_t room = e->now.trials / TRIALS_A_LIFT;
+    if (room < e->active)
+        e->active = room > MIN_CLIMBERS ? room : MIN_CLIMBERS;
+    for (size_t i = 0; i < e->active; i++)
+        e->climbers[i].has_best = false;
+}
+
 static bool run_stages(expedition *e, size_t threads, problem *why)
 {
     stage stages[MAX_STAGES];
     size_t count = schedule(e->plan, stages);
     for (size_t s = 0; s < count; s++) {
         e->now = stages[s];
-        e->lifted = s > 0 && stages[s].order != stages[s - 1].order;
-        for (size_t i = 0; e->lifted && i < e->count; i++)
-            e->climbers[i].has_best = false;
+        e->lifted = s >= FIRST_STAGES;
+        if (e->lifted)
+            lift(e);
+        else if (e->strategy == STRATEGY_SEARCH)
+            regroup(e);
         if (!parallel_for(e->active, threads, climb, e, why))
             return false;
         qsort_r(e->climbers, e->active, sizeof *e->climbers, compare_climbers, e);
-        if (e->active > MIN_CLIMBERS)
-            e->active = e->active / 2 > MIN_CLIMBERS ? e->active / 2 : MIN_CLIMBERS;
     }
     return true;
 }
@@ -217,11 +252,12 @@ static bool collect(expedition *e, search_result *result, problem *why)
         climber *c = &e->climbers[i];
         result->trials += c->trials;
         result->admitted += c->admitted;
-        if (c->failures > 0 && result->failures == 0) {
-            result->failure = c->failure;
-            c->failure = (search_find){0};
-        }
         result->failures += c->failures;
+        for (size_t k = 0; k < SIGNAL_COUNT; k++)
+            if (result->failure[k].a.n == 0) {
+                result->failure[k] = c->failure[k];
+                c->failure[k] = (search_find){0};
+            }
     }
     const climber *winner = &e->climbers[0];
     if (!winner->has_best)
@@ -237,7 +273,8 @@ static void disband(expedition *e)
         pattern_free(&e->climbers[i].best);
         pattern_free(&e->climbers[i].here);
         pattern_free(&e->climbers[i].next);
-        tridiag_free(&e->climbers[i].failure.a);
+        for (size_t k = 0; k < SIGNAL_COUNT; k++)
+            tridiag_free(&e->climbers[i].failure[k].a);
     }
     free(e->climbers);
 }
@@ -258,5 +295,6 @@ bool search_run(const search_plan *plan, search_strategy strategy, size_t thread
 void search_result_free(search_result *result)
 {
     tridiag_free(&result->worst.a);
-    tridiag_free(&result->failure.a);
+    for (size_t k = 0; k < SIGNAL_COUNT; k++)
+        tridiag_free(&result->failure[k].a);
 }

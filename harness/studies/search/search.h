@@ -40,7 +40,7 @@ typedef struct {
     bool no_underflow; /* admit only trials that signal neither underflow nor overflow */
 } search_plan;
 
-/* A matrix of the plan's order with its trial; a.n is 0 if there is none. */
+/* A matrix with its trial; a.n is 0 if there is none. */
 typedef struct {
     tridiag a;
     size_t period;
@@ -50,7 +50,8 @@ typedef struct {
 typedef struct {
     uint64_t trials, admitted, failures; /* `admitted` counts the failures too */
     search_find worst;                   /* the largest value of the column */
-    search_find failure; /* one on which the method failed; its order may be below the plan's */
+    /* A matrix on which the method failed, for each signal. Its order may be below the plan's. */
+    search_find failure[SIGNAL_COUNT];
 } search_result;
 
 /* The result does not depend on `threads`. Each trial adds one to `meter`, which may be NULL. */
