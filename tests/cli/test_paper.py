@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import scipy.io
-from support import ROOT, rows, tridinv
+from support import ROOT, SANITIZED, rows, tridinv
 
 EPS = Fraction(1, 2**52)
 
@@ -178,6 +178,7 @@ def test_the_latex_compiles_and_fits_the_page(out, tmp_path):
     assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout
 
 
+@pytest.mark.skipif(SANITIZED, reason="slow, and takes no new path")
 def test_a_second_run_writes_the_same_bytes(out):
     def contents():
         return {path: path.read_bytes() for path in out.rglob("*.*") if path.suffix != ".json"}
