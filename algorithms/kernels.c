@@ -5,6 +5,9 @@
 #if defined(__clang__) && defined(__x86_64__)
 #pragma clang fp exceptions(ignore)
 #endif
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed" /* the sanitizers keep the loops scalar */
+#endif
 
 /* y = b*u - c*v, or b*u if v is NULL. It is inlined into one function for each instruction set. */
 __attribute__((always_inline)) static inline void kernel(index_t count, real b, const real *u,

@@ -63,9 +63,10 @@ judged invert_judged(const tridinv_method *method, const tridiag *a, precision p
 {
     dense x;
     judged result = {.outcome = invert_watched(method, a, p, &x)};
-    for (size_t k = 0; k < a->n * a->n && result.outcome == TRIDINV_METHOD_OK; k++)
-        if (!isfinite(dense_entry(&x, k % a->n, k / a->n)))
-            result.outcome = TRIDINV_METHOD_BREAKDOWN;
+    for (size_t j = 0; j < a->n && result.outcome == TRIDINV_METHOD_OK; j++)
+        for (size_t i = 0; i < a->n; i++)
+            if (!isfinite(dense_entry(&x, i, j)))
+                result.outcome = TRIDINV_METHOD_BREAKDOWN;
     oracle *exact = oracle_create(a);
     require(exact);
     score s = {0};
