@@ -108,7 +108,7 @@ static char translate(const char **p)
 static bool is_bare_exponent(const char *word, const char *p)
 {
     return is_sign(*p) && p > word && is_digit(p[-1]) && strspn(p + 1, "0123456789") == 3 &&
-           p[4] == '\0' && strchr(word, '.');
+           strlen(p + 1) == 3 && strchr(word, '.');
 }
 
 static bool is_hexadecimal(const char *word)

@@ -184,7 +184,8 @@ def test_names_stay_text(tmp_path):
 
 
 def test_the_example_scores_scipy_and_octave(tmp_path):
-    out = subprocess.run([ROOT / "examples/scipy-octave/score", "toeplitz:n=20,sub=1,diag=5,super=2"],
+    matrix = "toeplitz:n=20,sub=1,diag=5,super=2"
+    out = subprocess.run([ROOT / "examples/scipy-octave/score", matrix],
                          env={**os.environ, "TRIDINV": str(PROGRAM), "PYTHON": sys.executable},
                          cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True).stdout
     scipy_part, _, octave_part = out.partition("\noctave ")

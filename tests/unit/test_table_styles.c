@@ -76,9 +76,10 @@ static reading read_table(const table_style *t, const text *contents)
     tridiag a;
     problem why;
     reading result = !matrix_file_read(file.path, &a, &why) ? REFUSED : a.n == t->n ? RIGHT : WRONG;
-    for (size_t k = 0; result == RIGHT && k < a.n * a.n; k++)
-        if (tridiag_entry(&a, k / a.n, k % a.n) != t->a[k / a.n][k % a.n])
-            result = WRONG;
+    for (size_t i = 0; result == RIGHT && i < a.n; i++)
+        for (size_t j = 0; j < a.n; j++)
+            if (tridiag_entry(&a, i, j) != t->a[i][j])
+                result = WRONG;
     tridiag_free(&a);
     memory_file_close(&file);
     return result;

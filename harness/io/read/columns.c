@@ -8,7 +8,8 @@
 #include "common/array.h"
 #include "harness/io/read/formats.h"
 
-enum { LONGEST_NAME = 24, LONGEST_HEADER = 1 << 16 };
+/* A wider header is a dense table's: a spreadsheet's column letters include D, DL and DU. */
+enum { WIDEST_HEADER = 100, LONGEST_HEADER = 1 << 16, LONGEST_NAME = 24 };
 
 static const char *const diagonal_names[] = {"sub", "diag", "super"};
 
@@ -21,7 +22,7 @@ static size_t diagonal_named(const char *word, bool *numbered)
         size_t diagonal;
     } stems[] = {{"sub", SUB},   {"dl", SUB},      {"lower", SUB}, {"", DIAG},    {"d", DIAG},
                  {"main", DIAG}, {"super", SUPER}, {"sup", SUPER}, {"du", SUPER}, {"upper", SUPER}};
-    char name[LONGEST_NAME + 1];
+    char name[LONGEST_NAME + 1] = "";
     size_t length = 0;
     for (; *word && length < LONGEST_NAME; word++)
         if (!strchr("-_ .", *word))
@@ -65,7 +66,7 @@ bool columns_find_names(cells *scratch, const char *line, columns_header *header
         if (!cells_split(scratch, line, *delimiter, why))
             return false;
         columns_header h = header_of(scratch);
-        if (h.named > header->named)
+        if (h.named > header->named && h.width <= WIDEST_HEADER)
             *header = h;
     }
     return true;
@@ -74,19 +75,20 @@ bool columns_find_names(cells *scratch, const char *line, columns_header *header
 typedef struct {
     sheet *s;
     columns_header header;
-    bool labelled; /* each row starts with a label that the header has no cell for */
+    bool labelled;     /* each row starts with a label that the header has no cell for */
+    bool may_be_short; /* between spaces an empty cell leaves no trace */
     double (*rows)[DIAGONALS];
     size_t n;
     bool first_is_empty; /* the unused sub */
     bool ended;          /* the latest row has no super */
 } column_reader;
 
-/* Which cell of the current row holds each diagonal; SIZE_MAX for none. Between spaces an empty
- * cell leaves no trace, so a short row is taken to lack its unused cells. */
+/* Which cell of the current row holds each diagonal; SIZE_MAX for none. A short row is taken to
+ * lack its unused cells. */
 static void find_cells(const column_reader *r, size_t at[DIAGONALS])
 {
     size_t width = r->header.width + r->labelled, count = r->s->row.count;
-    size_t missing = r->s->delimiter == ' ' && count < width ? width - count : 0;
+    size_t missing = r->may_be_short && count < width ? width - count : 0;
     bool lacks[DIAGONALS] = {[SUB] = missing > 0 && r->n == 0};
     lacks[SUPER] = missing > lacks[SUB];
     for (size_t d = 0; d < DIAGONALS; d++) {
@@ -230,19 +232,23 @@ static bool deliver(const column_reader *r, target *t, problem *why)
 }
 
 /* R's write.table starts each row with a label that has no heading. A row that lacks an unused
- * cell hides its label: the last may, and between spaces the first may too. */
-static bool find_labels(column_reader *r, problem *why)
+ * cell hides its label: the last may, and between spaces the first may too. A header that no row
+ * fills has stray words, and says nothing about short rows. */
+static bool survey_widths(column_reader *r, problem *why)
 {
     sheet *s = r->s;
     size_t line = s->line, wider = 0, telling = 0;
+    bool filled = r->header.width == DIAGONALS;
     for (size_t k = s->replay; k < s->held; k++) {
         if (!sheet_peek(s, k, s->delimiter, why))
             return false;
         bool is_wider = s->row.count > r->header.width;
         wider += is_wider;
+        filled |= s->row.count >= r->header.width;
         telling += is_wider || (k + 1 < s->held && (k > s->replay || s->delimiter != ' '));
     }
     r->labelled = wider > 0 && wider == telling;
+    r->may_be_short = s->delimiter == ' ' && filled;
     s->line = line;
     return true;
 }
@@ -250,7 +256,7 @@ static bool find_labels(column_reader *r, problem *why)
 bool columns_read(sheet *s, const columns_header *header, target *t, problem *why)
 {
     column_reader r = {.s = s, .header = *header};
-    bool ok = find_labels(&r, why) && read_rows(&r, t, why) && deliver(&r, t, why);
+    bool ok = survey_widths(&r, why) && read_rows(&r, t, why) && deliver(&r, t, why);
     free(r.rows);
     return ok;
 }

@@ -27,6 +27,7 @@ static bool check_unused(sheet *s, size_t k, size_t n, problem *why)
     double e;
     if (!sheet_value(s, k, n - 1, n, &e, why))
         return false;
+    s->unterminated = false; /* every entry is whole, however short this number is */
     return e == 0 || sheet_refuse(s, why,
                                   "the last row's e is %.*s, but it lies outside the matrix and "
                                   "must be zero or absent; the file may follow another convention",

@@ -40,13 +40,18 @@ static const row_shape *usual_shape(const row_shape *shapes, size_t count)
     return best;
 }
 
+/* The one usual title that has the shape of a mistyped row. */
+static bool states_size(const char *line)
+{
+    return strcasestr(line, "3 x 3") || strcasestr(line, "3 by 3") || strstr(line, "3 \u00d7 3");
+}
+
 /* Whether held row k is meant as data, mistyped or not, rather than as a title or column names. */
 static bool is_data(const sheet *s, const row_shape *shapes, size_t k, const row_shape *usual)
 {
     const row_shape *row = &shapes[k];
     size_t n = usual->count - usual->first - usual->starts_with_word;
-    if (row->numbers == 0 || !strncmp(sheet_held(s, k), "3 x 3", 5) ||
-        !strncmp(sheet_held(s, k), "3 by 3", 6))
+    if (row->numbers == 0 || (row->numbers == 2 && states_size(sheet_held(s, k))))
         return false;
     if (row->words == 0)
         return true;

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#define lines_refuse(l, why, ...)                                                                  \
+    (problem_set(why, PROBLEM_INPUT, __VA_ARGS__),                                                 \
+     fail_at(why, "%s:%zu", (l)->in->name, (l)->number))
+
 static const struct {
     const char *magic, *what;
 } not_text[] = {

@@ -24,9 +24,4 @@ void lines_close(lines *l); /* takes one whose lines_open failed */
  * become plain ones, and invisible marks are dropped. */
 bool lines_next(lines *l, problem *why);
 
-/* These are false. They put "FILE:LINE: " before a new message, or before the one in `why`. */
-#define lines_locate(l, why) fail_at(why, "%s:%zu", (l)->in->name, (l)->number)
-#define lines_refuse(l, why, ...)                                                                  \
-    (problem_set(why, PROBLEM_INPUT, __VA_ARGS__), lines_locate(l, why))
-
 #endif
