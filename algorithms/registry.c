@@ -28,7 +28,8 @@
     PLAIN(usmani)                                                                                  \
     OPAQUE(lapack_gtsv)                                                                            \
     OPAQUE(lapack_gttrs)                                                                           \
-    OPAQUE(lapack_getri)
+    OPAQUE(lapack_getri)                                                                           \
+    OPAQUE(scaled_minors)
 
 #ifdef REAL_IS_COUNTED
 
@@ -44,6 +45,6 @@ const counted_method *const counted_methods[] = {EVERY_METHOD(ADDRESS, OMIT) NUL
 #define ADDRESS(id) &method_##id,
 EVERY_METHOD(DECLARE, DECLARE)
 const tridinv_method *const builtin_methods[] = {EVERY_METHOD(ADDRESS, ADDRESS) NULL};
-const tridinv_method *const default_method = &method_kw_extended;
+const tridinv_method *const default_method = &method_scaled_minors;
 
 #endif

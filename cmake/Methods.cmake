@@ -9,7 +9,7 @@ target_link_libraries(tridinv_methods_binary32 PRIVATE tridinv_lapack)
 
 add_library(tridinv_methods STATIC ${method_sources} ${method_registry}
   $<TARGET_OBJECTS:tridinv_methods_binary32>)
-target_link_libraries(tridinv_methods PUBLIC tridinv_lapack m)
+target_link_libraries(tridinv_methods PUBLIC tridinv_scaled_minors tridinv_lapack m)
 
 # The copy whose operations the paper study counts. It is not optimised, so that the operations are
 # those of the source.

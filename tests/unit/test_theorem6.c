@@ -66,7 +66,8 @@ static void check_inverse(const example *e, const double *x, double eps)
     const int n = e->n;
     double largest = 0, error = 0;
     for (int k = 0; k < n * n; k++) {
-        double y = (double)e->adjugate[1 + k % n][1 + k / n] / (double)e->determinant;
+        int i = 1 + k % n, j = 1 + k / n;
+        double y = (double)e->adjugate[i][j] / (double)e->determinant;
         require(isfinite(x[k]));
         largest = fabs(y) > largest ? fabs(y) : largest;
         error = fabs(x[k] - y) > error ? fabs(x[k] - y) : error;
