@@ -21,11 +21,14 @@ bool samples_add(sample_list *list, sample_source from, const assay_setup *setup
     spec *parsed = spec_parse(text_string(matrix), why);
     if (!parsed)
         return fail_at(why, "%s", text_string(matrix));
-    sample s = {.matrix = strdup(text_string(matrix)),
+    text label = {0};
+    spec_format(parsed, &label);
+    sample s = {.matrix = label.failed ? NULL : strdup(text_string(&label)),
                 .generator = spec_generator_name(parsed),
                 .n = spec_order(parsed),
                 .source = from,
                 .setup = *setup};
+    text_free(&label);
     spec_destroy(parsed);
     if (!s.matrix)
         return fail_memory(why);

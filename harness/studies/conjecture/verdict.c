@@ -87,7 +87,7 @@ static void put_groups(const findings *found, const tridinv_method *method, text
         tally t = count(found, method, lines[i].group);
         text_printf(out,
                     "- %s: %zu trials, %zu beyond the bound, %zu without an inverse. The worst "
-                    "reaches %.3g times the bound.\n",
+                    "K or J is %.3g times the bound.\n",
                     lines[i].label, t.trials, t.beyond, t.failures, t.share);
     }
     text_printf(out, "- Another %zu trials lie outside these hypotheses, and are counted apart.\n",
@@ -106,21 +106,30 @@ static void put_law(const findings *found, const series_key *key, text *out)
                     s.first_fitted, s.last_fitted);
 }
 
+static void put_laws(const findings *found, series_key key, text *out)
+{
+    text_printf(out, "- %s of %s, %s-norm, %s, %s: ", series_quantity(key.column),
+                key.setup.method->name, norm_names[key.setup.norm],
+                precision_names[key.setup.precision],
+                key.group == GROUP_SAFE ? "condition S" : "nothing signalled");
+    put_law(found, &key, out);
+    text_puts(out, "; ");
+    key.source = SOURCE_SEARCH;
+    put_law(found, &key, out);
+    text_puts(out, ".\n");
+}
+
 static void put_growth(const findings *found, text *out)
 {
     text_puts(out, "\nThe exponent p of a fit c n^p to the largest value at each n, with its 95% "
-                   "interval, where nothing was signalled:\n");
-    for (precision p = BINARY64; p <= BINARY32; p++)
-        for (size_t i = 0; i < SERIES_QUANTITIES; i++) {
-            series_key key = series_quantity_key(&found->plan, i, p);
-            text_printf(out, "- %s of %s, %s-norm, %s: ", series_quantity(key.column),
-                        key.setup.method->name, norm_names[key.setup.norm], precision_names[p]);
-            put_law(found, &key, out);
-            text_puts(out, "; ");
-            key.source = SOURCE_SEARCH;
-            put_law(found, &key, out);
-            text_puts(out, ".\n");
-        }
+                   "interval:\n");
+    for (precision p = BINARY64; p <= BINARY32; p++) {
+        series_key safe = series_quantity_key(&found->plan, 0, p);
+        safe.group = GROUP_SAFE;
+        put_laws(found, safe, out);
+        for (size_t i = 0; i < SERIES_QUANTITIES; i++)
+            put_laws(found, series_quantity_key(&found->plan, i, p), out);
+    }
 }
 
 static void put_contests(const findings *found, text *out)

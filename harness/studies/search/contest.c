@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "harness/engine/methods.h"
 #include "harness/io/csv.h"
 #include "harness/io/matrix_file.h"
 
@@ -71,6 +72,8 @@ bool contest_save_matrix(folder *f, const char *name, const assay_setup *setup, 
                     figure_format(find->assay.columns[column], digits));
     text_printf(&comment, "tridinv compare %s --method %s --precision %s --norm %s", name,
                 setup->method->name, precision_names[setup->precision], norm_names[setup->norm]);
+    if (methods_plugin_path(setup->method))
+        text_puts(&comment, " --plugin FILE.so");
     const char *path = folder_add(f, name, why);
     bool ok = path && (!comment.failed || fail_memory(why)) &&
               matrix_file_write(path, &find->a, text_string(&comment), why);
