@@ -116,8 +116,9 @@ def test_nothing_admitted_is_no_result():
 
 
 @pytest.mark.parametrize("args, cause", [
-    ("--measure entry_eror", "entry_error"), ("--space period", "periodic"), ("--trials 0", "trials"),
-    ("-n 0", "0"), ("-n 5000 --norm 2", "2-norm"), ("-n 100000000", "memory"),
+    ("--measure entry_eror", "entry_error"), ("--space period", "periodic"),
+    ("--trials 0", "trials"), ("-n 0", "0"), ("-n 5000 --norm 2", "2-norm"),
+    ("-n 100000000", "memory"),
     ("--period 3", "--space periodic"), ("--space periodic --period 13", "period"),
     ("--measure norm_growth --norm 2", "1-norm"), ("--within safe --norm inf", "1-norm"),
     ("--method kw-basik", "kw-basic")])

@@ -166,7 +166,7 @@ static void simplify_entry(shrinker *s, size_t at)
     const int exponents[] = {e,           e / 2,         e / 100 * 100, (e / 100 + away) * 100,
                              e / 10 * 10, e - 10 * away, e - away,      (e / 10 + away) * 10};
     for (size_t i = 0; i < sizeof exponents / sizeof *exponents; i++) {
-        set_entry(s, at, with_exponent(one, exponents[i]));
+        set_entry(s, at, copysign(with_exponent(one, exponents[i]), *entry(s->a, at)));
         set_entry(s, at, with_exponent(d, exponents[i]));
     }
 }
