@@ -1,0 +1,63 @@
+#include "harness/studies/bench/bench.h"
+#include "common/names.h"
+#include "harness/cli/command.h"
+#include "harness/io/outfile.h"
+
+static bool add_part(void *parts, const char *name, problem *why)
+{
+    const char *names[BENCH_MAX_PARTS + 1];
+    size_t part;
+    bench_part_names(names);
+    if (!names_find(names, name, "part", &part, why))
+        return false;
+    *(unsigned *)parts |= 1U << part;
+    return true;
+}
+
+static bool parse_parts(const cli_args *args, unsigned *parts, problem *why)
+{
+    if (cli_flag(args, "part"))
+        return cli_items(args, "part", add_part, parts, why);
+    if (cli_flag(args, "method"))
+        return add_part(parts, "methods", why);
+    const char *names[BENCH_MAX_PARTS + 1];
+    bench_part_names(names);
+    for (size_t k = 0; names[k]; k++)
+        *parts |= 1U << k;
+    return true;
+}
+
+static bool run(const cli_args *args, problem *why)
+{
+    bench_options options = {.quick = cli_flag(args, "quick"),
+                             .path = cli_value(args, "out"),
+                             .force = cli_flag(args, "force")};
+    text shown = {0};
+    bool ok = parse_parts(args, &options.parts, why) && cli_methods(args, &options.methods, why) &&
+              bench_study(&options, &shown, why) && outfile_save("-", &shown, why);
+    text_free(&shown);
+    return ok;
+}
+
+static const cli_option options[] = {
+    {"out", 0, "DIR", "write bench.csv to this folder"},
+    {"part", 0, "P,P", "any of methods, kernels, fallbacks, factored, targets (default: all)"},
+    {"method", 'm', "M,M", "the methods of the part 'methods'; without --part, run only that"},
+    {"quick", 0, NULL, "tiny sizes and no targets, to see that everything runs"},
+    OPTION_FORCE,
+    OPTION_PLUGIN,
+    {0},
+};
+
+const command command_bench = {
+    .name = "bench",
+    .topic = TOPIC_STUDIES,
+    .summary = "time the methods and the library, and check the speed targets",
+    .operands = "",
+    .options = options,
+    .details = "Takes a minute or two and 2 GB, and wants an idle machine. A missed target is a\n"
+               "row, not an error.\n",
+    .examples = "tridinv bench --out bench\n"
+                "tridinv bench --method scaled-minors,kw-extended,lapack-gtsv\n",
+    .run = run,
+};

@@ -1,0 +1,11 @@
+#include "harness/cli/query_options.h"
+
+bool cli_query(const cli_args *args, query *q, problem *why)
+{
+    if (!cli_precision(args, &q->precision, why) ||
+        !cli_number(args, "work-limit", &q->work_limit, why))
+        return false;
+    if (cli_flag(args, "work-limit") && q->work_limit <= 0)
+        return fail_input(why, "--work-limit: it must be positive");
+    return source_load(&q->matrix, cli_operand(args, 0), why);
+}

@@ -1,0 +1,50 @@
+/* The benchmark: a list of parts, each of which appends rows of one shape. docs/performance.md
+ * describes the parts and the columns. */
+#ifndef HARNESS_STUDIES_BENCH_BENCH_H
+#define HARNESS_STUDIES_BENCH_BENCH_H
+
+#include "harness/engine/methods.h"
+#include "harness/io/table.h"
+
+typedef struct {
+    unsigned parts;      /* bit k stands for part k */
+    method_list methods; /* for the part "methods" */
+    bool quick;          /* small sizes and few repeats: it shows that all runs, and no more */
+    const char *path;    /* of the folder for bench.csv; may be NULL */
+    bool force;
+} bench_options;
+
+enum { BENCH_MAX_PARTS = 16 };
+
+/* Writes the names of the parts, and NULL after them. */
+void bench_part_names(const char *names[BENCH_MAX_PARTS + 1]);
+
+/* Runs the parts, and appends the table for people to `shown`. A missed target is a row. */
+bool bench_study(const bench_options *options, text *shown, problem *why);
+
+/* ---- For the parts ---- */
+
+typedef struct {
+    const bench_options *options;
+    const char *part; /* that is running */
+    table shown, csv;
+    size_t targets, met;
+} bench;
+
+typedef struct {
+    const char *subject; /* what was measured: a method, a kernel, a stage */
+    const char *matrix;  /* a short name; may be NULL */
+    size_t n;            /* 0 if there is none */
+    int threads;
+    const char *quantity;
+    double value;             /* NaN if it could not be measured */
+    double at_least, at_most; /* the target: one of them, or neither. 0 means none. */
+} bench_row;
+
+/* A quick run drops the target, since its figures mean nothing. */
+void bench_add(bench *b, bench_row row);
+
+typedef bool bench_part(bench *b, problem *why);
+bench_part bench_methods, bench_targets, bench_kernels, bench_fallbacks, bench_factored;
+
+#endif

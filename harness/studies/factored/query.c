@@ -1,0 +1,125 @@
+#include "harness/studies/factored/query.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "common/number.h"
+#include "harness/io/outfile.h"
+
+static bool succeeded(const query *q, tridinv_status status, problem *why)
+{
+    if (status == TRIDINV_NO_MEMORY)
+        return fail_memory(why);
+    return status == TRIDINV_OK ||
+           fail_as(why, PROBLEM_NO_RESULT, "%s: %s%s", text_string(&q->matrix.label),
+                   tridinv_status_message(status),
+                   status == TRIDINV_TOO_HARD ? "; --work-limit allows more" : "");
+}
+
+bool query_factor(query *q, problem *why)
+{
+    if (!source_round(&q->matrix, q->precision, why))
+        return false;
+    const tridiag *a = &q->matrix.a;
+    const tridinv_options options = {.work_limit = q->work_limit};
+    tridinv_status status = tridinv_factor(a->n, a->dl, a->d, a->du, &options, &q->factors);
+    tridiag_free(&q->matrix.a);
+    return succeeded(q, status, why);
+}
+
+void query_free(query *q)
+{
+    source_free(&q->matrix);
+    tridinv_free(q->factors);
+}
+
+bool query_entry(const query *q, size_t i, size_t j, double *value, problem *why)
+{
+    float single = 0;
+    tridinv_status status = q->precision == BINARY64 ? tridinv_entry(q->factors, i, j, value)
+                                                     : tridinv_entryf(q->factors, i, j, &single);
+    if (q->precision == BINARY32)
+        *value = single;
+    if (status == TRIDINV_OVERFLOW)
+        return fail_as(why, PROBLEM_NO_RESULT, "%s: entry (%zu, %zu) of the inverse overflows %s",
+                       text_string(&q->matrix.label), i + 1, j + 1, precision_names[q->precision]);
+    return succeeded(q, status, why);
+}
+
+static bool write_vector(const double *x, size_t n, bool market, const char *path, problem *why)
+{
+    outfile file;
+    if (!outfile_open(&file, path, why))
+        return false;
+    if (market)
+        fprintf(file.stream, "%%%%MatrixMarket matrix array real general\n%zu 1\n", n);
+    char digits[NUMBER_TEXT_SIZE];
+    for (size_t k = 0; k < n && !ferror(file.stream); k++)
+        fprintf(file.stream, "%s\n", number_format(x[k], digits));
+    return outfile_commit(&file, why);
+}
+
+bool query_write_diagonal(const query *q, const char *path, problem *why)
+{
+    const char *extension = strrchr(path, '.') ? strrchr(path, '.') : "";
+    if (strcasecmp(extension, ".npy") == 0)
+        return fail_input(why, "%s: the diagonal is written as text, which numpy.loadtxt reads",
+                          path);
+    const size_t n = tridinv_order(q->factors);
+    double *x = malloc(n * sizeof *x);
+    if (!x)
+        return fail_memory(why);
+    bool ok = true;
+    for (size_t k = 0; ok && k < n; k++)
+        ok = query_entry(q, k, k, &x[k], why);
+    ok = ok && write_vector(x, n, strcasecmp(extension, ".mtx") == 0, path, why);
+    free(x);
+    return ok;
+}
+
+/* A number beyond the range of double, with those digits that its logarithm determines. */
+static void add_from_logarithm(table *t, double logarithm)
+{
+    double decimal = logarithm / M_LN10, exponent = floor(decimal);
+    char digits[NUMBER_TEXT_SIZE];
+    int decimals = (int)fmin(5, fmax(0, 13 - ceil(log10(decimal))));
+    snprintf(digits, sizeof digits, "%.*e", decimals, pow(10, decimal - exponent));
+    char *mark = strchr(digits, 'e'); /* the rounding may have carried */
+    table_add(t, "%.*se+%.0f", (int)(mark - digits), digits, exponent + strtod(mark + 1, NULL));
+}
+
+static bool add_cond(const query *q, norm p, table *t, problem *why)
+{
+    double cond, log_cond;
+    char digits[NUMBER_TEXT_SIZE];
+    tridinv_status status =
+        tridinv_cond(q->factors, p == NORM_1 ? TRIDINV_NORM_1 : TRIDINV_NORM_INF, &cond, &log_cond);
+    table_add(t, "cond_%s", norm_names[p]);
+    if (status == TRIDINV_OK)
+        table_add(t, "%s", number_format(cond, digits));
+    else if (status == TRIDINV_OVERFLOW)
+        add_from_logarithm(t, log_cond);
+    return status == TRIDINV_OVERFLOW || succeeded(q, status, why);
+}
+
+bool query_cond(const query *q, norm_set norms, table *result, problem *why)
+{
+    int sign;
+    double log_abs;
+    char digits[NUMBER_TEXT_SIZE];
+    *result = (table){.align = "lr"};
+    table_add(result, "quantity");
+    table_add(result, "value");
+    for (norm p = 0; p < (norm)NORM_COUNT; p++)
+        if (norms & NORM_BIT(p) && !add_cond(q, p, result, why))
+            return false;
+    if (!succeeded(q, tridinv_log_determinant(q->factors, &sign, &log_abs), why))
+        return false;
+    table_add(result, "det_sign");
+    table_add(result, "%d", sign);
+    table_add(result, "log_abs_det");
+    table_add(result, "%s", number_format(log_abs, digits));
+    return true;
+}
