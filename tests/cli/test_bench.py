@@ -1,0 +1,41 @@
+"""The benchmark's shape. Its figures are not tested: they depend on the machine."""
+import json
+
+from support import BUILD, rows, tridinv
+
+COLUMNS = "part subject matrix n threads quantity value relation target met".split()
+
+
+def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
+    shown = tridinv("bench", "--quick", "--out", tmp_path / "out").stdout
+    found = rows((tmp_path / "out/bench.csv").read_text())
+    assert list(found[0]) == COLUMNS == shown.splitlines()[0].split()
+    assert json.loads((tmp_path / "out/manifest.json").read_text())["kind"] == "bench"
+    assert {row["part"] for row in found} >= {"methods", "kernels", "fallbacks", "factored",
+                                              "targets"}
+    assert not any(row["met"] for row in found)
+
+    times = {row["subject"]: row["value"] for row in found if row["part"] == "methods"}
+    assert len(times) > 26 and all(float(value) > 0 for value in times.values())
+    counts = {(row["matrix"], row["quantity"]): int(row["value"])
+              for row in found if row["part"] == "fallbacks"}
+    assert counts["random", "matrices"] > 100 and counts["random", "fallbacks"] == 0
+    assert counts["toeplitz:sub=0.9,diag=0.9,super=0.9", "fallbacks"] > 0
+
+
+def test_targets_are_judged(tmp_path):
+    shown = tridinv("bench", "--part", "fallbacks", "--out", tmp_path).stdout
+    judged = [row for row in rows((tmp_path / "bench.csv").read_text()) if row["met"]]
+    assert [(row["relation"], row["met"]) for row in judged] == [("at most", "yes")]
+    assert float(judged[0]["value"]) <= float(judged[0]["target"])
+    assert "1 of 1 targets are met" in shown
+
+
+def test_methods_and_plugins_are_chosen():
+    shown = tridinv("bench", "--quick", "--plugin", BUILD / "tests/thomas.so", "-m", "thomas,ge")
+    lines = [line.split() for line in shown.stdout.splitlines()[1:-2]]
+    assert [line[:2] for line in lines] == [["methods", name] for name in ("thomas", "ge", "floor")]
+
+
+def test_an_unknown_part_is_refused():
+    assert "'kernels'" in tridinv("bench", "--part", "kernel", status=2).stderr

@@ -1,0 +1,76 @@
+/* Prints the kernel, and digests of the library's results on fixed matrices. Any two builds,
+ * processors or kernels must print the same digests. It needs nothing but the library. */
+#include <fenv.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/rng.h"
+#include "tridinv.h"
+
+enum { ROUNDS = 300, LARGEST = 800 };
+enum { UNIFORM, DECAYING, CANCELLING, WIDE, TINY, KINDS };
+static const char *const kind_names[] = {"uniform", "decaying", "cancelling", "wide", "tiny"};
+
+static double draw(rng *r, int kind, bool on_diagonal)
+{
+    double uniform = 2 * rng_uniform(r) - 1;
+    switch (kind) {
+    case DECAYING:
+        return on_diagonal ? 1000 * uniform : uniform;
+    case CANCELLING:
+        return rng_below(r, 4) ? 0.9 : -1.8;
+    case WIDE:
+        return ldexp(uniform, (int)rng_below(r, 1200) - 1070);
+    case TINY:
+        return ldexp(uniform, -1019);
+    default:
+        return uniform;
+    }
+}
+
+/* FNV-1a */
+static void absorb(uint64_t *digest, const void *bytes, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        *digest = (*digest ^ ((const unsigned char *)bytes)[k]) * 0x100000001b3;
+}
+
+static void absorb_matrix(uint64_t *digest, rng *r, int kind, size_t n)
+{
+    static double a[3][LARGEST], x[LARGEST * LARGEST];
+    static float single[3][LARGEST], y[LARGEST * LARGEST];
+    for (size_t band = 0; band < 3; band++)
+        for (size_t i = 0; i < n; i++)
+            single[band][i] = (float)(a[band][i] = draw(r, kind, band == 1));
+    memset(x, 0, n * n * sizeof *x);
+    memset(y, 0, n * n * sizeof *y);
+
+    tridinv_factors *f;
+    double cond = 0;
+    fesetround(n % 2 ? FE_UPWARD : FE_TONEAREST);
+    tridinv_status statuses[4] = {tridinv_invert(n, a[0], a[1], a[2], x, n),
+                                  tridinv_invertf(n, single[0], single[1], single[2], y, n),
+                                  tridinv_factor(n, a[0], a[1], a[2], NULL, &f)};
+    statuses[3] = tridinv_cond(f, TRIDINV_NORM_1, &cond, NULL);
+    fesetround(FE_TONEAREST);
+    tridinv_free(f);
+    absorb(digest, statuses, sizeof statuses);
+    absorb(digest, &cond, sizeof cond);
+    absorb(digest, x, n * n * sizeof *x);
+    absorb(digest, y, n * n * sizeof *y);
+}
+
+int main(void)
+{
+    printf("kernel %s\n", tridinv_kernel_name(tridinv_default_kernel()));
+    for (int kind = 0; kind < KINDS; kind++) {
+        rng r = rng_seeded(1, (uint64_t)kind);
+        uint64_t digest = 0xcbf29ce484222325;
+        for (size_t round = 0; round < ROUNDS; round++)
+            absorb_matrix(&digest, &r, kind, round ? 1 + rng_below(&r, 60) : LARGEST);
+        printf("%s %016" PRIx64 "\n", kind_names[kind], digest);
+    }
+    return 0;
+}
