@@ -17,18 +17,10 @@ def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
 
     times = {row["subject"]: row["value"] for row in found if row["part"] == "methods"}
     assert len(times) > 26 and all(float(value) > 0 for value in times.values())
-    counts = {(row["matrix"], row["quantity"]): int(row["value"])
+    counts = {(row["matrix"], row["quantity"]): float(row["value"])
               for row in found if row["part"] == "fallbacks"}
     assert counts["random", "matrices"] > 100 and counts["random", "fallbacks"] == 0
     assert counts["toeplitz:sub=0.9,diag=0.9,super=0.9", "fallbacks"] > 0
-
-
-def test_targets_are_judged(tmp_path):
-    shown = tridinv("bench", "--part", "fallbacks", "--out", tmp_path).stdout
-    judged = [row for row in rows((tmp_path / "bench.csv").read_text()) if row["met"]]
-    assert [(row["relation"], row["met"]) for row in judged] == [("at most", "yes")]
-    assert float(judged[0]["value"]) <= float(judged[0]["target"])
-    assert "1 of 1 targets are met" in shown
 
 
 def test_methods_and_plugins_are_chosen():

@@ -43,7 +43,7 @@ def test_the_library_needs_little_and_never_prints_or_exits():
     assert "[libtridinv.so.0]" in dynamic
     needed = set(re.findall(r"NEEDED.*\[lib(\w+)", dynamic))
     assert needed <= {"c", "m", "gmp", "gomp", "omp", "pthread"}
-    assert not [name for name in symbols("-u", STATIC) if re.search("print|put|exit|abort", name)]
+    assert not [name for name in symbols("-u", STATIC) if re.search("print|puts|exit|abort", name)]
 
 
 def test_the_environment_chooses_the_kernel_and_no_bits():

@@ -3,7 +3,7 @@ target_link_options(test_library_failures PRIVATE LINKER:--wrap=malloc)
 # Callers of the shared library, which tests/cli/test_library.py runs.
 function(library_caller name source)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE tridinv_shared)
+  target_link_libraries(${name} PRIVATE tridinv_shared m)
 endfunction()
 
 library_caller(example_invert ${PROJECT_SOURCE_DIR}/examples/library/invert.c)

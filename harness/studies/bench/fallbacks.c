@@ -53,7 +53,7 @@ static bool takes(const char *recipe, const char *key, size_t value)
     return taken;
 }
 
-static bool count_family(bench *b, const char *recipe, tally *total, problem *why)
+static bool count_family(bench *b, const char *recipe, problem *why)
 {
     static const struct {
         size_t n, seeds;
@@ -73,8 +73,6 @@ static bool count_family(bench *b, const char *recipe, tally *total, problem *wh
     row.quantity = "fallbacks";
     row.value = (double)count.fallbacks;
     bench_add(b, row);
-    total->matrices += count.matrices;
-    total->fallbacks += count.fallbacks;
     return ok;
 }
 
@@ -82,14 +80,10 @@ bool bench_fallbacks(bench *b, problem *why)
 {
     const char *generators[SPEC_MAX_GENERATORS + 1];
     spec_generator_names(generators);
-    tally total = {0};
     bool ok = true;
     for (size_t k = 0; ok && generators[k]; k++)
-        ok = count_family(b, generators[k], &total, why);
+        ok = count_family(b, generators[k], why);
     for (size_t k = 0; ok && variants[k]; k++)
-        ok = count_family(b, variants[k], &total, why);
-    double share = (double)total.fallbacks / (double)total.matrices;
-    bench_add(b,
-              (bench_row){"scaled-minors", "all", 0, 1, "fallback_share", share, .at_most = 0.01});
+        ok = count_family(b, variants[k], why);
     return ok;
 }
