@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 import scipy.io
 from support import ROOT, SANITIZED, rows, tridinv
+from test_compare import exact_inverse
 
 EPS = Fraction(1, 2**52)
 
@@ -32,19 +33,6 @@ def finding(out, words):
 def rational(path):
     matrix = scipy.io.mmread(path)
     return np.vectorize(Fraction)(matrix if isinstance(matrix, np.ndarray) else matrix.toarray())
-
-
-def exact_inverse(a):
-    """By Gauss-Jordan elimination."""
-    n = len(a)
-    both = np.hstack([a, np.identity(n, dtype=object)])
-    for k in range(n):
-        pivot = next(i for i in range(k, n) if both[i, k])
-        both[[k, pivot]] = both[[pivot, k]]
-        both[k] /= both[k, k]
-        for i in set(range(n)) - {k}:
-            both[i] -= both[i, k] * both[k]
-    return both[:, n:]
 
 
 def computed_inverse(out, witness, method):
