@@ -28,6 +28,11 @@ string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 string(JOIN " " build_flags ${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${build_type}}
   ${TRIDINV_ARITHMETIC_FLAGS})
 string(REGEX REPLACE "([\\\"])" "\\\\\\1" build_flags "${build_flags}")
+set(scripts_destination ${CMAKE_INSTALL_DATADIR}/tridinv)
+file(RELATIVE_PATH scripts_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/tridinv)
+if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts ${PROJECT_BINARY_DIR}/scripts SYMBOLIC)
+endif()
 configure_file(${CMAKE_CURRENT_LIST_DIR}/build_info.h.in ${generated}/build_info.h)
 
 tridinv_part(tridinv_engine harness/engine tridinv_io tridinv_oracle tridinv_generators

@@ -68,12 +68,21 @@ static wide compare_entry(mpfr_srcptr y, double x, precision p, wide *difference
                      wide_max(wide_of_mpfr(y), wide_scaled(precision_smallest_normal(p), 0)));
 }
 
+wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p, wide *difference)
+{
+    enum { DIGIT_BITS = 26 };
+    MPFR_DECL_INIT(y, ORACLE_BITS);
+    oracle_entry(o, i, j, y);
+    wide relative = compare_entry(y, x, p, difference);
+    if (!mpfr_zero_p(y) && difference->exponent < mpfr_get_exp(y) - ORACLE_BITS + DIGIT_BITS)
+        relative = *difference = (wide){0};
+    return relative;
+}
+
 figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, precision p)
 {
-    MPFR_DECL_INIT(y, ORACLE_BITS);
     wide difference;
-    oracle_entry(o, i, j, y);
-    return figure_of_wide(compare_entry(y, x, p, &difference));
+    return figure_of_wide(oracle_compare_entry(o, i, j, x, p, &difference));
 }
 
 static bool errors_against(const oracle *o, const factors *f, const dense *x, norm_set norms,

@@ -2,7 +2,7 @@
 #ifndef ORACLE_SCORE_H
 #define ORACLE_SCORE_H
 
-#include "oracle/oracle.h"
+#include "oracle/wide.h"
 
 /* The measured columns of a row, in order. */
 typedef enum {
@@ -33,8 +33,11 @@ typedef struct {
  * The precision of X sets eps and the smallest normal number. False without memory. */
 bool oracle_score(oracle *o, const dense *x, norm_set norms, scoring_path path, score *result);
 
-/* |x - y| / max(|y|, smallest normal number of p) for y = Y(i,j). A result below 2^-200 has no
- * right digits; it only says that x is that close. */
+/* |x - y| / max(|y|, smallest normal number of p) for y = Y(i,j). A difference below
+ * 2^-230 |y| is beneath the oracle's own error, and is given as zero. */
 figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, precision p);
+
+/* The same before it is rounded, and signed; *difference becomes y - x. */
+wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p, wide *difference);
 
 #endif

@@ -1,44 +1,19 @@
-#include "harness/cli/command.h"
-#include "harness/engine/source.h"
+#include "harness/cli/inverse.h"
 #include "harness/io/matrix_file.h"
-
-static const char *const failures[STATUS_COUNT] = {
-    [STATUS_SINGULAR] = "finds the matrix singular",
-    [STATUS_BREAKDOWN] = "broke down: it could not go on, or the inverse overflows",
-    [STATUS_NOT_APPLICABLE] = "is not applicable; 'tridinv list methods' has its assumptions",
-    [STATUS_INCOMPLETE] = "left entries of the inverse unwritten",
-    [STATUS_CRASHED] = "crashed",
-    [STATUS_TIMEOUT] = "did not return in time; --timeout allows more",
-};
-
-static bool invert(const source *matrix, const tridinv_method *method, precision p,
-                   const char *output, problem *why)
-{
-    const char *label = text_string(&matrix->label);
-    attempt result;
-    text comment = {0};
-    text_printf(&comment, "inverse of %s, by %s in %s", label, method->name, precision_names[p]);
-    workspace *w = workspace_create(why);
-    bool ok = w && workspace_invert(w, method, &matrix->a, p, &result, why) &&
-              (result.status == STATUS_OK || fail_as(why, PROBLEM_NO_RESULT, "%s: %s %s", label,
-                                                     method->name, failures[result.status])) &&
-              (!comment.failed || fail_memory(why)) &&
-              matrix_file_write_dense(output, workspace_inverse(w), text_string(&comment), why);
-    workspace_destroy(w);
-    text_free(&comment);
-    return ok;
-}
 
 static bool run(const cli_args *args, problem *why)
 {
-    const char *output = cli_value(args, "output");
-    const tridinv_method *method = cli_method(args, why);
-    precision p;
-    source matrix = {0};
-    bool ok = method && cli_precision(args, &p, why) &&
-              source_load(&matrix, cli_operand(args, 0), why) && source_round(&matrix, p, why) &&
-              invert(&matrix, method, p, output ? output : "-", why);
-    source_free(&matrix);
+    const char *output = cli_flag(args, "output") ? cli_value(args, "output") : "-";
+    inverse x;
+    text comment = {0};
+    bool ok = inverse_compute(&x, args, why);
+    if (ok)
+        text_printf(&comment, "inverse of %s, by %s in %s", text_string(&x.matrix.label),
+                    x.method->name, precision_names[x.precision]);
+    ok = ok && (!comment.failed || fail_memory(why)) &&
+         matrix_file_write_dense(output, workspace_inverse(x.workspace), comment.data, why);
+    text_free(&comment);
+    inverse_free(&x);
     return ok;
 }
 

@@ -1,0 +1,14 @@
+/* Running the Python side of the program, which draws. */
+#ifndef HARNESS_CLI_SCRIPT_H
+#define HARNESS_CLI_SCRIPT_H
+
+#include "common/text.h"
+
+/* Replaces this process by the report script, so it returns only on failure. `arguments` has a NUL
+ * after each. `input` becomes the script's standard input, unless it is NULL. */
+bool script_exec(const text *arguments, const text *input, problem *why);
+
+/* Appends one argument. */
+void script_add(text *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

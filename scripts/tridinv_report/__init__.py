@@ -1,0 +1,1 @@
+"""Draws the results of tridinv. docs/report.md describes the page."""

@@ -1,0 +1,123 @@
+"""Folders of results: finding them, checking them, and reading and writing their files."""
+import csv
+import hashlib
+import json
+import os
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Iterator
+
+FORMAT = 1
+Row = dict[str, str]
+
+
+class Problem(Exception):
+    """A message for the user, with the program's exit status."""
+
+    def __init__(self, message: str, status: int = 2) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+@dataclass
+class Folder:
+    path: Path
+    manifest: dict[str, Any]
+
+    @property
+    def kind(self) -> str:
+        return str(self.manifest["kind"])
+
+    def has(self, name: str) -> bool:
+        return name in self.manifest["files"]
+
+    def records(self, name: str) -> Iterator[tuple[int, Row]]:
+        """The rows of a CSV file, each with its line number."""
+        path = self.path / name
+        with open(path, newline="", encoding="utf-8-sig", errors="replace") as file:
+            reader = csv.reader(file, strict=True)
+            try:
+                header = next(reader, [])
+                for fields in reader:
+                    if len(fields) != len(header):
+                        raise csv.Error(f"{len(fields)} columns instead of {len(header)}")
+                    yield reader.line_num, dict(zip(header, fields))
+            except csv.Error as error:
+                raise Problem(f"{path}:{reader.line_num}: damaged: {error}") from error
+
+    def rows(self, name: str) -> list[Row]:
+        return [row for _, row in self.records(name)]
+
+    def check_file(self, name: str) -> None:
+        digest = hashlib.sha256()
+        with open(self.path / name, "rb") as file:
+            while block := file.read(1 << 20):
+                digest.update(block)
+        if digest.hexdigest() == self.manifest["files"][name]:
+            return
+        if name.endswith(".csv"):
+            for _ in self.records(name):  # names the line, if one is broken
+                pass
+        raise Problem(f"{self.path / name} is damaged or was edited: its SHA-256 is not the one in "
+                      "manifest.json")
+
+
+def open_folder(path: Path) -> Folder:
+    source = path / "manifest.json"
+    if not source.exists():
+        raise Problem(f"{path} is unfinished; run the command that began it again"
+                      if (path / "unfinished.json").exists() else
+                      f"{path} holds no results: it has no manifest.json")
+    try:
+        manifest = json.loads(source.read_text(encoding="utf-8-sig", errors="replace"))
+    except json.JSONDecodeError as error:
+        raise Problem(f"{source}:{error.lineno}: damaged: {error.msg}") from error
+    shape = {"format_version": int, "kind": str, "settings": dict, "environment": dict,
+             "files": dict}
+    if not isinstance(manifest, dict) or not all(
+            isinstance(manifest.get(key), kind) for key, kind in shape.items()):
+        raise Problem(f"{source}: this is not a manifest that tridinv wrote")
+    if manifest["format_version"] > FORMAT:
+        raise Problem(f"{source}: format {manifest['format_version']} is from a later tridinv; "
+                      f"this one reads up to {FORMAT}")
+    folder = Folder(path, manifest)
+    for name in manifest["files"]:
+        folder.check_file(name)
+    return folder
+
+
+def holds_results(path: Path) -> bool:
+    return (path / "manifest.json").exists() or (path / "unfinished.json").exists()
+
+
+def find_folders(path: Path) -> list[Folder]:
+    """The folder itself, or else the folders of results directly inside it."""
+    if holds_results(path):
+        return [open_folder(path)]
+    inner = sorted(filter(holds_results, path.iterdir()))
+    return [open_folder(each) for each in inner or [path]]
+
+
+def save(path: Path, contents: bytes) -> None:
+    """Write a file that appears whole or not at all."""
+    temporary = path.with_name(f"{path.name}.{os.getpid()}.tridinv-tmp")
+    try:
+        with open(temporary, "wb") as file:
+            file.write(contents)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, f"cannot write {path}") from error
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def tridinv(*args: str) -> str:
+    """The output of the program that started this script."""
+    done = subprocess.run([os.environ.get("TRIDINV", "tridinv"), *args], capture_output=True,
+                          text=True, errors="replace")
+    if done.returncode != 0:
+        raise Problem(done.stderr.strip().removeprefix("tridinv: "), done.returncode)
+    return done.stdout

@@ -1,0 +1,47 @@
+"""The closing text of scripts/reproduce: each method in a line, and how the rows compare."""
+from pathlib import Path
+
+from .folder import Folder, open_folder
+from .trials import FAILING_RATIO_PER_N, Trials, share, short
+
+KEY = ("matrix", "precision", "method", "norm")
+
+
+def by_method(trials: Trials) -> list[str]:
+    lines = [f"{'method':22}{'applies to':>11}{'failures':>10}{'worst ratio':>13}"]
+    for method, rows in trials.groups("method", trials.where(precision="binary64", norm="1")):
+        if verdict := trials.judge(rows):
+            worst, failures, count = verdict
+            lines.append(f"{method:22}{count:11}{share(failures, count):>10}{short(worst):>13}")
+    return lines + ["", "In binary64. The ratio is max(|AX-I|, |XA-I|) / (eps cond) in the 1-norm. "
+                    "A failure is a ratio", f"above {FAILING_RATIO_PER_N}n, no inverse of a "
+                    "non-singular matrix, or an inverse of a singular one."]
+
+
+def against_reference(folders: list[Folder], reference: Path) -> list[str]:
+    equal = total = by_lapack = 0
+    kernels = set()
+    for folder in folders:
+        stored = {}
+        if (reference / folder.path.name).exists():
+            other = open_folder(reference / folder.path.name)
+            stored = {tuple(row[k] for k in KEY): row for row in other.rows("trials.csv")}
+            kernels.add(other.manifest["environment"]["blas_kernel"])
+        for row in folder.rows("trials.csv"):
+            was = stored.get(tuple(row[k] for k in KEY), {})
+            same = bool(was) and was.items() <= row.items()
+            total += 1
+            equal += same
+            by_lapack += not same and (row["method"].startswith("lapack-")
+                                       or row["generator"] in ("randsvd", "lapack-test"))
+    lines = [f"{equal} of {total} rows equal the reference copy in {reference}/."]
+    if by_lapack and kernels:
+        lines.append(f"{by_lapack} of the other {total - equal} come from LAPACK, whose rounding "
+                     f"depends on the BLAS kernel ({folders[0].manifest['environment']['blas_kernel']} "
+                     f"here, {', '.join(sorted(kernels))} there).")
+    return lines
+
+
+def describe(out: Path, reference: Path, names: list[str]) -> str:
+    folders = [open_folder(out / name) for name in names]
+    return "\n".join(by_method(Trials(folders)) + [""] + against_reference(folders, reference))
