@@ -15,8 +15,8 @@
 typedef enum { NO_SECTION, SETTINGS, FILES, GENERATOR } section_kind;
 typedef enum { METHODS, PRECISIONS, NORMS, PLUGINS, TIMEOUT, DESCRIPTION, NO_SETTING } setting;
 
-static const char *const setting_names[] = {"methods", "precisions", "norms", "plugins", "timeout",
-                                            "description", NULL};
+static const char *const setting_names[] = {"methods", "precisions",  "norms", "plugins",
+                                            "timeout", "description", NULL};
 
 typedef struct {
     suite *suite;
@@ -45,7 +45,9 @@ static bool find_key(const char *const *names, const char *key, size_t *index, p
 static bool begin_section(parser *p, char *header, int line, problem *why)
 {
     const char *name = words_next(&header, " \t");
-    p->kind = !strcasecmp(name, "suite") ? SETTINGS : !strcasecmp(name, "files") ? FILES : GENERATOR;
+    p->kind = !strcasecmp(name, "suite")   ? SETTINGS
+              : !strcasecmp(name, "files") ? FILES
+                                           : GENERATOR;
     p->setting = NO_SETTING;
     if (p->kind == SETTINGS || p->first_reading)
         return true;
@@ -183,7 +185,8 @@ static bool add_files(const suite *s, suite_section *section, const char *patter
         if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
             continue;
         matched = true;
-        ok = has_file(section, earlier, path + skipped) || add_file(section, path, path + skipped, why);
+        ok = has_file(section, earlier, path + skipped) ||
+             add_file(section, path, path + skipped, why);
     }
     globfree(&found);
     text_free(&whole);
@@ -203,6 +206,15 @@ static bool add_item(parser *p, const char *item, problem *why)
     return fail_input(why, "expected key = value, not '%.60s'", item);
 }
 
+/* Only a path can hold a comma; anything else in quotes is a whole list. */
+static bool add_items(parser *p, char *quoted, problem *why)
+{
+    bool is_path = p->kind == FILES || p->setting == PLUGINS, ok = true;
+    for (char *item; ok && (item = is_path ? strsep(&quoted, "") : words_next(&quoted, ","));)
+        ok = add_item(p, item, why);
+    return ok;
+}
+
 static bool on_event(void *context, ini_event event, char *word, int line, problem *why)
 {
     parser *p = context;
@@ -214,7 +226,7 @@ static bool on_event(void *context, ini_event event, char *word, int line, probl
     p->empty_key_line = event == INI_KEY ? line : 0;
     if (event == INI_SECTION)
         return begin_section(p, word, line, why);
-    return event == INI_KEY ? begin_key(p, word, why) : add_item(p, word, why);
+    return event == INI_KEY ? begin_key(p, word, why) : add_items(p, word, why);
 }
 
 static bool read_text(suite *s, bool first_reading, problem *why)
@@ -234,11 +246,13 @@ static bool number_matrices(suite *s, problem *why)
             count *= (double)section->axes[a].size;
         double rows = ((double)s->matrix_count + count) * (double)suite_rows_per_matrix(s);
         if (count == 0)
-            return fail_input(why, "%s:%d: this section names no file; add patterns = *.mtx", s->name,
-                              section->line);
+            return fail_input(why, "%s:%d: this section names no file; add patterns = *.mtx",
+                              s->name, section->line);
         if (rows > SUITE_MAX_ROWS)
-            return fail_input(why, "%s:%d: with this section the suite multiplies out to %.3g rows, "
-                                   "and the limit is %.0e", s->name, section->line, rows, SUITE_MAX_ROWS);
+            return fail_input(why,
+                              "%s:%d: with this section the suite multiplies out to %.3g rows, "
+                              "and the limit is %.0e",
+                              s->name, section->line, rows, SUITE_MAX_ROWS);
         section->first = s->matrix_count;
         section->count = (uint64_t)count;
         s->matrix_count += section->count;

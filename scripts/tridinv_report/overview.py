@@ -26,7 +26,7 @@ def add_answer(page: Page, trials: Trials, norm: str) -> None:
         f"{NORM_NAMES[norm]}, and the share of failures. A ratio near 1 or below is as good as "
         f"cond allows. A failure is a ratio above {FAILING_RATIO_PER_N}n, no inverse of a "
         "non-singular matrix, or an inverse of a singular one. Matrices outside a method's "
-        "assumptions are not counted.")
+        "assumptions are not counted. A cell with failures is shaded, more darkly from 10%.")
     for precision, rows in trials.groups("precision", trials.where(norm=norm)):
         families = dict(trials.groups("family", rows))
         if len(families) > 1:

@@ -23,7 +23,7 @@ th { border-bottom-color: #555 } .r { text-align: right; font-variant-numeric: t
 .some { background: #fdeccd } .many { background: #f3b98c } .none { color: #777 }
 small { display: inline-block; min-width: 3.4em; color: #444 }
 .swatch { display: inline-block; width: .7em; height: .7em; margin-right: .5em; border-radius: 50% }
-.code { white-space: normal; overflow-wrap: anywhere; min-width: 22em; user-select: all }
+.code { white-space: normal; word-break: break-all; min-width: 22em; user-select: all }
 .code, pre { font: 12px/1.6 ui-monospace, monospace } pre { overflow-x: auto }
 figure { margin: 1.5em 0 } img { max-width: 100% } figcaption { font-size: 13px; color: #444 }
 """

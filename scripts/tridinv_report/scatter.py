@@ -38,7 +38,7 @@ class Frame:
         panel.axhspan(self.strip - 0.05 * height, self.strip + 0.05 * height, color="#eeeeee",
                       linewidth=0)
         style.as_powers(panel.xaxis)
-        style.as_powers(panel.yaxis)
+        style.as_powers(panel.yaxis, 5)
         panel.set_yticks([y for y in panel.get_yticks() if self.bottom <= y <= self.top])
 
     def draw(self, panel: Axes, x: Array, y: Array, marker: str, colour: str) -> None:

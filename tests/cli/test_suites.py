@@ -63,7 +63,8 @@ def test_the_manifest(tmp_path):
     SUITE.replace("lewis", '"lewis"').replace("-0.5", "−1/2").replace("2016", "2.016D+3").encode(),
     SUITE.replace("methods", "method").replace("norms", "norm").encode(),
     SUITE.replace("lewis,", "lewis," + " " * 5000).encode(),
-], ids=range(13))
+    SUITE.replace("lewis, kw-extended", "'lewis, kw-extended'").encode(),
+], ids=range(14))
 def test_a_suite_as_people_save_it(tmp_path, saved):
     (tmp_path / "saved.ini").write_bytes(saved)
     assert run(tmp_path / "saved.ini", tmp_path / "a") == run(write_suite(tmp_path, SUITE),

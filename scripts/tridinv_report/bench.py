@@ -1,0 +1,2 @@
+def add_bench(page, folder):
+    pass
