@@ -60,7 +60,12 @@ void text_vprintf(text *t, const char *format, va_list args)
 /* The length of the UTF-8 character at c, or 0 if there is none (RFC 3629). */
 static size_t character_length(const unsigned char *c)
 {
-    size_t length = *c < 0x80 ? 1 : *c < 0xc2 ? 0 : *c < 0xe0 ? 2 : *c < 0xf0 ? 3 : *c < 0xf5 ? 4 : 0;
+    size_t length = *c < 0x80   ? 1
+                    : *c < 0xc2 ? 0
+                    : *c < 0xe0 ? 2
+                    : *c < 0xf0 ? 3
+                    : *c < 0xf5 ? 4
+                                : 0;
     unsigned least = *c == 0xe0 ? 0xa0 : *c == 0xf0 ? 0x90 : 0x80;
     unsigned most = *c == 0xed ? 0x9f : *c == 0xf4 ? 0x8f : 0xbf;
     for (size_t k = 1; k < length; k++, least = 0x80, most = 0xbf)

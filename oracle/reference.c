@@ -68,7 +68,8 @@ static wide compare_entry(mpfr_srcptr y, double x, precision p, wide *difference
                      wide_max(wide_of_mpfr(y), wide_scaled(precision_smallest_normal(p), 0)));
 }
 
-wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p, wide *difference)
+wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p,
+                          wide *difference)
 {
     enum { DIGIT_BITS = 26 };
     MPFR_DECL_INIT(y, ORACLE_BITS);

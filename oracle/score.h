@@ -38,6 +38,7 @@ bool oracle_score(oracle *o, const dense *x, norm_set norms, scoring_path path, 
 figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, precision p);
 
 /* The same before it is rounded, and signed; *difference becomes y - x. */
-wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p, wide *difference);
+wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p,
+                          wide *difference);
 
 #endif

@@ -115,7 +115,8 @@ static void print_roff_examples(const char *examples)
 static void print_roff_command(const command *c)
 {
     char line[SYNOPSIS_SIZE];
-    printf(".SS \"tridinv %s %s\"\n%c", c->name, operands_of(c), toupper((unsigned char)*c->summary));
+    printf(".SS \"tridinv %s %s\"\n%c", c->name, operands_of(c),
+           toupper((unsigned char)*c->summary));
     print_roff(c->summary + 1);
     if (c->details) {
         puts(".PP");

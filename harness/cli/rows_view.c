@@ -33,8 +33,12 @@ static void add_to_table(table *t, const char *method, norm p, const trial *resu
 
 void rows_view_add(rows_view *v, const char *method, const trial *result)
 {
-    row_key key = {text_string(&v->matrix->label), v->matrix->generator, v->matrix->a.n,
-                   v->precision, method, NORM_1};
+    row_key key = {text_string(&v->matrix->label),
+                   v->matrix->generator,
+                   v->matrix->a.n,
+                   v->precision,
+                   method,
+                   NORM_1};
     if (v->csv)
         row_put_norms(&v->out, key, v->norms, result);
     for (norm p = 0; !v->csv && p < (norm)NORM_COUNT; p++)

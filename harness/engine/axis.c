@@ -17,7 +17,8 @@ static bool parse_end(char *word, int64_t *end, problem *why)
     double value;
     word = words_trim(word);
     if (!number_parse(word, &value, why) || value != floor(value) || fabs(value) > LARGEST_END)
-        return fail_input(why, "a range has whole numbers at its ends, as 1..50, not '%.60s'", word);
+        return fail_input(why, "a range has whole numbers at its ends, as 1..50, not '%.60s'",
+                          word);
     *end = (int64_t)value;
     return true;
 }

@@ -58,7 +58,8 @@ static bool read_old(folder *f, json_t **old, folder_state *state, problem *why)
                                                            : FOLDER_EMPTY;
     if (*state == FOLDER_EMPTY)
         return true;
-    *old = manifest_read(f->path, *state == FOLDER_FINISHED ? MANIFEST_FINISHED : MANIFEST_UNFINISHED, why);
+    *old = manifest_read(f->path,
+                         *state == FOLDER_FINISHED ? MANIFEST_FINISHED : MANIFEST_UNFINISHED, why);
     return *old || (why->kind == PROBLEM_INPUT &&
                     (f->force || fail_at(why, "only --force replaces the results in %s", f->path)));
 }
@@ -67,8 +68,10 @@ static bool check_same(folder *f, const json_t *old, problem *why)
 {
     const char *kind = manifest_string(old, "kind");
     if (strcmp(kind, manifest_string(f->manifest, "kind")) != 0)
-        return fail_input(why, "%s holds the results of 'tridinv %s'; choose another folder, or "
-                               "replace them with --force", f->path, kind);
+        return fail_input(why,
+                          "%s holds the results of 'tridinv %s'; choose another folder, or "
+                          "replace them with --force",
+                          f->path, kind);
     text differences = {0};
     bool same = manifest_differences(json_object_get(old, "settings"),
                                      json_object_get(f->manifest, "settings"), &differences) == 0;
@@ -86,7 +89,8 @@ static bool check_same(folder *f, const json_t *old, problem *why)
 static bool start_over(folder *f, const json_t *old, problem *why)
 {
     char finished[PATH_SIZE];
-    if (rename(path_join(finished, f->path, MANIFEST_FINISHED), inside(f, MANIFEST_UNFINISHED)) != 0 &&
+    if (rename(path_join(finished, f->path, MANIFEST_FINISHED), inside(f, MANIFEST_UNFINISHED)) !=
+            0 &&
         errno != ENOENT)
         return fail_errno(why, "cannot rename %s", finished);
     const char *name;
@@ -126,7 +130,8 @@ static bool go_on(folder *f, const json_t *old, problem *why)
 {
     if (json_object_update(json_object_get(f->manifest, "files"), json_object_get(old, "files")) ||
         (json_is_array(json_object_get(old, "other_environments")) &&
-         json_object_set(f->manifest, "other_environments", json_object_get(old, "other_environments"))))
+         json_object_set(f->manifest, "other_environments",
+                         json_object_get(old, "other_environments"))))
         return fail_memory(why);
     return folder_note_environment(f, json_object_get(old, "environment"), why) &&
            manifest_write(f->path, MANIFEST_UNFINISHED, f->manifest, why);

@@ -76,8 +76,9 @@ static int spawn(pid_t *process, const char *plugin, int socket, int memory)
     error = error ? error : posix_spawn_file_actions_adddup2(&actions, memory, HOST_MEMORY);
     error = error ? error : posix_spawn_file_actions_adddup2(&actions, 2, 1);
     error = error ? error : posix_spawn_file_actions_addopen(&actions, 0, "/dev/null", O_RDONLY, 0);
-    error = error ? error
-                  : posix_spawn(process, "/proc/self/exe", &actions, &attributes, arguments, environ);
+    error = error
+                ? error
+                : posix_spawn(process, "/proc/self/exe", &actions, &attributes, arguments, environ);
     close(socket);
     close(memory);
     posix_spawnattr_destroy(&attributes);
@@ -163,8 +164,9 @@ bool host_serve(const char *plugin, problem *why)
             block = mmap(NULL, mapped, PROT_READ | PROT_WRITE, MAP_SHARED, HOST_MEMORY, 0);
         }
         fesetenv(FE_DFL_ENV);
-        call_result result = block == MAP_FAILED ? (call_result){.outcome = TRIDINV_METHOD_NO_MEMORY}
-                                                 : call_method(shape, block, method);
+        call_result result = block == MAP_FAILED
+                                 ? (call_result){.outcome = TRIDINV_METHOD_NO_MEMORY}
+                                 : call_method(shape, block, method);
         fflush(stdout);
         send(HOST_SOCKET, &result, sizeof result, MSG_NOSIGNAL);
     }

@@ -107,7 +107,8 @@ json_t *manifest_read(const char *folder, const char *name, problem *why)
         return NULL;
     }
     char mark[3]; /* an editor may have added a byte-order mark */
-    if (fread(mark, 1, sizeof mark, file) < sizeof mark || memcmp(mark, "\xef\xbb\xbf", sizeof mark) != 0)
+    if (fread(mark, 1, sizeof mark, file) < sizeof mark ||
+        memcmp(mark, "\xef\xbb\xbf", sizeof mark) != 0)
         rewind(file);
     json_error_t error;
     out_of_memory = false;
@@ -132,7 +133,8 @@ json_t *manifest_read_finished(const char *folder, problem *why)
         problem_set(why, PROBLEM_INPUT, "%s is unfinished; run the command that began it again",
                     folder);
     else if (path_exists(folder))
-        problem_set(why, PROBLEM_INPUT, "%s holds no results: it has no " MANIFEST_FINISHED, folder);
+        problem_set(why, PROBLEM_INPUT, "%s holds no results: it has no " MANIFEST_FINISHED,
+                    folder);
     else
         problem_set_errno(why, "%s", folder);
     return NULL;
@@ -150,7 +152,8 @@ bool manifest_write(const char *folder, const char *name, const json_t *manifest
     text contents = {0};
     bool dumped = json_dump_callback(manifest, append_json, &contents, JSON_INDENT(2)) == 0;
     text_putc(&contents, '\n');
-    bool ok = dumped ? outfile_save(path_join(path, folder, name), &contents, why) : fail_memory(why);
+    bool ok =
+        dumped ? outfile_save(path_join(path, folder, name), &contents, why) : fail_memory(why);
     text_free(&contents);
     return ok;
 }
@@ -165,8 +168,10 @@ bool manifest_check_files(const char *folder, const json_t *manifest, problem *w
         if (!digest_file(path_join(path, folder, name), digest, why))
             return false;
         if (!json_is_string(recorded) || strcmp(digest, json_string_value(recorded)) != 0)
-            return fail_input(why, "%s has changed since it was written: its SHA-256 is not the "
-                                   "one in " MANIFEST_FINISHED, path);
+            return fail_input(why,
+                              "%s has changed since it was written: its SHA-256 is not the "
+                              "one in " MANIFEST_FINISHED,
+                              path);
     }
     return true;
 }

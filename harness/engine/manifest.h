@@ -1,4 +1,5 @@
-/* manifest.json: what a folder of results holds, and what made it. docs/results.md has the format. */
+/* manifest.json: what a folder of results holds, and what made it. docs/results.md has the format.
+ */
 #ifndef HARNESS_ENGINE_MANIFEST_H
 #define HARNESS_ENGINE_MANIFEST_H
 

@@ -29,7 +29,8 @@ static bool check_descriptor(const tridinv_method *method, problem *why)
     if (!is_plain(method->name))
         return fail_input(why,
                           "its name must start with a letter and have up to %d letters, digits, "
-                          "'-', '_' or '.'", LONGEST_NAME);
+                          "'-', '_' or '.'",
+                          LONGEST_NAME);
     return method->binary64 || method->binary32 ||
            fail_input(why, "it sets neither .binary64 nor .binary32");
 }

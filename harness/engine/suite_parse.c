@@ -166,7 +166,7 @@ static void put_pattern(text *out, const char *folder, const char *pattern)
     if (*pattern != '/')
         text_putc(out, '/');
     for (const char *c = pattern; *c; c++)
-        text_putc(out, *c == '\\' && c[1] && !strchr("?[", c[1]) ? (char)'/' : *c);
+        text_append(out, *c == '\\' && c[1] && !strchr("?[", c[1]) ? "/" : c, 1);
 }
 
 /* Matches come in the order of their bytes, since the locale is C. */

@@ -89,9 +89,12 @@ static bool check_commas(const char *value, problem *why)
         size_t before = (size_t)(comma - start), after = strspn(comma + 1, "0123456789");
         bool alone = (start == value || strchr(" \t-+", start[-1])) &&
                      strchr(" \teE", comma[1 + after]); /* or the end */
-        if (before > 0 && after > 0 && ((after > 1 && comma[1] == '0' && comma[2] != '.') || (alone && before == 1 && *start == '0')))
-            return fail_input(why, "'%.*s' may be one number or two; write a number with a point and "
-                                   "no separators, and a list with a space after each comma",
+        if (before > 0 && after > 0 &&
+            ((after > 1 && comma[1] == '0' && comma[2] != '.') ||
+             (alone && before == 1 && *start == '0')))
+            return fail_input(why,
+                              "'%.*s' may be one number or two; write a number with a point and "
+                              "no separators, and a list with a space after each comma",
                               (int)(before + 1 + after), start);
     }
     return true;

@@ -37,7 +37,7 @@ def draw_growth(rows: list[Row]) -> Figure:
         series.setdefault(tuple(row[name] for name in SERIES), []).append(row)
     keys = sorted(series, key=lambda key: list(EPS).index(key[3]))
     figure, panels = style.panels(len(keys), 4, (2.4, 2.4))
-    entries = {}
+    entries: dict[str, object] = {}
     for panel, key in zip(panels, keys):
         draw_series(panel, series[key])
         panel.set_title(f"{key[0]} of {key[1]}, {NORM_NAMES[key[2]]}, {key[3]}", fontsize=8)

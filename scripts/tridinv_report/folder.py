@@ -38,7 +38,7 @@ class Folder:
         with open(path, newline="", encoding="utf-8-sig", errors="replace") as file:
             reader = csv.reader(file, strict=True)
             try:
-                header = next(reader, [])
+                header: list[str] = next(reader, [])
                 for fields in reader:
                     if len(fields) != len(header):
                         raise csv.Error(f"{len(fields)} columns instead of {len(header)}")

@@ -23,7 +23,7 @@ def draw_panel(figure: Figure, panel: Axes, values: Array, n: int) -> None:
     top = math.ceil(finite.max()) if finite.size else 0
     bottom = max(min(math.floor(finite.min(initial=top)), top - 2), min(top, 0) - DECADES)
     colours = matplotlib.colormaps["cividis"].with_extremes(bad="white")
-    image = panel.imshow(np.ma.masked_invalid(values), cmap=colours, vmin=bottom, vmax=top,
+    image = panel.imshow(values, cmap=colours, vmin=bottom, vmax=top,
                          extent=(0.5, n + 0.5, n + 0.5, 0.5), interpolation="none")
     below = finite.min(initial=top) < bottom
     style.as_powers(figure.colorbar(image, ax=panel, shrink=0.85,

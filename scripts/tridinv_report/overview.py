@@ -41,7 +41,8 @@ def add_worst_cases(page: Page, trials: Trials, norm: str) -> None:
     page.paragraph("For each method, the trial with the largest residual ratio, and the command "
                    "that runs it again.")
     for precision, rows in trials.groups("precision", trials.where(norm=norm)):
-        cases = [trials.worst[precision, norm, method] for method, _ in trials.groups("method", rows)
+        cases = [trials.worst[precision, norm, method]
+                 for method, _ in trials.groups("method", rows)
                  if (precision, norm, method) in trials.worst]
         page.table("lrrrl", [precision, "n", "cond", "residual ratio", "command"], (
             [method_cell(case.row["method"]), case.row["n"], case.row["cond"],

@@ -1,4 +1,4 @@
-"""The HTML page, and the files of its figures. Every string that comes in is text, and is escaped."""
+"""The HTML page, and the files of its figures. Every string that comes in is escaped."""
 import base64
 import html
 import io

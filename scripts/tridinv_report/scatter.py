@@ -47,12 +47,13 @@ class Frame:
                  + np.round(GRID * (y - self.bottom) / (self.top - self.bottom)))
         kept = np.unique(cells, return_index=True)[1]
         if len(kept):
-            panel.plot(x[kept], y[kept], marker, color=colour, markersize=4 if marker == "x" else 2.6,
-                       markeredgewidth=0.7 * (marker == "x"), alpha=0.75,
+            panel.plot(x[kept], y[kept], marker, color=colour, alpha=0.75,
+                       markersize=4 if marker == "x" else 2.6, mew=0.7 * (marker == "x"),
                        rasterized=len(kept) > MOST_VECTOR_POINTS)
 
 
-def draw_method(panel: Axes, frame: Frame, x: Array, y: Array, unanswered: Array, method: str) -> None:
+def draw_method(panel: Axes, frame: Frame, x: Array, y: Array, unanswered: Array,
+                method: str) -> None:
     colour = style.colour(method)
     above, below = y > frame.top, y < frame.bottom
     inside = ~np.isnan(y) & ~above & ~below
@@ -113,7 +114,7 @@ def against_order(trials: Trials, rows: Array) -> Figure:
 def add_plots(page: Page, trials: Trials, norm: str) -> None:
     precisions = dict(trials.groups("precision", trials.where(norm=norm)))
     page.section("Against cond")
-    page.paragraph("A point is a trial. A cross in the grey strip is a trial that gave no inverse of "
+    page.paragraph("A point is a trial. A cross in the grey strip is one that gave no inverse of "
                    "a non-singular matrix: a breakdown, a claim of singularity, or a plug-in's "
                    "fault. A cond beyond the range is drawn at the right edge. Singular matrices "
                    "have no place here, and count only in the table.")

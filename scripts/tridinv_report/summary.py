@@ -36,9 +36,10 @@ def against_reference(folders: list[Folder], reference: Path) -> list[str]:
                                        or row["generator"] in ("randsvd", "lapack-test"))
     lines = [f"{equal} of {total} rows equal the reference copy in {reference}/."]
     if by_lapack and kernels:
+        here = folders[0].manifest["environment"]["blas_kernel"]
         lines.append(f"{by_lapack} of the other {total - equal} come from LAPACK, whose rounding "
-                     f"depends on the BLAS kernel ({folders[0].manifest['environment']['blas_kernel']} "
-                     f"here, {', '.join(sorted(kernels))} there).")
+                     f"depends on the BLAS kernel ({here} here, "
+                     f"{', '.join(sorted(kernels))} there).")
     return lines
 
 

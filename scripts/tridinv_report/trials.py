@@ -56,7 +56,8 @@ class Case:
         label = self.row["matrix"]
         if not self.is_file:
             return label
-        if label.startswith("'") and label not in self.folder.manifest["settings"].get("inputs", {}):
+        inputs = self.folder.manifest["settings"].get("inputs", {})
+        if label.startswith("'") and label not in inputs:
             label = label[1:]  # it kept the name from being a formula
         home = self.folder.manifest.get("summary", {}).get("inputs_folder") or self.folder.path
         return label if label.startswith("/") else f"{home}/{label}"
@@ -131,7 +132,8 @@ class Trials:
         count = int((mask & self.applicable).sum())
         if count == 0:
             return None
-        return float(np.fmax.reduce(self["residual_ratio"][mask])), int(self.failed[mask].sum()), count
+        worst = float(np.fmax.reduce(self["residual_ratio"][mask]))
+        return worst, int(self.failed[mask].sum()), count
 
 
 def share(failures: int, count: int) -> str:

@@ -72,7 +72,7 @@ def check_rows(path, array, methods, kind=np.float64):
             inverses[row["method"]] = exact(scipy.io.mmread(io.BytesIO(written)).astype(kind))
         expected = expected_figures(a, inverses[row["method"]], y, row["norm"], kind)
         for name, value in zip(FIGURES, expected):
-            half_a_unit = Decimal(10) ** (value.adjusted() - 5) * Decimal("0.500001") if value else 0
+            half_a_unit = Decimal("0.500001").scaleb(value.adjusted() - 5) if value else 0
             assert abs(Decimal(row[name]) - value) <= half_a_unit, (row, name, value)
     return set(inverses)
 
@@ -119,7 +119,8 @@ def test_the_table_has_the_rows_of_the_csv():
     table = tridinv("compare", "paper-10").stdout.splitlines()[3:]
     found = rows(tridinv("compare", "paper-10", "--csv").stdout)
     assert [line.split() for line in table] == [
-        [row[name] for name in ["method", "norm", "status"] + FIGURES if row[name]] for row in found]
+        [row[name] for name in ["method", "norm", "status"] + FIGURES if row[name]]
+        for row in found]
 
 
 def test_a_matrix_that_overflows_binary32():
@@ -138,7 +139,7 @@ def test_invert_without_a_result_keeps_the_old_file(tmp_path):
 
 def test_standard_input():
     written = tridinv("invert", "-", input=tridinv("generate", "toeplitz:n=2").stdout).stdout
-    assert np.allclose(scipy.io.mmread(io.BytesIO(written.encode())), np.array([[2, 1], [1, 2]]) / 3)
+    assert np.allclose(3 * scipy.io.mmread(io.BytesIO(written.encode())), [[2, 1], [1, 2]])
 
 
 def test_a_name_like_a_formula_stays_text(tmp_path):

@@ -98,9 +98,9 @@ def test_each_worst_case_runs_again(run):
 
 def test_a_folder_of_studies(tmp_path):
     tridinv("paper", "--out", tmp_path / "paper")
-    tridinv("conjecture", "--out", tmp_path / "conjecture", "--trials", 3000)
+    tridinv("conjecture", "--out", tmp_path / "conjecture", "--trials", 10000)
     tridinv("search", "--method", "ge", "--trials", 100, "--out", tmp_path / "search")
-    tridinv("run", write_suite(tmp_path, "[suite]\nmethods = ge\n[lesp]"), "--out", tmp_path / "run")
+    tridinv("run", "quick", "--method", "ge", "--out", tmp_path / "run")
     tridinv("report", tmp_path)
     page = Page(tmp_path)
     assert {"Conjecture 1", "The paper", "Search against random sampling"} <= set(
@@ -135,7 +135,7 @@ def test_heatmap(tmp_path):
         assert len(found) == cells
         assert max((row["entry_error"] for row in found), key=float) == whole["entry_error"]
     corner = rows(tridinv("heatmap", "paper-2016", "-m", "naive-lu").stdout)[30]
-    assert (corner["first_row"], corner["first_column"], round(float(corner["error"]))) == ("6", "1", 4)
+    assert (corner["first_row"], corner["first_column"], corner["error"][:3]) == ("6", "1", "4.4")
     tridinv("heatmap", "hard-case:name=one", "-o", tmp_path / "exact.png")
     assert (tmp_path / "exact.png").read_bytes().startswith(b"\x89PNG")
     tridinv("heatmap", "hard-case:name=hidden-singular", "-m", "lapack-gtsv", status=1)
@@ -152,5 +152,6 @@ def test_the_summary_counts_rows_that_equal_the_reference(tmp_path):
 
 
 def test_a_python_without_matplotlib_is_passed_over(tmp_path):
-    tridinv("heatmap", "lesp", "-o", tmp_path / "a.svg", env={**os.environ, "TRIDINV_PYTHON": "false"})
+    tridinv("heatmap", "lesp", "-o", tmp_path / "a.svg",
+            env={**os.environ, "TRIDINV_PYTHON": "false"})
     assert (tmp_path / "a.svg").exists()

@@ -50,7 +50,7 @@ def test_merged_shards_are_the_whole_run(copy):
 
 
 def test_shards_have_about_equal_work(study):
-    work = [sum(int(row["n"])**2 for row in rows(trials(study / index).decode())) for index in "012"]
+    work = [sum(int(row["n"])**2 for row in rows(trials(study / k).decode())) for k in "012"]
     assert max(work) < 1.1 * min(work)
 
 

@@ -25,7 +25,8 @@ static atomic_long allocations, commits, kills; /* calls left until the fault */
 
 static long number_in(const char *variable)
 {
-    return getenv(variable) ? strtol(getenv(variable), NULL, 10) : 0;
+    const char *number = getenv(variable);
+    return number ? strtol(number, NULL, 10) : 0;
 }
 
 /* Counting starts here, after the libraries have set themselves up. */

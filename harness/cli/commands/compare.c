@@ -19,7 +19,8 @@ static bool add_rows(rows_view *view, const method_list *methods, const trial_op
     }
     progress_finish(&bar);
     if (ok && !s.exact)
-        fprintf(stderr, "note: an entry of the matrix overflows %s\n", precision_names[s.precision]);
+        fprintf(stderr, "note: an entry of the matrix overflows %s\n",
+                precision_names[s.precision]);
     subject_free(&s);
     workspace_destroy(w);
     return ok;
@@ -62,9 +63,10 @@ const command command_compare = {
     .least_operands = 1,
     .most_operands = 1,
     .options = options,
-    .details = "residual_ratio is the larger of |AX-I| and |XA-I| over eps*cond: near 1 or below, X is\n"
-               "as good as cond allows. entry_error is the largest relative error of one entry.\n"
-               "A method that fails is a row, not an error.\n",
+    .details =
+        "residual_ratio is the larger of |AX-I| and |XA-I| over eps*cond: near 1 or below, X is\n"
+        "as good as cond allows. entry_error is the largest relative error of one entry.\n"
+        "A method that fails is a row, not an error.\n",
     .examples = "tridinv compare paper-2016\n"
                 "tridinv compare a.mtx --method kw-basic,lapack-gtsv --norm 1,2 --csv\n",
     .run = run,

@@ -28,7 +28,8 @@ const command command_generate = {
     .least_operands = 1,
     .most_operands = 1,
     .options = options,
-    .details = "The numbers read back to the same bits. 'tridinv list generators' shows the specs.\n",
+    .details =
+        "The numbers read back to the same bits. 'tridinv list generators' shows the specs.\n",
     .examples = "tridinv generate toeplitz:n=6,sub=1,diag=2016,super=1\n"
                 "tridinv generate randsvd:n=50,cond=1e12,seed=3 -o a.npy\n",
     .run = run,

@@ -68,8 +68,9 @@ const command command_heatmap = {
     .least_operands = 1,
     .most_operands = 1,
     .options = options,
-    .details = "Shows each error relative to the 1-norm of the inverse, and relative to its own entry.\n"
-               "Beyond n = 200, a cell is a block of entries and has the largest error among them.\n",
+    .details =
+        "Shows each error relative to the 1-norm of the inverse, and relative to its own entry.\n"
+        "Beyond n = 200, a cell is a block of entries and has the largest error among them.\n",
     .examples = "tridinv heatmap paper-2016 --method naive-lu -o errors.pdf\n",
     .run = run,
 };

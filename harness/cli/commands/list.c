@@ -18,7 +18,8 @@ static void describe_methods(bool csv, text *out)
         table_add(&t, "%s", header[k]);
     for (size_t k = 0; k < methods_all()->count; k++) {
         const tridinv_method *m = methods_all()->items[k];
-        const char *fields[] = {m->name, stated(m->reference), stated(m->assumptions), stated(m->cost)};
+        const char *fields[] = {m->name, stated(m->reference), stated(m->assumptions),
+                                stated(m->cost)};
         for (size_t f = 0; f < 4; f++)
             table_add(&t, "%s", fields[f]);
         if (!csv)

@@ -35,9 +35,10 @@ const command command_report = {
     .least_operands = 1,
     .most_operands = 1,
     .options = options,
-    .details = "DIR is the output of run, merge, paper, conjecture, search or bench, or a folder of\n"
-               "such folders. The page is self-contained, and DIR/figures has each figure as SVG and\n"
-               "PDF. This needs a Python with matplotlib; TRIDINV_PYTHON chooses one.\n",
+    .details =
+        "DIR is the output of run, merge, paper, conjecture, search or bench, or a folder of\n"
+        "such folders. The page is self-contained, and DIR/figures has each figure as SVG and\n"
+        "PDF. This needs a Python with matplotlib; TRIDINV_PYTHON chooses one.\n",
     .examples = "tridinv report out/quick\n"
                 "tridinv report out/quick --matrix paper-10 --method gepp\n",
     .run = run,

@@ -28,7 +28,8 @@ static bool parse_shard(const char *word, shard *part, problem *why)
     bool ok = !word || (slash && number_parse_count(slash + 1, 1, MAX_SHARDS, &count, why) &&
                         number_parse_count(index_word, 0, count - 1, &index, why));
     *part = (shard){index, count};
-    return ok || fail_input(why, "--shard takes I/N with 0 <= I < N <= %d, not '%.60s'", MAX_SHARDS, word);
+    return ok || fail_input(why, "--shard takes I/N with 0 <= I < N <= %d, not '%.60s'", MAX_SHARDS,
+                            word);
 }
 
 static bool describe(const suite *s, shard part, problem *why)
@@ -38,7 +39,8 @@ static bool describe(const suite *s, shard part, problem *why)
     if (!plan_survey(s, part, &total, &largest_order, why))
         return false;
     printf("%s: %" PRIu64 " matrices of order up to %zu, %zu methods, %" PRIu64 " rows\n", s->name,
-           total.matrices, largest_order, s->methods.count, total.matrices * suite_rows_per_matrix(s));
+           total.matrices, largest_order, s->methods.count,
+           total.matrices * suite_rows_per_matrix(s));
     return true;
 }
 
@@ -96,15 +98,16 @@ const command command_run = {
     .least_operands = 1,
     .most_operands = 1,
     .options = options,
-    .details = "SUITE is an INI file, or the name of a built-in suite ('tridinv list suites'). A section\n"
-               "names a generator, and its lists multiply out:\n\n"
-               "  [suite]\n"
-               "  methods = lewis, kw-extended, lapack-gtsv\n"
-               "  [random]\n"
-               "  n = 10, 100\n"
-               "  seed = 1..50\n\n"
-               "After any interruption, the same command goes on from the finished trials.\n"
-               "trials.csv has the same bytes for any threads, shards and interruptions.\n",
+    .details =
+        "SUITE is an INI file, or the name of a built-in suite ('tridinv list suites'). A section\n"
+        "names a generator, and its lists multiply out:\n\n"
+        "  [suite]\n"
+        "  methods = lewis, kw-extended, lapack-gtsv\n"
+        "  [random]\n"
+        "  n = 10, 100\n"
+        "  seed = 1..50\n\n"
+        "After any interruption, the same command goes on from the finished trials.\n"
+        "trials.csv has the same bytes for any threads, shards and interruptions.\n",
     .examples = "tridinv run quick --out out/quick\n"
                 "tridinv run my.ini --out out/part0 --shard 0/4 --threads 2\n",
     .run = run,

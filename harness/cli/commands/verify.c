@@ -4,7 +4,8 @@
 
 static bool run(const cli_args *args, problem *why)
 {
-    verify_options options = {.folder = cli_operand(args, 0), .inputs = cli_value(args, "inputs"), .seed = 1};
+    verify_options options = {
+        .folder = cli_operand(args, 0), .inputs = cli_value(args, "inputs"), .seed = 1};
     trial_options trials;
     if (!cli_count(args, "sample", 1, UINT64_MAX, &options.sample, why) ||
         !cli_count(args, "seed", 0, UINT64_MAX, &options.seed, why) ||
@@ -37,9 +38,10 @@ const command command_verify = {
     .least_operands = 1,
     .most_operands = 1,
     .options = options,
-    .details = "Shows how this build and machine differ from the manifest's, and the first rows that\n"
-               "differ. The exit status is 1 if a row differs or trials.csv was altered.\n"
-               "Plug-ins are never loaded on a folder's word: name them with --plugin.\n",
+    .details =
+        "Shows how this build and machine differ from the manifest's, and the first rows that\n"
+        "differ. The exit status is 1 if a row differs or trials.csv was altered.\n"
+        "Plug-ins are never loaded on a folder's word: name them with --plugin.\n",
     .examples = "tridinv verify out/quick\n"
                 "tridinv verify out/large --sample 100 --scoring mpfr\n",
     .run = run,

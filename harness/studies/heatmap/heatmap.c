@@ -19,7 +19,8 @@ static void put_block(const oracle *o, const dense *x, wide inverse_norm, span r
     for (size_t j = columns.first; j < columns.end; j++)
         for (size_t i = rows.first; i < rows.end; i++) {
             wide difference;
-            wide relative = oracle_compare_entry(o, i, j, dense_entry(x, i, j), x->precision, &difference);
+            wide relative =
+                oracle_compare_entry(o, i, j, dense_entry(x, i, j), x->precision, &difference);
             largest = wide_max(largest, difference);
             largest_relative = wide_max(largest_relative, relative);
         }

@@ -100,7 +100,8 @@ static bool flush(journal *j, bool to_disk, problem *why)
 {
     if (to_disk)
         j->synced = clock_seconds();
-    return (fflush(j->file) == 0 && !ferror(j->file) && (!to_disk || fsync(fileno(j->file)) == 0)) ||
+    return (fflush(j->file) == 0 && !ferror(j->file) &&
+            (!to_disk || fsync(fileno(j->file)) == 0)) ||
            fail_errno(why, "cannot write %s", j->partial);
 }
 

@@ -82,8 +82,9 @@ static bool check_complete(const merger *m, problem *why)
     for (size_t k = 0; k < count; k++)
         if (!m->by_index[k])
             text_printf(&missing, "%s%zu/%zu", missing.length ? ", " : "", k, count);
-    bool ok = m->count == count ||
-              fail_input(why, "missing shard%s: %s", count - m->count > 1 ? "s" : "", text_string(&missing));
+    bool ok =
+        m->count == count || fail_input(why, "missing shard%s: %s", count - m->count > 1 ? "s" : "",
+                                        text_string(&missing));
     text_free(&missing);
     return ok;
 }
@@ -117,7 +118,8 @@ static bool interleave(const merger *m, uint64_t rows, const char *path, problem
     dealer d;
     dealer_init(&d, m->count);
     bool ok = true;
-    for (uint64_t k = 0, n = 0; ok && k < rows / first->rows_per_matrix && !ferror(out.stream); k++) {
+    for (uint64_t k = 0, n = 0; ok && k < rows / first->rows_per_matrix && !ferror(out.stream);
+         k++) {
         ok = copy_matrix(m->by_index[dealer_next(&d)], out.stream, &n, why);
         dealer_give(&d, shard_cost(n, first->norms));
     }
@@ -139,7 +141,8 @@ static bool note_environments(const merger *m, folder *f, problem *why)
     return ok;
 }
 
-static bool write_merged(const merger *m, const char *out, bool force, run_counts *counts, problem *why)
+static bool write_merged(const merger *m, const char *out, bool force, run_counts *counts,
+                         problem *why)
 {
     *counts = (run_counts){0};
     for (size_t k = 0; k < m->count; k++)

@@ -41,7 +41,8 @@ typedef struct {
 static bool put_rows(const pipeline *p, const source *matrix, precision working, workspace *w,
                      text *rows, problem *why)
 {
-    row_key key = {text_string(&matrix->label), matrix->generator, matrix->a.n, working, NULL, NORM_1};
+    row_key key = {
+        text_string(&matrix->label), matrix->generator, matrix->a.n, working, NULL, NORM_1};
     subject s;
     bool ok = subject_init(&s, &matrix->a, working, why);
     for (size_t k = 0; ok && k < p->suite->methods.count; k++) {

@@ -8,7 +8,7 @@
 typedef bool pipeline_sink(void *context, const text *rows, double work, problem *why);
 
 /* Memory does not depend on the length of the plan. */
-bool pipeline_run(plan *rest, size_t threads, scoring_path scoring, pipeline_sink *sink, void *context,
-                  problem *why);
+bool pipeline_run(plan *rest, size_t threads, scoring_path scoring, pipeline_sink *sink,
+                  void *context, problem *why);
 
 #endif

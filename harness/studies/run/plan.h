@@ -25,7 +25,8 @@ void plan_start(plan *p, const suite *s, shard part);
 bool plan_next(plan *p, suite_matrix *m, problem *why);
 
 /* Walks the whole plan, so that what cannot be run is refused before any work. */
-bool plan_survey(const suite *s, shard part, plan_amount *total, size_t *largest_order, problem *why);
+bool plan_survey(const suite *s, shard part, plan_amount *total, size_t *largest_order,
+                 problem *why);
 
 /* Sets the precision, the method and the norm of a matrix's row number `row`. The norm varies
  * fastest, and the precision slowest. */

@@ -65,12 +65,17 @@ bool rerun_row(rerun *r, const text *row, text *again, problem *why)
             return false;
     }
     trial_options options = {r->run->norms, r->scoring};
-    if (method != r->method && !trial_run(r->workspace, &r->subject, method, &options, &r->trial, why))
+    if (method != r->method &&
+        !trial_run(r->workspace, &r->subject, method, &options, &r->trial, why))
         return false;
     r->method = method;
 
-    row_key key = {text_string(&r->matrix.label), r->matrix.generator, r->matrix.a.n,
-                   (precision)working, method->name, (norm)p};
+    row_key key = {text_string(&r->matrix.label),
+                   r->matrix.generator,
+                   r->matrix.a.n,
+                   (precision)working,
+                   method->name,
+                   (norm)p};
     row_put(again, &key, &r->trial);
     return !again->failed || fail_memory(why);
 }

@@ -24,13 +24,15 @@ static bool read_shape(stored_run *r, problem *why)
     r->rows_per_matrix = json_array_size(norms) *
                          json_array_size(json_object_get(r->settings, "methods")) *
                          json_array_size(json_object_get(r->settings, "precisions"));
-    bool ok = r->shard.index < r->shard.count && r->shard.count <= MAX_SHARDS && r->rows_per_matrix > 0;
+    bool ok =
+        r->shard.index < r->shard.count && r->shard.count <= MAX_SHARDS && r->rows_per_matrix > 0;
     for (size_t k = 0, p; ok && k < json_array_size(norms); k++) {
         const char *name = json_string_value(json_array_get(norms, k));
         ok = name && names_find(norm_names, name, "norm", &p, why);
         r->norms |= ok ? NORM_BIT(p) : 0;
     }
-    return ok || fail_input(why, "%s: the settings in " MANIFEST_FINISHED " are damaged", r->folder);
+    return ok ||
+           fail_input(why, "%s: the settings in " MANIFEST_FINISHED " are damaged", r->folder);
 }
 
 bool stored_open(stored_run *r, const char *folder, problem *why)
@@ -40,7 +42,8 @@ bool stored_open(stored_run *r, const char *folder, problem *why)
         return false;
     const char *kind = manifest_string(r->manifest, "kind");
     if (strcmp(kind, RUN_KIND) != 0)
-        return fail_input(why, "%s holds the results of 'tridinv %s', not of 'tridinv run'", folder, kind);
+        return fail_input(why, "%s holds the results of 'tridinv %s', not of 'tridinv run'", folder,
+                          kind);
     if (!read_shape(r, why))
         return false;
     r->file = fopen(path_join(r->path, folder, TRIALS_FILE), "re");

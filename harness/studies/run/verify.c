@@ -32,7 +32,8 @@ typedef struct {
 /* Knuth's selection sampling: exactly `wanted` of the matrices, each as likely as another. */
 static bool is_chosen(verifier *v)
 {
-    bool chosen = v->options->sample == 0 || (v->left > 0 && rng_below(&v->sampler, v->left) < v->wanted);
+    bool chosen =
+        v->options->sample == 0 || (v->left > 0 && rng_below(&v->sampler, v->left) < v->wanted);
     v->left -= v->left > 0;
     v->wanted -= chosen && v->wanted > 0;
     return chosen;
@@ -63,7 +64,8 @@ static bool take(verifier *v, text *rows, uint64_t *line, problem *why)
 /* Keeps the earliest differences, whichever thread finds them. */
 static void record(verifier *v, uint64_t line, const text *stored, const text *again)
 {
-    bool same = stored->length == again->length && !memcmp(stored->data, again->data, again->length);
+    bool same =
+        stored->length == again->length && !memcmp(stored->data, again->data, again->length);
     pthread_mutex_lock(&v->lock);
     v->compared++;
     if (!same) {
@@ -112,7 +114,8 @@ static bool work(void *context, size_t thread, workspace *w, problem *why)
     text rows = {0};
     uint64_t line = 0;
     bool ok;
-    while ((ok = take(v, &rows, &line, why) && compare_rows(v, &r, &rows, line, why)) && rows.length)
+    while ((ok = take(v, &rows, &line, why) && compare_rows(v, &r, &rows, line, why)) &&
+           rows.length)
         progress_add(&v->progress, 1);
     pthread_mutex_lock(&v->lock);
     v->stopped = true;
@@ -149,10 +152,13 @@ static bool compare_environments(const stored_run *run, text *report, problem *w
         return fail_memory(why);
     const json_t *others = json_object_get(run->manifest, "other_environments");
     for (size_t k = 0; k <= json_array_size(others); k++) {
-        const json_t *was = k ? json_array_get(others, k - 1) : json_object_get(run->manifest, "environment");
-        const char *whose = k ? "Another build and machine of the run" : "The build and the machine";
+        const json_t *was =
+            k ? json_array_get(others, k - 1) : json_object_get(run->manifest, "environment");
+        const char *whose =
+            k ? "Another build and machine of the run" : "The build and the machine";
         bool same = json_equal(was, here);
-        text_printf(report, same ? "%s are as in the manifest.\n" : "%s differ (stored -> now):\n", whose);
+        text_printf(report, same ? "%s are as in the manifest.\n" : "%s differ (stored -> now):\n",
+                    whose);
         manifest_differences(was, here, report);
     }
     json_decref(here);
@@ -176,7 +182,9 @@ static bool conclude(const verifier *v, text *report, bool *same, problem *why)
         text_puts(report, text_string(&v->first[k].lines));
     if (v->differing > ROWS_SHOWN)
         text_printf(report, "... and %" PRIu64 " more.\n", v->differing - ROWS_SHOWN);
-    text_printf(report, "%" PRIu64 " of %" PRIu64 " rows computed again: %" PRIu64 " equal, %" PRIu64 " differ.\n",
+    text_printf(report,
+                "%" PRIu64 " of %" PRIu64 " rows computed again: %" PRIu64 " equal, %" PRIu64
+                " differ.\n",
                 v->compared, v->run.rows_read, v->compared - v->differing, v->differing);
     *same = intact && v->differing == 0 && v->run.rows_read == v->run.rows;
     return true;
@@ -184,7 +192,8 @@ static bool conclude(const verifier *v, text *report, bool *same, problem *why)
 
 bool verify_folder(const verify_options *options, text *report, bool *same, problem *why)
 {
-    verifier v = {.options = options, .lock = PTHREAD_MUTEX_INITIALIZER,
+    verifier v = {.options = options,
+                  .lock = PTHREAD_MUTEX_INITIALIZER,
                   .sampler = rng_seeded(options->seed, 0)};
     bool ok = stored_open(&v.run, options->folder, why) && check_plugins(&v.run, report, why) &&
               compare_environments(&v.run, report, why);
