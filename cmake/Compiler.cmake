@@ -11,6 +11,9 @@ add_compile_options(${TRIDINV_ARITHMETIC_FLAGS} -fopenmp-simd
 add_compile_definitions(_GNU_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
+# clang warns of a simd loop that it left scalar, as it must at -O1 or under a sanitizer.
+add_compile_options($<$<C_COMPILER_ID:Clang>:-Wno-pass-failed>)
+
 if(TRIDINV_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -1,5 +1,6 @@
 # The program and its parts. Each part links only what it may know.
 find_package(Threads REQUIRED)
+pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
 pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)

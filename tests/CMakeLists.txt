@@ -1,7 +1,17 @@
 # unit/test_NAME.c is a cmocka program; cli/test_NAME.py drives the built program through pytest.
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
 find_library(ARB_LIBRARY NAMES flint-arb arb)
-find_library(FLINT_LIBRARY NAMES flint REQUIRED)
+find_library(FLINT_LIBRARY NAMES flint)
+find_path(ARB_INCLUDE_DIR arb_mat.h PATH_SUFFIXES flint)
+execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/find-python pytest scipy matplotlib
+  OUTPUT_VARIABLE python OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+
+# The program builds without these. A test run must not pass without them.
+if(NOT CMOCKA_FOUND OR NOT FLINT_LIBRARY OR NOT ARB_INCLUDE_DIR OR NOT python)
+  message(STATUS "The tests need cmocka, Arb, pytest and SciPy; scripts/test installs them")
+  add_test(NAME needs-packages-that-scripts/test-installs COMMAND ${CMAKE_COMMAND} -E false)
+  return()
+endif()
 
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(tridinv_test_support STATIC ${support})
@@ -15,12 +25,10 @@ foreach(source ${unit_tests})
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
 
-execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/find-python pytest scipy matplotlib
-  OUTPUT_VARIABLE python OUTPUT_STRIP_TRAILING_WHITESPACE)
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(source ${cli_tests})
   get_filename_component(name ${source} NAME_WE)
-  add_test(NAME cli/${name} COMMAND ${python} -B -m pytest -q -p no:cacheprovider ${source})
+  add_test(NAME cli/${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${source})
   set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT
     "TRIDINV_BUILD=${PROJECT_BINARY_DIR};TRIDINV_SANITIZE=${TRIDINV_SANITIZE}")
 endforeach()
