@@ -90,4 +90,7 @@ def add_conjecture(page: Page, folder: Folder) -> None:
 
 def add_search(page: Page, folder: Folder) -> None:
     page.section("Search against random sampling")
-    add_contests(page, folder.rows("summary.csv"))
+    settings, rows = folder.manifest["settings"], folder.rows("summary.csv")
+    page.paragraph(f"The largest {settings['measure']} of {settings['method']} at n = "
+                   f"{settings['n']}, over {settings['space']}, in {settings['precision']}.")
+    page.table("l".ljust(len(rows[0]), "r"), list(rows[0]), (list(row.values()) for row in rows))

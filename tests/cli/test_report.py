@@ -100,10 +100,11 @@ def test_a_folder_of_studies(tmp_path):
     tridinv("paper", "--out", tmp_path / "paper")
     tridinv("conjecture", "--out", tmp_path / "conjecture", "--trials", 10000)
     tridinv("search", "--method", "ge", "--trials", 100, "--out", tmp_path / "search")
+    tridinv("bench", "--quick", "--part", "methods,kernels", "--out", tmp_path / "bench")
     tridinv("run", "quick", "--method", "ge", "--out", tmp_path / "run")
     tridinv("report", tmp_path)
     page = Page(tmp_path)
-    assert {"Conjecture 1", "The paper", "Search against random sampling"} <= set(
+    assert {"Conjecture 1", "The paper", "Speed", "Search against random sampling"} <= set(
         re.findall(r"<h2[^>]*>([^<]*)", page.text))
     assert any(row[2:5] == ["4.4", "4.42", "agrees"] for table in page.tables for row in table)
     assert (tmp_path / "figures/conjecture.pdf").exists()

@@ -15,6 +15,8 @@ static const struct {
     {"fallbacks", bench_fallbacks}, /* how often double-double is not enough */
     {"factored", bench_factored},   /* the O(n) form */
     {"targets", bench_targets},     /* the library against dgtsv and the floor */
+    {"scoring", bench_scoring},     /* the fast path against MPFR, the oracle against Arb */
+    {"runs", bench_runs},           /* the rate and the memory of whole runs */
 };
 enum { PART_COUNT = sizeof parts / sizeof *parts };
 

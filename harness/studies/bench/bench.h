@@ -46,5 +46,6 @@ void bench_add(bench *b, bench_row row);
 
 typedef bool bench_part(bench *b, problem *why);
 bench_part bench_methods, bench_targets, bench_kernels, bench_fallbacks, bench_factored;
+bench_part bench_scoring, bench_runs;
 
 #endif
