@@ -1,6 +1,7 @@
 #include "common/dense.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/memory.h"
 
@@ -38,6 +39,17 @@ bool dense_init(dense *x, size_t n, precision p, problem *why)
     if (!dense_check_fits(n, p, why))
         return false;
     return posix_memalign(&x->data, CACHE_LINE, dense_bytes(x)) == 0 || fail_memory(why);
+}
+
+void dense_column(const dense *x, size_t j, double *column)
+{
+    if (x->precision == BINARY64) {
+        memcpy(column, (const double *)x->data + j * x->ld, x->n * sizeof *column);
+        return;
+    }
+    const float *floats = (const float *)x->data + j * x->ld;
+    for (size_t i = 0; i < x->n; i++)
+        column[i] = floats[i];
 }
 
 void dense_free(dense *x)

@@ -27,6 +27,9 @@ bool dense_init(dense *x, size_t n, precision p, problem *why);
 /* Also takes a zeroed struct. */
 void dense_free(dense *x);
 
+/* Column j as n doubles. */
+void dense_column(const dense *x, size_t j, double *column);
+
 static inline double dense_entry(const dense *x, size_t i, size_t j)
 {
     size_t at = i + j * x->ld;

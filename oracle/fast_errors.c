@@ -122,8 +122,7 @@ VECTORISED static void compare_rows(comparison *c, size_t from, size_t to, size_
 static void compare_column(comparison *c, const factors *y, const dense *x, size_t j)
 {
     size_t n = x->n, top = y->upper.first[j], bottom = y->lower.last[j] + 1;
-    for (size_t i = 0; i < n; i++)
-        c->column[i] = dense_entry(x, i, j);
+    dense_column(x, j, c->column);
     compare_rows(c, 0, top, 0, 0, true);
     compare_rows(c, top, j + 1, (size_t)(y->upper.head - y->numbers),
                  (size_t)(y->upper.tail - y->numbers) + j, false);

@@ -14,14 +14,14 @@ static const double ROUNDING = 0x1p-100, UNDERFLOW = 0x1p-500;
 
 VECTORISED static double largest_in_column(const dense *x, size_t j)
 {
-    const double *doubles = (const double *)x->data + (x->precision == BINARY64 ? j * x->ld : 0);
-    const float *floats = (const float *)x->data + j * x->ld;
     double largest = 0;
     if (x->precision == BINARY64) {
+        const double *doubles = (const double *)x->data + j * x->ld;
 #pragma omp simd reduction(max : largest)
         for (size_t i = 0; i < x->n; i++)
             largest = fabs(doubles[i]) > largest ? fabs(doubles[i]) : largest;
     } else {
+        const float *floats = (const float *)x->data + j * x->ld;
 #pragma omp simd reduction(max : largest)
         for (size_t i = 0; i < x->n; i++)
             largest = fabsf(floats[i]) > largest ? fabsf(floats[i]) : largest;

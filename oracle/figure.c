@@ -1,6 +1,5 @@
 #include "oracle/figure.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,16 +43,28 @@ figure figure_of(double value)
     return figure_of_wide(wide_scaled(value, 0));
 }
 
+/* Writes at least `width` digits, and returns their end. printf would be a tenth of a small trial.
+ */
+static char *put_digits(char *out, uint64_t value, int width)
+{
+    int count = 1;
+    for (uint64_t rest = value / 10; rest > 0 || count < width; rest /= 10)
+        count++;
+    for (int k = count; k-- > 0; value /= 10)
+        out[k] = (char)('0' + value % 10);
+    return out + count;
+}
+
 char *figure_format(figure f, char out[FIGURE_TEXT_SIZE])
 {
-    if (f.kind == FIGURE_FINITE && f.digits != 0)
-        snprintf(out, FIGURE_TEXT_SIZE, "%d.%05de%+03" PRId64, f.digits / LEAST_DIGITS % 10,
-                 abs(f.digits % LEAST_DIGITS), f.exponent);
-    else
-        snprintf(out, FIGURE_TEXT_SIZE, "%s",
-                 f.kind == FIGURE_FINITE     ? "0"
-                 : f.kind == FIGURE_INFINITE ? "inf"
-                                             : "");
+    if (f.kind != FIGURE_FINITE || f.digits == 0) {
+        stpcpy(out, f.kind == FIGURE_FINITE ? "0" : f.kind == FIGURE_INFINITE ? "inf" : "");
+        return out;
+    }
+    char *end = stpcpy(put_digits(out, (uint64_t)(f.digits / LEAST_DIGITS), 1), ".");
+    end = put_digits(end, (uint64_t)(f.digits % LEAST_DIGITS), DIGITS - 1);
+    end = stpcpy(end, f.exponent < 0 ? "e-" : "e+");
+    *put_digits(end, (uint64_t)llabs(f.exponent), 2) = '\0';
     return out;
 }
 

@@ -1,6 +1,7 @@
 #include "harness/engine/call.h"
 
 #include <fenv.h>
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -54,14 +55,21 @@ call_result call_method(call_shape shape, void *block, const tridinv_method *met
     return (call_result){outcome, raised & FE_UNDERFLOW, raised & FE_OVERFLOW};
 }
 
-/* 0 x is zero for a number and NaN otherwise. */
+/* Adding 1 to an exponent of all ones, an infinity's or a NaN's, carries into the sign bit. A word
+ * holds two floats, so the last of an odd number is looked at apart. */
 static bool column_is_finite(const dense *x, size_t j)
 {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (size_t i = 0; i < x->n; i++)
-        sum += 0 * dense_entry(x, i, j);
-    return sum == 0;
+    size_t size = precision_size(x->precision), bytes = x->n * size;
+    const char *column = (const char *)x->data + j * x->ld * size;
+    bool single = x->precision == BINARY32;
+    uint64_t exponents = single ? 0x7f8000007f800000 : 0x7ff0000000000000;
+    uint64_t ones = exponents & ~(exponents << 1), carries = 0;
+    for (size_t k = 0; k < bytes / sizeof carries; k++) {
+        uint64_t word;
+        memcpy(&word, column + k * sizeof word, sizeof word);
+        carries |= (word & exponents) + ones;
+    }
+    return !(carries & ~exponents) && isfinite(dense_entry(x, x->n - 1, j));
 }
 
 static bool column_has_unwritten(const dense *x, size_t j)
