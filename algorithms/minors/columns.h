@@ -27,8 +27,6 @@ typedef struct {
     bool single, stream;
 } writer;
 
-static const double zero_rows[LINE / sizeof(float)] = {0};
-
 INLINE size_t smaller(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -69,29 +67,43 @@ INLINE void put_part(writer *w, const double *a, double b, size_t count)
         flush(w, LINE);
 }
 
-/* Writes a[k] b for k < count. With a stride of 0, every line starts again at a[0]. */
-INLINE void put_scaled(writer *w, const double *a, size_t stride, double b, size_t count)
+/* Writes elements up to the start of a line, `count` at most, and returns how many. */
+INLINE size_t put_head(writer *w, const double *a, double b, size_t count)
 {
-    const size_t size = element_size(w->single), per_line = LINE / size;
-    size_t head = smaller(count, (LINE - line_offset(w->at)) % LINE / size);
+    size_t head = smaller(count, (LINE - line_offset(w->at)) % LINE / element_size(w->single));
     put_part(w, a, b, head);
-    a += head * stride;
-    count -= head;
-    for (; count >= per_line; count -= per_line, a += per_line * stride, w->at += LINE)
-        scale_line(w->at, a, b, w->single, w->stream);
-    put_part(w, a, b, count);
+    return head;
+}
+
+/* Writes a[k] b for k < count. */
+INLINE void put_scaled(writer *w, const double *a, double b, size_t count)
+{
+    enum { READ_AHEAD = 128 }; /* long columns outgrow the first cache */
+    const size_t per_line = LINE / element_size(w->single);
+    size_t k = put_head(w, a, b, count);
+    for (; k + per_line <= count; k += per_line, w->at += LINE) {
+        if (w->stream && k + READ_AHEAD < count)
+            __builtin_prefetch(a + k + READ_AHEAD);
+        scale_line(w->at, a + k, b, w->single, w->stream);
+    }
+    put_part(w, a + k, b, count - k);
 }
 
 INLINE void put_zeros(writer *w, size_t count)
 {
+    _Alignas(LINE) static const double zeros[LINE / sizeof(float)] = {0};
+    const size_t size = element_size(w->single), per_line = LINE / size;
     if (count == 0)
         return;
-    if (w->stream) {
-        put_scaled(w, zero_rows, 0, 0, count);
-    } else {
-        memset(w->at, 0, count * element_size(w->single));
-        w->at += count * element_size(w->single);
+    if (!w->stream) {
+        memset(w->at, 0, count * size);
+        w->at += count * size;
+        return;
     }
+    size_t k = put_head(w, zeros, 0, count);
+    for (; k + per_line <= count; k += per_line, w->at += LINE)
+        stream_line(w->at, zeros); /* some processors write known zeros faster than other data */
+    put_part(w, zeros, 0, count - k);
 }
 
 /* Writes rows[k] times the multiplier m 2^exponent. One that is too large for a double passes a
@@ -108,10 +120,10 @@ INLINE void put_run(writer *w, const double *rows, double m, int64_t exponent, s
             double raised[BATCH];
             size_t batch = smaller(BATCH, count - done);
             scale_elements(raised, rows + done, power_of_two(PASSED), batch, false);
-            put_scaled(w, raised, 1, b, batch);
+            put_scaled(w, raised, b, batch);
         }
     } else {
-        put_scaled(w, rows, 1, m * power_of_two(exponent), count);
+        put_scaled(w, rows, m * power_of_two(exponent), count);
     }
 }
 

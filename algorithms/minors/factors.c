@@ -1,6 +1,5 @@
 /* From a matrix to its factors: the minors, by the fallback if need be, and then the triangles. */
-#include <stdlib.h>
-
+#include "algorithms/minors/allocate.h"
 #include "algorithms/minors/fallback.h"
 #include "algorithms/minors/kernel.h"
 
@@ -34,7 +33,7 @@ static tridinv_factors *allocate(size_t n, const tridinv_options *options)
 {
     const size_t place_size = sizeof(wide) + 2 * sizeof(double) + sizeof(run) + sizeof(uint32_t);
     const size_t places = (n + 2) / 2 * 2; /* for the determinant, and the end of the runs */
-    tridinv_factors *f = malloc(sizeof *f + 2 * places * place_size);
+    tridinv_factors *f = allocate_arrays(sizeof *f + 2 * places * place_size);
     if (f) {
         *f = (tridinv_factors){.n = n,
                                .kernel = tridinv_find_kernel(options->kernel),

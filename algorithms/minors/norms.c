@@ -1,7 +1,6 @@
 /* The condition number in O(n): within a segment, the sum of |X| along a line of a triangle is one
  * factor times a running sum of the others. */
-#include <stdlib.h>
-
+#include "algorithms/minors/allocate.h"
 #include "algorithms/minors/factors.h"
 
 static wide larger(wide a, wide b)
@@ -57,7 +56,7 @@ static bool inverse_norm(const tridinv_factors *f, bool by_columns, wide *norm)
 {
     line_walk upper = {.t = &f->upper, .by_columns = by_columns, .with_diagonal = true};
     line_walk lower = {.t = &f->lower, .by_columns = by_columns};
-    wide *sums = malloc(f->n * sizeof *sums);
+    wide *sums = allocate_arrays(f->n * sizeof *sums);
     if (!sums)
         return false;
     for (size_t k = 0; k < f->n; k++)

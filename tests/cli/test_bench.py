@@ -26,7 +26,7 @@ def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
 def test_methods_and_plugins_are_chosen():
     shown = tridinv("bench", "--quick", "--plugin", BUILD / "tests/thomas.so", "-m", "thomas,ge")
     lines = [line.split() for line in shown.stdout.splitlines()[1:-2]]
-    assert [line[:2] for line in lines] == [["methods", name] for name in ("thomas", "ge", "floor")]
+    assert [line[1] for line in lines] == ["thomas", "ge", "floor", "zeroing"]
 
 
 def test_an_unknown_part_is_refused():

@@ -5,8 +5,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Zeroes `bytes` from an address that starts a cache line: by memset, or by the widest streaming
- * stores that the processor has. */
-void floor_write(void *memory, size_t bytes, bool stream, int threads);
+typedef struct {
+    bool stream; /* by the widest streaming stores that the processor has, and not by memset */
+    bool zeros;  /* some processors write zeros much faster than any other data */
+    int threads;
+} filling;
+
+/* Fills `bytes` from an address that starts a cache line. */
+void floor_write(void *memory, size_t bytes, filling how);
 
 #endif

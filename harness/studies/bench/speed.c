@@ -28,21 +28,29 @@ static double budget(const bench *b, const track *t)
 }
 
 /* Every race starts with these runners. */
-enum { GTSV, MEMSET, STREAM, RIVALS };
+enum { GTSV, MEMSET, STREAM, MEMSET_ZEROS, STREAM_ZEROS, RIVALS };
 
-static bool enter_rivals(const track *t, entrant *entrants, runner *runners, problem *why)
+static bool enter_rivals(const track *t, int threads, entrant *entrants, runner *runners,
+                         problem *why)
 {
-    entrants[GTSV] = entrants[MEMSET] = entrants[STREAM] = (entrant){.track = t, .threads = 1};
-    entrants[GTSV].method = methods_find("lapack-gtsv", why);
+    entrants[GTSV] = (entrant){t, 1, .method = methods_find("lapack-gtsv", why)};
     runners[GTSV] = method_runner(&entrants[GTSV]);
-    runners[MEMSET] = memset_runner(&entrants[MEMSET]);
-    runners[STREAM] = stream_runner(&entrants[STREAM]);
+    for (int k = MEMSET; k < RIVALS; k++) {
+        entrants[k] = (entrant){t, threads, .stream = k == STREAM || k == STREAM_ZEROS,
+                                .zeros = k >= MEMSET_ZEROS};
+        runners[k] = floor_runner(&entrants[k]);
+    }
     return entrants[GTSV].method != NULL;
 }
 
 static double floor_seconds(const runner *runners)
 {
     return fmin(runners[MEMSET].seconds, runners[STREAM].seconds);
+}
+
+static double zeroing_seconds(const runner *runners)
+{
+    return fmin(runners[MEMSET_ZEROS].seconds, runners[STREAM_ZEROS].seconds);
 }
 
 static void report_time(bench *b, const track *t, const char *subject, double seconds)
@@ -92,13 +100,14 @@ static bool race_methods(bench *b, const track *t, problem *why)
     const method_list *methods = &b->options->methods;
     entrant entrants[RIVALS + METHODS_MAX];
     runner runners[RIVALS + METHODS_MAX];
-    if (!enter_rivals(t, entrants, runners, why) ||
+    if (!enter_rivals(t, 1, entrants, runners, why) ||
         !enter_methods(methods, t, entrants + RIVALS, runners + RIVALS, why))
         return false;
     race(runners, RIVALS + methods->count, 3 * budget(b, t));
     for (size_t k = 0; k < methods->count; k++)
         report_time(b, t, methods->items[k]->name, runners[RIVALS + k].seconds);
     report_time(b, t, "floor", floor_seconds(runners));
+    report_time(b, t, "zeroing", zeroing_seconds(runners));
     return true;
 }
 
@@ -114,7 +123,7 @@ static bool race_kernels(bench *b, const track *t, problem *why)
     enum { KERNELS = TRIDINV_KERNEL_AVX512 };
     entrant entrants[RIVALS + KERNELS];
     runner runners[RIVALS + KERNELS];
-    if (!enter_rivals(t, entrants, runners, why))
+    if (!enter_rivals(t, 1, entrants, runners, why))
         return false;
     for (int k = 0; k < KERNELS; k++) {
         entrants[RIVALS + k] = (entrant){.track = t, .threads = 1, .kernel = k + 1};
@@ -151,6 +160,9 @@ static void report_targets(bench *b, const track *t, const runner *runners, int 
         report_over_floor(b, t, "scaled-minors", threads, ours / floor_seconds(runners), 1.2);
         report_over_floor(b, t, "scaled-minors, unaligned", threads,
                           runners[UNALIGNED].seconds / floor_seconds(runners), 1.2);
+        track_report(b, t,
+                     (bench_row){"scaled-minors", .threads = threads, .quantity = "time_over_zeroing",
+                                 .value = ours / zeroing_seconds(runners)});
     }
     if (runners[KW_EXTENDED].run)
         report_speedup(b, t, "kw-extended", 1, gtsv / runners[KW_EXTENDED].seconds, 18);
@@ -164,9 +176,8 @@ static bool race_targets_on(bench *b, const track *t, int threads, problem *why)
     entrants[LIBRARY] = (entrant){.track = t, .threads = threads};
     entrants[UNALIGNED] = (entrant){.track = t, .threads = threads, .unaligned = true};
     entrants[KW_EXTENDED] = (entrant){t, 1, .method = methods_find("kw-extended", why)};
-    if (!entrants[KW_EXTENDED].method || !enter_rivals(t, entrants, runners, why))
+    if (!entrants[KW_EXTENDED].method || !enter_rivals(t, threads, entrants, runners, why))
         return false;
-    entrants[MEMSET].threads = entrants[STREAM].threads = threads;
     runners[LIBRARY] = library_runner(&entrants[LIBRARY]);
     if (t->a.n >= 4000)
         runners[UNALIGNED] = library_runner(&entrants[UNALIGNED]);

@@ -37,7 +37,7 @@ bool track_init(track *t, const bench_matrix *matrix, size_t n, problem *why)
     /* The extra row and column leave room for the unaligned X. */
     if (!bench_generate(matrix->spec, n, 0, &t->a, why) || !dense_init(&t->x, n + 1, BINARY64, why))
         return false;
-    floor_write(t->x.data, dense_bytes(&t->x), false, 1); /* page faults are not timed */
+    floor_write(t->x.data, dense_bytes(&t->x), (filling){.threads = 1}); /* page faults are not timed */
     t->x.n = n;
     t->x.ld = dense_shape(n, BINARY64).ld;
     return true;
@@ -79,30 +79,16 @@ runner library_runner(entrant *e)
     return (runner){.run = tridinv_kernel_available(e->kernel) ? run_library : NULL, .context = e};
 }
 
-static void run_floor(const entrant *e, bool stream)
+static void run_floor(void *context)
 {
+    const entrant *e = context;
     const dense *x = &e->track->x;
-    floor_write(x->data, x->n * x->n * sizeof(double), stream, e->threads);
+    floor_write(x->data, x->n * x->n * sizeof(double), (filling){e->stream, e->zeros, e->threads});
 }
 
-static void run_memset(void *context)
+runner floor_runner(entrant *e)
 {
-    run_floor(context, false);
-}
-
-static void run_stream(void *context)
-{
-    run_floor(context, true);
-}
-
-runner memset_runner(entrant *e)
-{
-    return (runner){.run = run_memset, .context = e};
-}
-
-runner stream_runner(entrant *e)
-{
-    return (runner){.run = run_stream, .context = e};
+    return (runner){.run = run_floor, .context = e};
 }
 
 void track_report(bench *b, const track *t, bench_row row)

@@ -36,12 +36,12 @@ typedef struct {
     const tridinv_method *method;
     tridinv_kernel kernel;
     bool unaligned; /* X starts 8 bytes into a cache line, and so does hardly any column */
+    bool stream, zeros; /* as in floor.h */
 } entrant;
 
 runner method_runner(entrant *e);
 runner library_runner(entrant *e); /* stays out if the kernel is not available */
-runner memset_runner(entrant *e);
-runner stream_runner(entrant *e);
+runner floor_runner(entrant *e);
 
 /* Adds the row of a quantity that was measured on the track. */
 void track_report(bench *b, const track *t, bench_row row);
