@@ -61,10 +61,11 @@ char *number_format(double value, char out[NUMBER_TEXT_SIZE])
         lay_out(d, count, out + (signbit(value) != 0));
         return out;
     }
+    char tried[NUMBER_TEXT_SIZE];
     for (count = 15; count <= 17; count++) {
-        snprintf(out, NUMBER_TEXT_SIZE, "%.*g", count, value);
-        if (strtod(out, NULL) == value)
+        snprintf(tried, sizeof tried, "%.*g", count, value);
+        if (strtod(tried, NULL) == value)
             break;
     }
-    return out;
+    return memcpy(out, tried, strlen(tried) + 1);
 }
