@@ -3,29 +3,16 @@ import os
 import shutil
 import subprocess
 import sys
-from fractions import Fraction
 
 import numpy as np
 import pytest
 
+from rationals import exact, exact_inverse
 from support import PROGRAM, ROOT, rows, tridinv
 
 N = 8
 A = np.diag(np.arange(1.0, N), -1) + np.diag(np.arange(11.0, 11 + N)) - 3 * np.eye(N, k=1)
-rational = np.vectorize(Fraction, otypes=[object])
-
-
-def exact_inverse(a):
-    """Gauss-Jordan elimination, for a matrix that needs no pivoting."""
-    m = rational(np.c_[a, np.eye(len(a))])
-    for k in range(len(a)):
-        row = m[k] / m[k, k]
-        m -= np.outer(m[:, k], row)
-        m[k] = row
-    return m[:, len(a):]
-
-
-Y = exact_inverse(A)
+Y = exact_inverse(exact(A))
 X = Y.astype(float)
 
 
@@ -48,7 +35,7 @@ def spoiled(i, j, factor):
 def test_the_figures_are_right(check):
     x = np.linalg.inv(A)
     done = check(x, "--csv", "--norm=1,inf")
-    a, x, identity = rational(A), rational(x), rational(np.eye(N))
+    a, x, identity = exact(A), exact(x), exact(np.eye(N))
     assert [row["norm"] for row in rows(done.stdout)] == ["1", "inf"]
     for axis, row in enumerate(rows(done.stdout)):
         def norm(m):
@@ -136,7 +123,7 @@ def test_binary32(check):
 
 def test_an_inverse_that_is_good_on_one_side(check):
     a = np.array([[1, 1], [1, 1 + 2.0 ** -20]])
-    x = exact_inverse(a).astype(float) + 1e-6 * np.array([[1, 0], [-1, 0]])
+    x = exact_inverse(exact(a)).astype(float) + 1e-6 * np.array([[1, 0], [-1, 0]])
     assert "Only XA-I is too large" in check(x, a=a).stdout
     assert "Only AX-I is too large" in check(x.T, a=a).stdout
 

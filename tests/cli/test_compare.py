@@ -10,27 +10,12 @@ import pytest
 import scipy.io
 import scipy.sparse
 
+from rationals import exact, exact_inverse
 from support import PROGRAM, rows, tridinv
 
 METHODS = [row["method"] for row in rows(tridinv("list", "methods", "--csv").stdout)]
 COMMANDS = re.findall(r"^  ([a-z]+)  ", tridinv("--help").stdout, re.MULTILINE)
 FIGURES = ["cond", "error", "right_residual", "left_residual", "residual_ratio", "entry_error"]
-
-
-def exact(array):
-    return np.array([[Fraction(float(x)) for x in row] for row in array], dtype=object)
-
-
-def exact_inverse(a):
-    n = len(a)
-    m = np.hstack([a, exact(np.eye(n))])
-    for k in range(n):
-        pivot = next(i for i in range(k, n) if m[i, k])
-        m[[k, pivot]] = m[[pivot, k]]
-        m[k] /= m[k, k]
-        for i in set(range(n)) - {k}:
-            m[i] -= m[i, k] * m[k]
-    return m[:, n:]
 
 
 def decimal(x):

@@ -8,8 +8,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import scipy.io
+
+from rationals import exact_inverse
 from support import ROOT, SANITIZED, rows, tridinv
-from test_compare import exact_inverse
 
 EPS = Fraction(1, 2**52)
 

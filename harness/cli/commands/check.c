@@ -2,7 +2,6 @@
 
 #include "harness/cli/command.h"
 #include "harness/cli/rows_view.h"
-#include "harness/io/csv.h"
 #include "harness/io/matrix_file.h"
 #include "harness/io/outfile.h"
 #include "harness/studies/check/check.h"
@@ -25,16 +24,14 @@ static bool print_rows(const cli_args *args, const source *matrix, const check_o
 {
     const char *label = cli_value(args, "label");
     bool csv = cli_flag(args, "csv");
-    text name = {0}, field = {0}; /* a row takes a method's name to need no quoting; ours may */
+    text name = {0};
     text_put_utf8(&name, label ? label : cli_operand(args, 1));
-    csv_put_text(&field, text_string(&name));
     rows_view view;
     rows_view_init(&view, matrix, settings->precision, settings->trial.norms, csv);
-    rows_view_add(&view, text_string(csv ? &field : &name), result);
-    bool ok = name.failed || field.failed ? fail_memory(why) : rows_view_print(&view, why);
+    rows_view_add(&view, text_string(&name), result);
+    bool ok = name.failed ? fail_memory(why) : rows_view_print(&view, why);
     rows_view_free(&view);
     text_free(&name);
-    text_free(&field);
     return ok;
 }
 
