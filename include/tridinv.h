@@ -22,7 +22,8 @@
  *
  * Environment. The caller's rounding mode, flush-to-zero flags and traps have no effect. They and
  * the exception flags are as before on return. Every function may be called from several threads
- * at once, on the same factors too. None prints or exits. */
+ * at once, on the same factors too. None prints or exits, though an OpenMP runtime may if it cannot
+ * start a thread; with one thread it is never asked to. */
 #ifndef TRIDINV_H
 #define TRIDINV_H
 

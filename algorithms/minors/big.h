@@ -39,7 +39,7 @@ void tridinv_big_multiply(big *product, const big *x, dyadic factor);
 mp_limb_t tridinv_big_cancel(big *x, dyadic *factor);
 
 /* difference = a - b in at most `length` limbs, for a and b of at most length + 2. True if it is
- * exact; otherwise the error is below 2^(64 - 64 length) times the result. */
+ * exact; otherwise the error is below 2^(65 - 64 length) times the result. */
 bool tridinv_big_subtract(big *difference, const big *a, const big *b, mp_size_t length);
 
 /* x, settled, with a relative error below 4 u^2. */

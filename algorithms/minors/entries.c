@@ -19,7 +19,8 @@ static format format_of(bool single)
 /* The product of two tight numbers' high parts, rounded once even if it is subnormal. */
 static double rounded_product(wide a, wide b)
 {
-    int64_t exponent = larger_exponent(a.exponent + b.exponent, 2 * (DBL_MIN_EXP - 1));
+    const int64_t least_normal = DBL_MIN_EXP - 1;
+    int64_t exponent = larger_exponent(a.exponent + b.exponent, 2 * least_normal);
     return (a.hi * power_of_two(exponent / 2)) * (b.hi * power_of_two(exponent - exponent / 2));
 }
 

@@ -1,7 +1,9 @@
 """The benchmark's shape. Its figures are not tested: they depend on the machine."""
 import json
+import subprocess
+import sys
 
-from support import BUILD, rows, tridinv
+from support import BUILD, ROOT, rows, tridinv
 
 COLUMNS = "part subject matrix n threads quantity value relation target met".split()
 
@@ -31,3 +33,15 @@ def test_methods_and_plugins_are_chosen():
 
 def test_an_unknown_part_is_refused():
     assert "'kernels'" in tridinv("bench", "--part", "kernel", status=2).stderr
+
+
+def test_the_table_of_the_docs_is_rewritten(tmp_path):
+    tridinv("bench", "--quick", "--part", "fallbacks,targets", "--out", tmp_path / "out")
+    page = tmp_path / "page.md"
+    page.write_text("above\n<!-- begin measured -->\nstale\n<!-- end measured -->\nbelow\n")
+    subprocess.run([sys.executable, ROOT / "scripts/bench_table.py", tmp_path / "out", page],
+                   check=True)
+    text = page.read_text()
+    assert text.startswith("above\n") and text.endswith("-->\nbelow\n") and "stale" not in text
+    assert "| targets | scaled-minors | 1 | speedup_over_gtsv | 16 |" in text
+    assert "| `random` | 1 | fallbacks |  | 0 of 400 |" in text

@@ -161,7 +161,8 @@ static void report_targets(bench *b, const track *t, const runner *runners, int 
         report_over_floor(b, t, "scaled-minors, unaligned", threads,
                           runners[UNALIGNED].seconds / floor_seconds(runners), 1.2);
         track_report(b, t,
-                     (bench_row){"scaled-minors", .threads = threads, .quantity = "time_over_zeroing",
+                     (bench_row){"scaled-minors", .threads = threads,
+                                 .quantity = "time_over_zeroing",
                                  .value = ours / zeroing_seconds(runners)});
     }
     if (runners[KW_EXTENDED].run)

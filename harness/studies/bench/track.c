@@ -37,7 +37,7 @@ bool track_init(track *t, const bench_matrix *matrix, size_t n, problem *why)
     /* The extra row and column leave room for the unaligned X. */
     if (!bench_generate(matrix->spec, n, 0, &t->a, why) || !dense_init(&t->x, n + 1, BINARY64, why))
         return false;
-    floor_write(t->x.data, dense_bytes(&t->x), (filling){.threads = 1}); /* page faults are not timed */
+    floor_write(t->x.data, dense_bytes(&t->x), (filling){.threads = 1}); /* faults the pages in */
     t->x.n = n;
     t->x.ld = dense_shape(n, BINARY64).ld;
     return true;

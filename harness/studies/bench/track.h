@@ -35,7 +35,7 @@ typedef struct {
     int threads;
     const tridinv_method *method;
     tridinv_kernel kernel;
-    bool unaligned; /* X starts 8 bytes into a cache line, and so does hardly any column */
+    bool unaligned;     /* X starts 8 bytes into a cache line, and ldx is n + 1 */
     bool stream, zeros; /* as in floor.h */
 } entrant;
 

@@ -40,7 +40,7 @@ bool query_entry(const query *q, size_t i, size_t j, double *value, problem *why
     float single = 0;
     tridinv_status status = q->precision == BINARY64 ? tridinv_entry(q->factors, i, j, value)
                                                      : tridinv_entryf(q->factors, i, j, &single);
-    if (q->precision == BINARY32)
+    if (q->precision != BINARY64)
         *value = single;
     if (status == TRIDINV_OVERFLOW)
         return fail_as(why, PROBLEM_NO_RESULT, "%s: entry (%zu, %zu) of the inverse overflows %s",
