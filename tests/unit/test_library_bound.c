@@ -126,9 +126,10 @@ TEST(the_bound_does_not_grow_exponentially)
 TEST(exact_cancellation_in_a_regular_matrix_takes_linear_work)
 {
     const size_t n = 30000;
+    const double linear = 4 * (double)n;
     const char *cancelling = "toeplitz:sub=0.9,diag=0.9,super=0.9";
-    require(effort_for(sample_of_spec("%s,n=%zu", cancelling, n), 4.0 * n, TRIDINV_OK).bits > 0);
-    effort_for(sample_of_spec("%s,n=%zu", cancelling, n + 2), 4.0 * n, TRIDINV_SINGULAR);
+    require(effort_for(sample_of_spec("%s,n=%zu", cancelling, n), linear, TRIDINV_OK).bits > 0);
+    effort_for(sample_of_spec("%s,n=%zu", cancelling, n + 2), linear, TRIDINV_SINGULAR);
 
     /* A weighted Laplacian with free ends, whose only zero minor is the last. */
     tridiag a = sample_of_spec("toeplitz:n=%zu,diag=0", n);
@@ -138,7 +139,7 @@ TEST(exact_cancellation_in_a_regular_matrix_takes_linear_work)
         a.d[i] -= a.dl[i];
         a.d[i + 1] -= a.dl[i];
     }
-    effort_for(a, 4.0 * n, TRIDINV_SINGULAR);
+    effort_for(a, linear, TRIDINV_SINGULAR);
 }
 
 TEST(the_work_limit_gives_a_status)
