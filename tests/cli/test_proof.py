@@ -155,6 +155,35 @@ def test_the_constants_at_the_edge_of_the_hypothesis(eps):
         assert lam * growth <= (6 * n + 35) * eps and mu * growth <= (21 * n + 30) * eps
 
 
+def test_the_counterexamples_of_the_docs(tmp_path):
+    page = (ROOT / "docs" / "conjecture.md").read_text(encoding="utf-8")
+    listed = re.findall(r"^\| ([a-z ]+) \| `(\S+)` \| (\S+) \| ([^ |,]+)", page, re.M)
+    assert len(listed) == 5
+    for cause, matrix, cond, result in listed:
+        tridinv("generate", matrix, "-o", tmp_path / "a.mtx")
+        run = proof.read(tmp_path / "a.mtx", "binary64")
+        assert run.meets_hypotheses() and not run.is_safe()
+        assert float(run.cond()) == pytest.approx(float(cond))
+        assert {"zero pivot": "divide by zero"}.get(cause, cause) in run.signals
+        if result == "breakdown":
+            tridinv("invert", matrix, "--method", "kw-basic", status=1)
+        else:
+            assert_program_computes(run)
+            k = max(map(run.norm, run.residuals())) / (run.eps * run.cond())
+            assert float(k) == pytest.approx(float(result), rel=0.03)
+
+
+def test_dominance_by_columns_keeps_the_diagonal_of_the_inverse_large():
+    rng = random.Random(3)
+    for _ in range(int(30 * SCALE)):
+        sub, sup = ([rng.randint(-9, 9) for _ in range(4)] for _ in range(2))
+        diagonal = [rng.choice((-1, 1)) * (abs(b) + abs(c) + rng.randint(0, 1))
+                    for b, c in zip([0] + sup, sub + [0])]
+        run = proof.Run(sub, diagonal, sup, "binary64")
+        if run.y is not None:
+            assert all(abs(run.y[k, k]) * run.norm(run.band()) >= 1 for k in run.indices)
+
+
 def test_the_page_numbers_what_is_checked():
     page = (ROOT / "docs" / "proof.md").read_text(encoding="utf-8")
     assert list(map(int, re.findall(r"^    .*  \((\d+)\)$", page, re.M))) == list(range(1, 30))

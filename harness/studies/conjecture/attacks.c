@@ -8,42 +8,42 @@
 enum { K = MEASURE_RESIDUAL_RATIO, J = ASSAY_NORM_GROWTH };
 
 typedef struct {
-    bool extended;
+    enum { BASIC, EXTENDED } method;
     norm norm;
-    size_t column;
+    unsigned column;
     search_space space;
     search_domain domain;
-    size_t n;
-    bool no_underflow;
+    unsigned n;
+    enum { ANY_SIGNAL, QUIET } signals;
     unsigned weight[PRECISION_COUNT]; /* its share of the budget; 0 leaves it out */
 } attack;
 
 static const attack catalogue[] = {
     /* Theorem 1 */
-    {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 2, true, {3, 3}},
-    {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 3, true, {3, 3}},
-    {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, true, {3, 3}},
-    {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 8, true, {3, 3}},
-    {false, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 16, true, {3, 3}},
-    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 64, true, {3, 3}},
-    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 256, true, {3, 3}},
-    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 1000, true, {50, 0}},
-    {false, NORM_1, J, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, true, {2, 2}},
-    {false, NORM_1, J, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 256, true, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 2, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 3, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 8, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 16, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 64, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 256, QUIET, {3, 3}},
+    {BASIC, NORM_1, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 1000, QUIET, {50, 0}},
+    {BASIC, NORM_1, J, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, QUIET, {2, 2}},
+    {BASIC, NORM_1, J, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 256, QUIET, {3, 3}},
     /* Theorem 2 */
-    {false, NORM_2, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, true, {2, 2}},
-    {false, NORM_2, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 128, true, {1, 1}},
+    {BASIC, NORM_2, K, SPACE_ENTRIES, DOMAIN_HYPOTHESES, 4, QUIET, {2, 2}},
+    {BASIC, NORM_2, K, SPACE_PERIODIC, DOMAIN_HYPOTHESES, 128, QUIET, {1, 1}},
     /* Theorem 3 */
-    {false, NORM_1, K, SPACE_PERIODIC, DOMAIN_SAFE, 1000, false, {5, 5}},
-    {false, NORM_1, K, SPACE_EXPONENTS, DOMAIN_SAFE, 4, false, {1, 1}},
+    {BASIC, NORM_1, K, SPACE_PERIODIC, DOMAIN_SAFE, 1000, ANY_SIGNAL, {5, 5}},
+    {BASIC, NORM_1, K, SPACE_EXPONENTS, DOMAIN_SAFE, 4, ANY_SIGNAL, {1, 1}},
     /* IEEE arithmetic */
-    {false, NORM_1, K, SPACE_EXPONENTS, DOMAIN_HYPOTHESES, 2, false, {1, 1}},
-    {false, NORM_1, K, SPACE_EXPONENTS, DOMAIN_HYPOTHESES, 4, false, {1, 1}},
+    {BASIC, NORM_1, K, SPACE_EXPONENTS, DOMAIN_HYPOTHESES, 2, ANY_SIGNAL, {1, 1}},
+    {BASIC, NORM_1, K, SPACE_EXPONENTS, DOMAIN_HYPOTHESES, 4, ANY_SIGNAL, {1, 1}},
     /* Zero blocks */
-    {true, NORM_1, K, SPACE_ENTRIES, DOMAIN_LOWER_ZERO, 4, true, {3, 3}},
-    {true, NORM_1, K, SPACE_ENTRIES, DOMAIN_LOWER_ZERO, 8, true, {3, 3}},
-    {true, NORM_1, K, SPACE_PERIODIC, DOMAIN_LOWER_ZERO, 256, true, {3, 3}},
-    {true, NORM_1, K, SPACE_EXPONENTS, DOMAIN_LOWER_ZERO, 3, false, {1, 1}},
+    {EXTENDED, NORM_1, K, SPACE_ENTRIES, DOMAIN_LOWER_ZERO, 4, QUIET, {3, 3}},
+    {EXTENDED, NORM_1, K, SPACE_ENTRIES, DOMAIN_LOWER_ZERO, 8, QUIET, {3, 3}},
+    {EXTENDED, NORM_1, K, SPACE_PERIODIC, DOMAIN_LOWER_ZERO, 256, QUIET, {3, 3}},
+    {EXTENDED, NORM_1, K, SPACE_EXPONENTS, DOMAIN_LOWER_ZERO, 3, ANY_SIGNAL, {1, 1}},
 };
 enum { CATALOGUE_SIZE = sizeof catalogue / sizeof *catalogue };
 _Static_assert(CATALOGUE_SIZE <= ATTACKS_MAX / PRECISION_COUNT, "the list holds the catalogue");
@@ -53,13 +53,14 @@ enum { KEPT_BACK = 24 };
 
 static search_plan plan_attack(const study_plan *plan, const attack *a, precision p)
 {
-    return (search_plan){.setup = {a->extended ? plan->extended : plan->basic, p, a->norm},
-                         .column = a->column,
-                         .space = a->space,
-                         .domain = a->domain,
-                         .n = a->n < plan->max_order ? a->n : plan->max_order,
-                         .period = SEARCH_DEFAULT_PERIOD,
-                         .no_underflow = a->no_underflow};
+    return (search_plan){
+        .setup = {a->method == EXTENDED ? plan->extended : plan->basic, p, a->norm},
+        .column = a->column,
+        .space = a->space,
+        .domain = a->domain,
+        .n = a->n < plan->max_order ? a->n : plan->max_order,
+        .period = SEARCH_DEFAULT_PERIOD,
+        .no_underflow = a->signals == QUIET};
 }
 
 /* Lists the searches, and shares `budget` among them. */
