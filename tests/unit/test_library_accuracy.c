@@ -77,7 +77,8 @@ TEST(small_matrices_of_every_kind_keep_the_contract)
     }
 }
 
-/* X(0,1) = -b/(c d), within a few units of the overflow threshold. */
+/* X(2,3) = -b/(c d) is within a few units of overflow. The first two rows make its factors round.
+ */
 TEST(the_edge_of_overflow_is_exact)
 {
     for (precision p = BINARY64; p <= BINARY32; p++) {
@@ -87,12 +88,13 @@ TEST(the_edge_of_overflow_is_exact)
         for (size_t round = 0; round < test_rounds(3000); round++) {
             double c = round % 8 ? 1 + rng_uniform(&r) : 1, d = round % 4 ? 1 + rng_uniform(&r) : 1;
             double b = c * d * (1 + ((double)rng_below(&r, 7) - 4) * precision_eps(p) / 2);
-            double off[] = {round % 3 ? b : -b, 0}, zero[] = {0, 0};
-            double diagonal[] = {ldexp(c, -half), ldexp(d, -half)};
+            double off[] = {0, 0, round % 3 ? b : -b, 0}, zero[4] = {0};
+            double diagonal[] = {1 + rng_uniform(&r), 1 + rng_uniform(&r), ldexp(c, -half),
+                                 ldexp(d, -half)};
             bool upper = rng_below(&r, 2);
             tridiag a;
             require(tridiag_copy(
-                &a, &(tridiag){2, upper ? zero : off, diagonal, upper ? off : zero}, p));
+                &a, &(tridiag){4, upper ? zero : off, diagonal, upper ? off : zero}, p));
             check_against_rationals(&a, p, &seen);
             tridiag_free(&a);
         }
