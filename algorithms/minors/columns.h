@@ -181,7 +181,7 @@ INLINE void put_columns(const tridinv_factors *f, const block *b, bool single, b
     }
 }
 
-/* Writes a block that is not empty, and in which no entry is near overflow. */
+/* Writes a block that has rows, and in which no entry is near overflow. */
 static void write_columns(const tridinv_factors *f, const block *b, bool stream)
 {
     if (b->single && stream)

@@ -10,6 +10,9 @@
 /* Writing this many takes about as long as waking a thread that sleeps. */
 #define BYTES_FOR_A_THREAD ((size_t)2 << 20)
 
+/* Several, so that a thread that wakes late or meets only zeros does not set the time. */
+enum { SHARES_FOR_A_THREAD = 16 };
+
 /* GCC's OpenMP waits for ever in a forked child, for threads that only the parent has. Written
  * when the library is loaded and in a new child, where no other thread runs it. */
 static bool threads_are_safe;
@@ -36,13 +39,13 @@ static int team_size(const tridinv_factors *f, const block *b)
 }
 
 /* Each thread has a floating-point environment of its own. */
-static void write_share(const tridinv_factors *f, const block *b, bool stream)
+static void write_share(const tridinv_factors *f, const block *b, bool stream, size_t k,
+                        size_t shares)
 {
-    size_t member = (size_t)omp_get_thread_num(), team = (size_t)omp_get_num_threads();
-    size_t first = b->columns * member / team;
+    size_t first = b->columns * k / shares;
     block share = *b;
     share.left += first;
-    share.columns = b->columns * (member + 1) / team - first;
+    share.columns = b->columns * (k + 1) / shares - first;
     share.x = (char *)b->x + first * b->ld * element_size(b->single);
     environment callers = environment_enter();
     f->kernel->write_columns(f, &share, stream);
@@ -56,8 +59,10 @@ void tridinv_write_in_parallel(const tridinv_factors *f, const block *b, bool st
 #ifdef _OPENMP
     int team = team_size(f, b);
     if (team > 1) {
-#pragma omp parallel num_threads(team)
-        write_share(f, b, stream);
+        size_t shares = SHARES_FOR_A_THREAD * (size_t)team;
+#pragma omp parallel for num_threads(team) schedule(dynamic)
+        for (size_t k = 0; k < shares; k++)
+            write_share(f, b, stream, k, shares);
         return;
     }
 #endif

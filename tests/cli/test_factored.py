@@ -1,12 +1,13 @@
 """The commands diagonal, entry and cond."""
 import math
 import random
+import resource
 from decimal import Decimal
 
 import pytest
 import scipy.io
 
-from support import rows, tridinv
+from support import SANITIZED, rows, tridinv
 
 
 def quantities(*args):
@@ -58,6 +59,13 @@ def test_the_diagonal_goes_to_a_file(tmp_path):
 def test_a_singular_matrix_has_no_result(command):
     done = tridinv(command[0], "hard-case:name=hidden-singular", *command[1:], status=1)
     assert done.stdout == "" and "singular" in done.stderr
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizers reserve terabytes of addresses")
+def test_an_order_beyond_the_memory_is_refused():
+    done = tridinv("cond", "toeplitz:n=1e7", status=2, env={"OPENBLAS_NUM_THREADS": "1"},
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (15 * 10**8,) * 2))
+    assert "may need 1.6 GB, and 1.5 GB" in done.stderr
 
 
 def test_the_work_limit():

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/memory.h"
 #include "common/number.h"
 #include "harness/io/outfile.h"
 
@@ -18,9 +19,19 @@ static bool succeeded(const query *q, tridinv_status status, problem *why)
                    status == TRIDINV_TOO_HARD ? "; --work-limit allows more" : "");
 }
 
+/* The system may grant memory that it does not have, and kill the process later. */
+static bool check_fits(size_t n, problem *why)
+{
+    enum { BYTES_A_ROW = 136 + 24 }; /* the factors at their largest; A, or the work of cond */
+    double needed = (double)n * BYTES_A_ROW, limit = memory_limit();
+    return needed <= limit ||
+           fail_input(why, "order %zu may need %.1f GB, and %.1f GB can be had here", n,
+                      needed / 1e9, limit / 1e9);
+}
+
 bool query_factor(query *q, problem *why)
 {
-    if (!source_round(&q->matrix, q->precision, why))
+    if (!check_fits(q->matrix.a.n, why) || !source_round(&q->matrix, q->precision, why))
         return false;
     const tridiag *a = &q->matrix.a;
     const tridinv_options options = {.work_limit = q->work_limit};
