@@ -9,11 +9,12 @@ import pytest
 from scipy import stats
 
 import proof
-from support import rows, tridinv
+from support import SANITIZED, rows, tridinv
 
 SMALL = ("--trials", 30000, "--max-n", 64)
 SERIES = ("quantity", "method", "norm", "precision", "source", "group")
 COLUMN = {"K": "residual_ratio", "J": "norm_growth"}
+slow = pytest.mark.skipif(SANITIZED, reason="slow, and the other tests run the same code")
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +39,7 @@ def bound(row, quantity="K"):
     return {"K1": 5 * n + 3, "J1": 4 * n + 3, "K2": 21 * n + 30}[quantity + row["norm"]]
 
 
+@slow
 def test_the_seed_decides_the_files_and_the_threads_do_not(tmp_path):
     def files(seed, threads):
         folder = tmp_path / f"{seed}-{threads}"
@@ -71,6 +73,7 @@ def test_rows_are_those_of_compare(out):
         assert compare(row["matrix"], row).items() <= row.items()
 
 
+@slow
 def test_hypotheses_and_signals_in_rational_arithmetic(out, tmp_path):
     seen = set()
     for row in table(out, "trials"):

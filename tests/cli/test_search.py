@@ -4,7 +4,7 @@ import json
 import pytest
 
 import proof
-from support import BUILD, rows, tridinv
+from support import BUILD, SANITIZED, rows, tridinv
 
 MEASURES = ("cond", "error", "right_residual", "left_residual", "residual_ratio", "entry_error")
 
@@ -20,6 +20,7 @@ def compare(path, *args):
     return rows(tridinv("compare", path, "--csv", *args).stdout)[0]
 
 
+@pytest.mark.skipif(SANITIZED, reason="slow, and shorter searches run the same code")
 def test_linear_growth_is_found_unaided_and_without_underflow(tmp_path):
     searched, sampled = search("-m", "kw-basic", "--space", "periodic", "-n", 1000, "--trials",
                                20000, "--no-underflow", "--within", "hypotheses", "--out", tmp_path)

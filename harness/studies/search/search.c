@@ -16,6 +16,7 @@ enum {
     ORDER_FACTOR = 4,    /* from one order to the next */
     BUDGET_DIVISOR = 16, /* an order gets this many times fewer trials than the one before */
     FIRST_STAGES = 12,   /* stages at the first order; each later order has one */
+    ROAMING_STAGES = 9,  /* the others start from the best point so far, and polish it */
     MAX_STAGES = 32,
     TRIALS_A_CLIMBER = 2000,
     TRIALS_A_LIFT = 8, /* only so many go on to a larger order that each has this many there */
@@ -24,9 +25,10 @@ enum {
     OPENING_DRAWS = 20
 };
 
-/* A step is taken unless it falls this far below the climber's best, in log10: to 63%. The
- * objective is rough, and a climber that only went up would stop at the first lucky rounding. */
-#define TOLERANCE 0.2
+/* A step is taken unless it falls this far below the climber's best, in log10. The objective is
+ * rough, and a climber that only went up would stop at the first lucky rounding. */
+#define ROAMING_TOLERANCE 0.2    /* to 63% */
+#define POLISHING_TOLERANCE 0.01 /* to 98% */
 
 typedef struct {
     size_t order;
@@ -52,6 +54,7 @@ typedef struct {
     climber *climbers; /* the first `active` go on */
     size_t count, active;
     stage now;
+    bool polishing;
     bool lifted; /* the stage has a new order */
 } expedition;
 
@@ -133,9 +136,10 @@ static bool should_draw(const expedition *e, const climber *c)
 
 static void propose(const expedition *e, climber *c, bool first)
 {
-    if (first && e->lifted && c->has_start) {
-        pattern_assign(&c->next, &c->best);
+    if (first && c->has_start && e->polishing)
         pattern_assign(&c->here, &c->best);
+    if (first && c->has_start && e->lifted) {
+        pattern_assign(&c->next, &c->best);
     } else if (should_draw(e, c)) {
         moves_draw(&e->rules, &c->random, &c->next);
     } else {
@@ -144,15 +148,17 @@ static void propose(const expedition *e, climber *c, bool first)
     }
 }
 
-static void consider(climber *c, size_t column, const assay *result)
+static void consider(const expedition *e, climber *c, const assay *result)
 {
+    size_t column = e->plan->column;
+    double tolerance = e->polishing ? POLISHING_TOLERANCE : ROAMING_TOLERANCE;
     figure value = result->columns[column];
     if (!c->has_best || figure_compare(value, c->top.columns[column]) > 0) {
         pattern_assign(&c->best, &c->next);
         c->top = *result;
         c->has_start = c->has_best = true;
     }
-    if (figure_log10(value) >= figure_log10(c->top.columns[column]) - TOLERANCE)
+    if (figure_log10(value) >= figure_log10(c->top.columns[column]) - tolerance)
         pattern_assign(&c->here, &c->next);
 }
 
@@ -169,7 +175,7 @@ static bool climb(void *context, size_t index, workspace *w, problem *why)
         if (!try_next(e, c, w, &result, &scored, why))
             return false;
         if (scored)
-            consider(c, e->plan->column, &result);
+            consider(e, c, &result);
     }
     return true;
 }
@@ -214,6 +220,7 @@ static bool run_stages(expedition *e, size_t threads, problem *why)
     size_t count = schedule(e->plan, stages);
     for (size_t s = 0; s < count; s++) {
         e->now = stages[s];
+        e->polishing = s >= ROAMING_STAGES;
         e->lifted = s >= FIRST_STAGES;
         if (e->lifted)
             lift(e);
