@@ -157,6 +157,7 @@ static void report_targets(bench *b, const track *t, const runner *runners, int 
                    : n >= 64   ? 3
                                : 0.5);
     if (n >= 4000) {
+        report_speedup(b, t, "floor", threads, gtsv / floor_seconds(runners), 0);
         report_over_floor(b, t, "scaled-minors", threads, ours / floor_seconds(runners), 1.2);
         report_over_floor(b, t, "scaled-minors, unaligned", threads,
                           runners[UNALIGNED].seconds / floor_seconds(runners), 1.2);
