@@ -1,10 +1,8 @@
 """The closing text of scripts/reproduce: each method in a line, and how the rows compare."""
 from pathlib import Path
 
-from .folder import Folder, open_folder
+from .folder import Folder, Row, open_folder
 from .trials import FAILING_RATIO_PER_N, Trials, share, short
-
-KEY = ("matrix", "precision", "method", "norm")
 
 
 def by_method(trials: Trials) -> list[str]:
@@ -22,14 +20,14 @@ def against_reference(folders: list[Folder], reference: Path) -> list[str]:
     equal = total = by_lapack = 0
     kernels = set()
     for folder in folders:
-        stored = {}
+        stored: list[Row] = []
         if (reference / folder.path.name).exists():
             other = open_folder(reference / folder.path.name)
-            stored = {tuple(row[k] for k in KEY): row for row in other.rows("trials.csv")}
+            stored = other.rows("trials.csv")
             kernels.add(other.manifest["environment"]["blas_kernel"])
+        known = {tuple(row.values()) for row in stored}
         for row in folder.rows("trials.csv"):
-            was = stored.get(tuple(row[k] for k in KEY), {})
-            same = bool(was) and was.items() <= row.items()
+            same = tuple(row.values()) in known
             total += 1
             equal += same
             by_lapack += not same and (row["method"].startswith("lapack-")
@@ -45,4 +43,5 @@ def against_reference(folders: list[Folder], reference: Path) -> list[str]:
 
 def describe(out: Path, reference: Path, names: list[str]) -> str:
     folders = [open_folder(out / name) for name in names]
-    return "\n".join(by_method(Trials(folders)) + [""] + against_reference(folders, reference))
+    runs = Trials([folder for folder in folders if folder.kind == "run"])
+    return "\n".join(by_method(runs) + [""] + against_reference(folders, reference))
