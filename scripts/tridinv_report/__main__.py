@@ -13,7 +13,7 @@ def parse() -> argparse.Namespace:
     jobs = parser.add_subparsers(dest="job", required=True)
     page = jobs.add_parser("page")
     page.add_argument("folder", type=Path)
-    for name in "--norm", "--matrix", "--method":
+    for name in "--only", "--norm", "--matrix", "--method":
         page.add_argument(name)
     page.add_argument("--plugin", action="append", default=[])
     heatmap = jobs.add_parser("heatmap")
@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> None:
         heatmap.save(sys.stdin.read(), args.method, args.matrix, args.output)
     else:
         from tridinv_report import report
-        choice = report.Choice(args.norm, args.matrix, args.method, args.plugin)
+        choice = report.Choice(args.only, args.norm, args.matrix, args.method, args.plugin)
         print(report.write(args.folder, choice))
 
 

@@ -10,7 +10,8 @@ from .page import Cell, Page
 
 def draw_times(rows: list[Row]) -> Figure:
     orders = list(dict.fromkeys(row["n"] for row in rows))
-    names = list(dict.fromkeys(row["subject"] for row in rows if row["subject"] != "floor"))
+    names = list(dict.fromkeys(row["subject"] for row in rows
+                               if row["subject"] not in ("floor", "zeroing")))
     size = 2 + 2.4 * len(orders), 1.1 + 0.2 * len(names)
     figure = Figure(figsize=size, constrained_layout=True)
     panels = figure.subplots(1, len(orders), sharex=True, sharey=True, squeeze=False)[0]
@@ -27,11 +28,17 @@ def draw_times(rows: list[Row]) -> Figure:
     return figure
 
 
+def rounded(value: str) -> str:
+    if not value:
+        return "not measured"
+    return f"{float(value):.0f}" if float(value) >= 100 else f"{float(value):.3g}"
+
+
 def add_rows(page: Page, rows: list[Row]) -> None:
     header = ["subject", "matrix", "n", "threads", "quantity", "value", "target", "met"]
     page.table("llrrlrrl", header, (
         [row["subject"], row["matrix"], row["n"], row["threads"], row["quantity"].replace("_", " "),
-         f"{float(row['value']):.3g}" if row["value"] else "not measured",
+         rounded(row["value"]),
          f"{row['relation']} {row['target']}", Cell(row["met"], "many" * (row["met"] == "no"))]
         for row in rows))
 

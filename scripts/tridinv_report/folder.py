@@ -6,7 +6,7 @@ import os
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterator
+from typing import Any, Iterator, Optional
 
 FORMAT = 1
 Row = dict[str, str]
@@ -91,8 +91,10 @@ def holds_results(path: Path) -> bool:
     return (path / "manifest.json").exists() or (path / "unfinished.json").exists()
 
 
-def find_folders(path: Path) -> list[Folder]:
+def find_folders(path: Path, only: Optional[str]) -> list[Folder]:
     """The folder itself, or else the folders of results directly inside it."""
+    if only:
+        return [open_folder(path / name.strip()) for name in only.split(",")]
     if holds_results(path):
         return [open_folder(path)]
     inner = sorted(filter(holds_results, path.iterdir()))

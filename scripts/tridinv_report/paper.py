@@ -1,5 +1,7 @@
 """The section on the output of `tridinv paper`."""
-from .folder import Folder
+from itertools import groupby
+
+from .folder import Folder, Row
 from .page import Cell, Page
 
 SHADES = {"agrees": "", "agrees in magnitude": "some"}
@@ -9,14 +11,15 @@ def verdict_cell(text: str, verdict: str) -> Cell:
     return Cell(text, SHADES.get(verdict, "many"))
 
 
-def add_error_table(page: Page, folder: Folder) -> None:
-    rows = [row for row in folder.rows("errors.csv") if row["method"] == "naive-miller"]
+def add_error_table(page: Page, method: str, rows: list[Row]) -> None:
+    def cell(row: Row) -> Cell:
+        digit, exponent = f"{float(row['ours']):.0e}".split("e")
+        ours = f"{digit}e{int(exponent)}".removesuffix("e0")
+        return verdict_cell(f"{ours} ({row['printed']})", row["verdict"])
+
     n = max(int(row["i"]) for row in rows)
-    page.heading("The errors of the naive recursion on (2.2)")
-    page.paragraph("|X − A⁻¹| / ‖A⁻¹‖ by naive-miller, with the printed value in brackets.")
-    page.table("l" + "r" * n, ["row", *(f"column {j + 1}" for j in range(n))], (
-        [str(i + 1), *(verdict_cell(f"{float(row['ours']):.0e} ({row['printed']})", row["verdict"])
-                       for row in rows[n * i:n * i + n])] for i in range(n)))
+    page.table("l" + "r" * n, [method, *(f"column {j + 1}" for j in range(n))],
+               ([f"row {i + 1}", *map(cell, rows[n * i:n * i + n])] for i in range(n)))
 
 
 def add_paper(page: Page, folder: Folder) -> None:
@@ -28,7 +31,11 @@ def add_paper(page: Page, folder: Folder) -> None:
         [row["place"], row["quantity"], row["printed"], row["ours"],
          verdict_cell(row["verdict"], row["verdict"]), row["witness"]]
         for row in folder.rows("paper.csv")))
-    add_error_table(page, folder)
+
+    page.heading("The errors of the naive recursion on (2.2)")
+    page.paragraph("|X − A⁻¹| / ‖A⁻¹‖, with the printed value in brackets. Shades are as above.")
+    for method, rows in groupby(folder.rows("errors.csv"), lambda row: row["method"]):
+        add_error_table(page, method, list(rows))
 
     page.heading("Ways of rounding one elimination, on the 10×10 example")
     ways = folder.rows("rounding.csv")

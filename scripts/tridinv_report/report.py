@@ -19,6 +19,7 @@ LARGEST_UNASKED_HEATMAP = 1000
 @dataclass
 class Choice:
     """What the user asked to see."""
+    only: Optional[str]
     norm: Optional[str]
     matrix: Optional[str]
     method: Optional[str]
@@ -91,7 +92,7 @@ def add_study(page: Page, folder: Folder) -> None:
 
 
 def write(path: Path, choice: Choice) -> Path:
-    folders = find_folders(path)
+    folders = find_folders(path, choice.only)
     runs = [folder for folder in folders if folder.kind == "run"]
     # A study picks its trials to make a point, so they never dilute those of a suite.
     sources = runs or [folder for folder in folders if folder.has("trials.csv")]
@@ -100,6 +101,11 @@ def write(path: Path, choice: Choice) -> Path:
         raise Problem(f"{path} has no rows to report")
 
     page = Page(f"tridinv: {path.resolve().name}")
+    for folder in runs:
+        shard = folder.manifest["settings"].get("shard", {})
+        if shard.get("count", 1) > 1:
+            page.paragraph(f"{folder.path} is only shard {shard['index']}/{shard['count']} of its "
+                           "suite; 'tridinv merge' joins the shards.")
     norm = choose_norm(trials, choice.norm) if trials else ""
     if trials:
         overview.add_answer(page, trials, norm)

@@ -51,14 +51,14 @@ def as_powers(axis: Axis, ticks: int = 4) -> None:
     axis.set_major_formatter(FuncFormatter(power_of_ten))
 
 
-def panels(count: int, columns: int, size: tuple[float, float] = (1.9, 1.45),
-           labelled_rows: bool = False) -> tuple[Figure, list[Axes]]:
+def panels(count: int, columns: int,
+           size: tuple[float, float] = (1.9, 1.45)) -> tuple[Figure, list[Axes]]:
     """A grid with fixed margins, in inches, and room for a legend on top."""
     columns = min(columns, count)
     rows = math.ceil(count / columns)
-    if count <= 3:
-        size = max(size[0], 6.6 / count if count > 1 else 6.0), max(size[1], 2.8)
-    gap = 0.6 if labelled_rows else 0.16
+    if rows == 1:
+        size = max(size[0], 6 / count), max(size[1], 2.4)
+    gap = 0.16
     width, height = 0.9 + columns * size[0], 1.0 + rows * size[1]
     figure = Figure(figsize=(width, height))
     grid = figure.add_gridspec(rows, columns, left=0.75 / width, right=1 - 0.15 / width,
@@ -66,7 +66,7 @@ def panels(count: int, columns: int, size: tuple[float, float] = (1.9, 1.45),
                                wspace=gap / (size[0] - gap), hspace=0.42 / (size[1] - 0.42))
     axes = [figure.add_subplot(grid[k // columns, k % columns]) for k in range(count)]
     for k, panel in enumerate(axes):
-        panel.tick_params(labelleft=labelled_rows or k % columns == 0, length=2.5)
+        panel.tick_params(labelleft=k % columns == 0, length=2.5)
     return figure, axes
 
 

@@ -102,7 +102,10 @@ def test_a_folder_of_studies(tmp_path):
     tridinv("search", "--method", "ge", "--trials", 100, "--out", tmp_path / "search")
     tridinv("bench", "--quick", "--part", "methods,kernels", "--out", tmp_path / "bench")
     tridinv("run", "quick", "--method", "ge", "--out", tmp_path / "run")
-    tridinv("report", tmp_path)
+    (tmp_path / "begun").mkdir()
+    (tmp_path / "begun/unfinished.json").touch()
+    assert "begun is unfinished" in tridinv("report", tmp_path, status=2).stderr
+    tridinv("report", tmp_path, "--only", "run,conjecture,paper,search,bench")
     page = Page(tmp_path)
     assert {"Conjecture 1", "The paper", "Speed", "Search against random sampling"} <= set(
         re.findall(r"<h2[^>]*>([^<]*)", page.text))

@@ -3,7 +3,7 @@
 
 static bool run(const cli_args *args, problem *why)
 {
-    static const char *const passed[] = {"norm", "matrix", "method"};
+    static const char *const passed[] = {"only", "norm", "matrix", "method"};
     text arguments = {0};
     script_add(&arguments, "page");
     for (size_t k = 0; k < sizeof passed / sizeof *passed; k++)
@@ -20,6 +20,7 @@ static bool run(const cli_args *args, problem *why)
 }
 
 static const cli_option options[] = {
+    {"only", 0, "NAME,NAME", "only these of the folders inside DIR, in this order"},
     {"norm", 0, "N", "the norm to show (default: the first in the results)"},
     {"matrix", 0, "MATRIX", "the matrix of the heat map"},
     {"method", 'm', "M", "the method of the heat map; alone, it shows that method's worst case"},
