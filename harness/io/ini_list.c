@@ -33,6 +33,17 @@ static bool has_key(const char *line)
     return isalpha((unsigned char)*line) && (*c == '=' || *c == ':');
 }
 
+/* inih would drop whatever follows the bracket. */
+static bool check_header(const char *line, problem *why)
+{
+    const char *rest = strchr(line, ']');
+    if (!rest)
+        return fail_input(why, "a section's header needs its closing ']'");
+    rest += 1 + strspn(rest + 1, " \t");
+    return strchr(";#", *rest) ||
+           fail_input(why, "'%.60s' follows the header; a key needs a line of its own", rest);
+}
+
 static char *next_line(char *buffer, int size, void *stream)
 {
     reader *r = stream;
@@ -46,8 +57,7 @@ static char *next_line(char *buffer, int size, void *stream)
         return NULL;
     r->line++;
     r->header_was_last = *line == '[';
-    if (*line == '[' && !strchr(line, ']'))
-        r->failed = !fail_input(r->why, "a section's header needs its closing ']'");
+    r->failed = *line == '[' && !check_header(line, r->why);
     bool plain = !*line || strchr("[;#", *line) || has_key(line);
     snprintf(buffer, (size_t)size, "%s%s", plain ? "" : NO_KEY "=", line);
     return r->failed ? NULL : buffer;

@@ -256,7 +256,9 @@ static bool survey_widths(column_reader *r, problem *why)
 bool columns_read(sheet *s, const columns_header *header, target *t, problem *why)
 {
     column_reader r = {.s = s, .header = *header};
-    bool ok = survey_widths(&r, why) && read_rows(&r, t, why) && deliver(&r, t, why);
+    size_t header_line = s->line;
+    bool ok = survey_widths(&r, why) && read_rows(&r, t, why) &&
+              sheet_check_comments(s, header_line, why) && deliver(&r, t, why);
     free(r.rows);
     return ok;
 }

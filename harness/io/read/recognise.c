@@ -54,7 +54,7 @@ static bool read_head(sheet *s, announcement *format, problem *why)
         after_name = octave_is_name(line);
         const char *comment = cells_comment(line);
         if (comment) {
-            if (!after_numbers && !hold_comment(s, comment, why))
+            if (!sheet_note_comment(s, why) || (!after_numbers && !hold_comment(s, comment, why)))
                 return false;
         } else if (s->held == 0 && announced_delimiter(line)) {
             s->delimiter = announced_delimiter(line);

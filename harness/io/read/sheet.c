@@ -5,6 +5,9 @@
 /* Of long rows, a few are enough to show the layout. */
 enum { LONG_HEAD_BYTES = 1 << 20, LONG_HEAD_ROWS = 8 };
 
+/* A longer comment is no row of three named columns. */
+enum { LONGEST_ROW = 4096 };
+
 void sheet_close(sheet *s)
 {
     lines_close(&s->source);
@@ -32,6 +35,49 @@ bool sheet_peek(sheet *s, size_t k, char delimiter, problem *why)
     return cells_split(&s->row, sheet_held(s, k), delimiter, why) || sheet_locate(s, why);
 }
 
+/* "#2,5,1" is a row that was commented out, unless there is a cell too many for that. */
+static bool might_be_row(cells *scratch, const char *line, char delimiter, bool *might,
+                         problem *why)
+{
+    const char *end = strchr(line, delimiter), *words = cells_comment(line);
+    *might = false;
+    if (!end || (delimiter == ' ' && words > end && end - line < 3))
+        return true;
+    if (!cells_split(scratch, end + 1, delimiter, why))
+        return false;
+    size_t numbers = 0;
+    for (size_t k = 0; k < scratch->count; k++)
+        numbers += notation_is_number(scratch->items[k].word);
+    bool starts_with_number = words < end && strchr("0123456789+-.", *words);
+    *might = numbers >= (starts_with_number ? 3 : 2) && 2 * numbers > scratch->count;
+    return true;
+}
+
+bool sheet_note_comment(sheet *s, problem *why)
+{
+    const char *line = s->source.line + strspn(s->source.line, " \t");
+    for (size_t d = 0; CELLS_DELIMITERS[d] && strnlen(line, LONGEST_ROW) < LONGEST_ROW; d++) {
+        bool might;
+        if (!might_be_row(&s->row, line, CELLS_DELIMITERS[d], &might, why))
+            return false;
+        if (might)
+            s->doubtful_comment[d] = s->source.number;
+    }
+    s->row.count = 0;
+    return true;
+}
+
+bool sheet_check_comments(sheet *s, size_t line, problem *why)
+{
+    size_t doubtful = s->doubtful_comment[strcspn(CELLS_DELIMITERS, (char[]){s->delimiter, '\0'})];
+    if (doubtful <= line)
+        return true;
+    s->line = doubtful;
+    return sheet_refuse(s, why,
+                        "this line may be a comment, or a row whose first cell starts like "
+                        "one; delete the line, or mend the cell");
+}
+
 bool sheet_next(sheet *s, problem *why)
 {
     for (s->row.count = 0; s->row.count == 0;) {
@@ -45,8 +91,13 @@ bool sheet_next(sheet *s, problem *why)
         const char *line = s->source.line;
         if (!line)
             return true;
-        if (cells_are_blank(line) || cells_comment(line))
+        if (cells_are_blank(line))
             continue;
+        if (cells_comment(line)) {
+            if (!sheet_note_comment(s, why))
+                return false;
+            continue;
+        }
         s->line = s->source.number;
         s->unterminated = s->source.unterminated;
         if (!cells_split(&s->row, line, s->delimiter, why))

@@ -31,6 +31,9 @@ typedef struct {
     size_t held;
     size_t replay;    /* the held row that sheet_next gives next */
     bool head_is_all; /* the file has no other rows */
+
+    /* For each of CELLS_DELIMITERS, the latest comment that might be a row instead, or 0. */
+    size_t doubtful_comment[sizeof CELLS_DELIMITERS];
 } sheet;
 
 void sheet_close(sheet *s);
@@ -43,6 +46,13 @@ static inline const char *sheet_held(const sheet *s, size_t k)
 {
     return s->head_text.data + s->head[k].offset;
 }
+
+/* Notes whether the source's current line, a comment, might be a row whose first cell starts with
+ * a comment's mark: "####", a spreadsheet's error, or a label. The current row is lost. */
+bool sheet_note_comment(sheet *s, problem *why);
+
+/* Refuses such a comment below `line`, for a format that would not miss the row. */
+bool sheet_check_comments(sheet *s, size_t line, problem *why);
 
 /* Makes held row k the current one, split at `delimiter`. */
 bool sheet_peek(sheet *s, size_t k, char delimiter, problem *why);
