@@ -65,7 +65,7 @@ static bool make(const spec *s, tridiag *a)
         a->d[i] = draw_between(&r, -1, 1);
         a->dl[i] = draw_between(&r, -1, 1);
     }
-    shift(a, rng_below(&r, a->n), spec_real(s, "cond"));
+    shift(a, rng_below(&r, spec_order(s)), spec_real(s, "cond"));
     if (!spec_count(s, "symmetric"))
         make_nonsymmetric(a, &r);
     return true;

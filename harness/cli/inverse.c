@@ -1,5 +1,7 @@
 #include "harness/cli/inverse.h"
 
+#include "algorithms/registry.h"
+
 static const char *const failures[STATUS_COUNT] = {
     [STATUS_SINGULAR] = "finds the matrix singular",
     [STATUS_BREAKDOWN] = "broke down: it could not go on, or the inverse overflows",
@@ -8,6 +10,12 @@ static const char *const failures[STATUS_COUNT] = {
     [STATUS_CRASHED] = "crashed",
     [STATUS_TIMEOUT] = "did not return in time; --timeout allows more",
 };
+
+static const char *failure_of(const tridinv_method *method, trial_status status)
+{
+    bool overflows = method == default_method && status == STATUS_BREAKDOWN; /* it has no other */
+    return overflows ? "finds that the inverse overflows this precision" : failures[status];
+}
 
 bool inverse_compute(inverse *x, const cli_args *args, problem *why)
 {
@@ -19,7 +27,7 @@ bool inverse_compute(inverse *x, const cli_args *args, problem *why)
            workspace_invert(x->workspace, x->method, &x->matrix.a, x->precision, &result, why) &&
            (result.status == STATUS_OK ||
             fail_as(why, PROBLEM_NO_RESULT, "%s: %s %s", text_string(&x->matrix.label),
-                    x->method->name, failures[result.status]));
+                    x->method->name, failure_of(x->method, result.status)));
 }
 
 void inverse_free(inverse *x)

@@ -35,6 +35,8 @@ def test_faults_become_rows_and_the_run_goes_on(tmp_path):
         "ok", "crashed", "timeout", "crashed", "incomplete", "crashed", "ok", "ok", "ok", "ok"]
     assert {(row["status"], row["error"]) for row in found[1::2]} == {("ok", "0")}
 
+    longer = tridinv("run", suite, "--out", tmp_path / "out", "--timeout", 9, status=2)
+    assert "plugin_timeout: 1.0 -> 9.0" in longer.stderr
     assert "--plugin" in tridinv("verify", tmp_path / "out", status=2).stderr
     tridinv("verify", tmp_path / "out", "--plugin", FAULTY)
 

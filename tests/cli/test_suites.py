@@ -1,5 +1,6 @@
 """Suite files: what they mean, how they may be saved, and what is refused."""
 import json
+import os
 
 import pytest
 
@@ -86,6 +87,7 @@ def test_a_suite_as_people_save_it(tmp_path, saved):
     ("[random]\nn = 3\nn = 4", 3, "given twice"),
     ("[random]\nn =", 2, "no value"),
     ("[random\nn = 3", 1, "closing ']'"),
+    ("[suite]\n[toeplitz] n=500", 2, "a line of its own"),
     ("n = 3", 1, "expected a section"),
     ("[random]\nseed = 1..1000000000000\nn = 1..100000", 1, "multiplies out"),
     ("[paper-10]\n[random]\nn = 5, 3000000", 2, "GB"),
@@ -117,6 +119,13 @@ def test_files_are_relative_to_the_suite(tmp_path):
     tridinv("generate", "random:n=4,seed=2", "-o", moved / "data/a.mtx")
     error = tridinv("run", moved / "suite.ini", "--out", tmp_path / "out", status=2).stderr
     assert "inputs" in error
+
+
+def test_a_file_whose_name_is_not_utf8(tmp_path):
+    tridinv("generate", "lesp", "-o", tmp_path / os.fsdecode(b"caf\xe9.mtx"))
+    found = run(write_suite(tmp_path, "[files]\npatterns = *.mtx"), tmp_path / "out")
+    assert found[0]["matrix"] == r"caf\xe9.mtx"
+    tridinv("verify", tmp_path / "out")
 
 
 def test_built_in_suites():

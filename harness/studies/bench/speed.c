@@ -1,5 +1,6 @@
 /* The parts that time dense inverses: "methods", "kernels" and "targets". */
 #include <math.h>
+#include <stdio.h>
 
 #include "harness/engine/parallel.h"
 #include "harness/engine/workspace.h"
@@ -88,8 +89,11 @@ static bool enter_methods(const method_list *methods, const track *t, entrant *e
         entrants[k] = (entrant){.track = t, .threads = 1, .method = methods->items[k]};
         runners[k] = method_runner(&entrants[k]);
         ok = workspace_invert(w, methods->items[k], &t->a, BINARY64, &result, why);
-        if (ok && result.status != STATUS_OK)
+        if (ok && result.status != STATUS_OK) {
             runners[k].run = NULL;
+            fprintf(stderr, "note: %s is not timed at n = %zu: %s\n", methods->items[k]->name,
+                    t->a.n, status_names[result.status]);
+        }
     }
     workspace_destroy(w);
     return ok;

@@ -1,5 +1,7 @@
 /* The findings of check_run, in words. */
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "common/number.h"
 #include "harness/studies/check/check.h"
@@ -33,10 +35,14 @@ static void describe_judgement(const check_findings *found, const check_options 
 static void describe_entry(const char *title, const worst_entry *entry, precision p, text *out)
 {
     text_printf(out, "%s: X(%zu,%zu) is ", title, entry->i + 1, entry->j + 1);
+    char value[NUMBER_TEXT_SIZE];
     if (p == BINARY64)
-        text_puts(out, NUMBER(entry->value));
+        number_format(entry->value, value);
     else
-        text_printf(out, "%.*g", digits_needed(p), entry->value);
+        snprintf(value, sizeof value, "%.*g", digits_needed(p), entry->value);
+    if (strcmp(value, entry->exact) == 0) /* the short form hides the difference */
+        snprintf(value, sizeof value, "%.*g", digits_needed(p) + 4, entry->value);
+    text_puts(out, value);
     text_printf(out, " and should be %s (relative error %s).\n", entry->exact,
                 FIGURE(entry->error));
 }

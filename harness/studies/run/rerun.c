@@ -1,5 +1,6 @@
 #include "harness/studies/run/rerun.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/names.h"
@@ -7,13 +8,27 @@
 #include "harness/engine/row.h"
 #include "harness/io/digest.h"
 
+/* A label has \xNN for each byte of the name that is not UTF-8. */
+static void unescape(char *name)
+{
+    char *to = name;
+    for (const char *c = name; *c; c++) {
+        bool escaped = strncmp(c, "\\x", 2) == 0 && strspn(c + 2, "0123456789abcdef") >= 2;
+        *to++ = (char)(escaped ? strtol((char[]){c[2], c[3], '\0'}, NULL, 16) : *c);
+        c += escaped ? 3 : 0;
+    }
+    *to = '\0';
+}
+
 static bool read_input(rerun *r, const char *label, problem *why)
 {
     const json_t *inputs = json_object_get(r->run->settings, "inputs");
     if (*label == '\'' && !json_object_get(inputs, label))
         label++; /* the apostrophe that keeps a name from being a formula */
     char path[PATH_SIZE], digest[DIGEST_TEXT_SIZE];
-    if (!digest_file(path_join(path, r->inputs, label), digest, why))
+    if (!path_exists(path_join(path, r->inputs, label)))
+        unescape(path);
+    if (!digest_file(path, digest, why))
         return fail_at(why, "if the suite's files have moved, give their folder with --inputs");
     if (strcmp(digest, manifest_string(inputs, label)) != 0)
         return fail_input(why, "%s is not the file that the run read", path);

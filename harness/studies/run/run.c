@@ -47,7 +47,9 @@ static bool record_methods(const suite *s, json_t *settings, problem *why)
              json_object_set_new(json_object_get(settings, "plugins"), name, json_string(digest))))
             return fail_memory(why);
     }
-    return true;
+    return json_object_size(json_object_get(settings, "plugins")) == 0 ||
+           json_object_set_new(settings, "plugin_timeout", json_real(host_timeout())) == 0 ||
+           fail_memory(why);
 }
 
 /* Everything that decides the rows. */
@@ -77,9 +79,8 @@ static json_t *summary_of(const suite *s, const run_counts *counts)
     for (size_t k = 0; k < s->section_count; k++)
         if (s->sections[k].files && !*place && !realpath(s->folder, place))
             path_join(place, "", s->folder);
-    return json_pack("{sI sI sf so}", "rows", (json_int_t)counts->rows, "matrices_in_suite",
-                     (json_int_t)s->matrix_count, "plugin_timeout", host_timeout(), "inputs_folder",
-                     string_of(place));
+    return json_pack("{sI sI so}", "rows", (json_int_t)counts->rows, "matrices_in_suite",
+                     (json_int_t)s->matrix_count, "inputs_folder", string_of(place));
 }
 
 /* Each thread holds one X, and for the 2-norm one more matrix. */

@@ -198,7 +198,7 @@ bool verify_folder(const verify_options *options, text *report, bool *same, prob
     bool ok = stored_open(&v.run, options->folder, why) && check_plugins(&v.run, report, why) &&
               compare_environments(&v.run, report, why);
     if (ok) {
-        host_suggest_timeout(json_number_value(json_object_get(v.run.summary, "plugin_timeout")));
+        host_suggest_timeout(json_number_value(json_object_get(v.run.settings, "plugin_timeout")));
         v.left = v.run.rows / v.run.rows_per_matrix;
         v.wanted = options->sample > 0 && options->sample < v.left ? options->sample : v.left;
         progress_start(&v.progress, "verify", (double)v.wanted, 0);

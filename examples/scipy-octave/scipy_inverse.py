@@ -1,4 +1,4 @@
-"""Usage: invert.py A.mtx X.npy. Inverts a Matrix Market file with SciPy."""
+"""Usage: scipy_inverse.py A.mtx X.npy. Inverts a Matrix Market file with SciPy."""
 import sys
 
 import numpy
