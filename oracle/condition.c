@@ -142,20 +142,12 @@ static bool measure_one(oracle *o, norm p)
     return true;
 }
 
-bool condition_measure(oracle *o, norm_set norms)
-{
-    for (norm p = 0; p < (norm)NORM_COUNT; p++)
-        if (norms & ~o->measured & NORM_BIT(p) && !measure_one(o, p))
-            return false;
-    return true;
-}
-
 bool oracle_cond(oracle *o, norm p, figure *cond)
 {
     *cond = (figure){.kind = FIGURE_INFINITE};
     if (o->y.singular)
         return true;
-    if (!condition_measure(o, NORM_BIT(p)))
+    if (!(o->measured & NORM_BIT(p)) && !measure_one(o, p))
         return false;
     *cond = figure_of_wide(o->cond[p]);
     return true;

@@ -19,9 +19,6 @@ struct oracle {
     wide inverse_norm[NORM_COUNT], cond[NORM_COUNT];
 };
 
-/* Sets inverse_norm and cond for the norms. False without memory. */
-bool condition_measure(oracle *o, norm_set norms);
-
 /* The least e with |A(i,j)| < 2^e for all entries. */
 int condition_exponent_of_a(const oracle *o);
 

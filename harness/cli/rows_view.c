@@ -14,9 +14,7 @@ void rows_view_init(rows_view *v, const source *matrix, precision p, norm_set no
     }
     text_printf(&v->out, "%s (n = %zu, %s)\n\n", text_string(&matrix->label), matrix->a.n,
                 precision_names[p]);
-    table_add(&v->table, "method");
-    table_add(&v->table, "norm");
-    table_add(&v->table, "status");
+    table_add_header(&v->table, "method,norm,status");
     for (size_t m = 0; m < MEASURE_COUNT; m++)
         table_add(&v->table, "%s", measure_names[m]);
 }

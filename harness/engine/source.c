@@ -12,6 +12,15 @@ bool source_generate(source *s, const spec *recipe, problem *why)
     return s->label.failed ? fail_memory(why) : spec_generate(recipe, &s->a, why);
 }
 
+bool source_parse(source *s, const char *string, problem *why)
+{
+    *s = (source){0};
+    spec *recipe = spec_parse(string, why);
+    bool ok = recipe && source_generate(s, recipe, why);
+    spec_destroy(recipe);
+    return ok;
+}
+
 bool source_read(source *s, const char *path, const char *label, problem *why)
 {
     *s = (source){.generator = GENERATOR_OF_FILES};
@@ -21,19 +30,14 @@ bool source_read(source *s, const char *path, const char *label, problem *why)
 
 bool source_load(source *s, const char *argument, problem *why)
 {
-    *s = (source){0};
     struct stat file;
     bool exists = stat(argument, &file) == 0, named = spec_names_generator(argument);
     bool like_a_path = argument[strcspn(argument, ":./")] != ':' && strpbrk(argument, "./");
     if (exists ? !(named && S_ISDIR(file.st_mode)) : like_a_path || strcmp(argument, "-") == 0)
         return source_read(s, argument, argument, why);
 
-    spec *recipe = spec_parse(argument, why);
-    if (!recipe)
-        return !named && fail_at(why, "there is no file '%s'", argument);
-    bool ok = source_generate(s, recipe, why);
-    spec_destroy(recipe);
-    return ok;
+    return source_parse(s, argument, why) ||
+           (!named && fail_at(why, "there is no file '%s'", argument));
 }
 
 bool source_round(source *s, precision p, problem *why)

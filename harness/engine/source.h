@@ -19,6 +19,9 @@ bool source_load(source *s, const char *argument, problem *why);
 bool source_generate(source *s, const spec *recipe, problem *why);
 bool source_read(source *s, const char *path, const char *label, problem *why);
 
+/* source_generate on the text of a spec. */
+bool source_parse(source *s, const char *string, problem *why);
+
 /* Rounds the matrix to p, and refuses one that overflows there. */
 bool source_round(source *s, precision p, problem *why);
 

@@ -14,6 +14,15 @@ void table_add(table *t, const char *format, ...)
     text_putc(&t->cells, '\0');
 }
 
+void table_add_header(table *t, const char *names)
+{
+    while (*names) {
+        size_t length = strcspn(names, ",");
+        table_add(t, "%.*s", (int)length, names);
+        names += length + (names[length] == ',');
+    }
+}
+
 /* The cell after `cell`, or the first if that is NULL; NULL after the last. */
 static const char *next_cell(const table *t, const char *cell)
 {

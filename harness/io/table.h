@@ -15,6 +15,9 @@ typedef struct {
 /* Adds the next cell. The first row is the header. */
 void table_add(table *t, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Adds a cell for each of the comma-separated names. */
+void table_add_header(table *t, const char *names);
+
 /* These append the table to `out`, and mark `out` as failed if the table lacked memory. */
 void table_format(const table *t, text *out);
 void table_format_csv(const table *t, text *out);

@@ -12,10 +12,8 @@ static const char *stated(const char *field)
 
 static void describe_methods(bool csv, text *out)
 {
-    static const char *const header[] = {"method", "reference", "assumptions", "cost"};
     table t = {.align = "llll"};
-    for (size_t k = 0; k < 4; k++)
-        table_add(&t, "%s", header[k]);
+    table_add_header(&t, "method,reference,assumptions,cost");
     for (size_t k = 0; k < methods_all()->count; k++) {
         const tridinv_method *m = methods_all()->items[k];
         const char *fields[] = {m->name, stated(m->reference), stated(m->assumptions),
@@ -34,9 +32,7 @@ static void describe_methods(bool csv, text *out)
 static bool describe_suites(text *out, problem *why)
 {
     table t = {.align = "lrl"};
-    table_add(&t, "suite");
-    table_add(&t, "matrices");
-    table_add(&t, "description");
+    table_add_header(&t, "suite,matrices,description");
     bool ok = true;
     for (const builtin_suite *b = builtin_suites; ok && b->name; b++) {
         suite *s = suite_parse(b->text, b->name, ".", why);

@@ -29,12 +29,8 @@ void bench_part_names(const char *names[BENCH_MAX_PARTS + 1])
 
 static void add_header(table *t)
 {
-    static const char *const columns[] = {"part",    "subject",  "matrix", "n",
-                                          "threads", "quantity", "value",  "relation",
-                                          "target",  "met",      NULL};
     t->align = "lllrrlrlrl";
-    for (size_t k = 0; columns[k]; k++)
-        table_add(t, "%s", columns[k]);
+    table_add_header(t, "part,subject,matrix,n,threads,quantity,value,relation,target,met");
 }
 
 /* Whole numbers in full, others to so many digits, and nothing for NaN. */

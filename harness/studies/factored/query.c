@@ -121,8 +121,7 @@ bool query_cond(const query *q, norm_set norms, table *result, problem *why)
     double log_abs;
     char digits[NUMBER_TEXT_SIZE];
     *result = (table){.align = "lr"};
-    table_add(result, "quantity");
-    table_add(result, "value");
+    table_add_header(result, "quantity,value");
     for (norm p = 0; p < (norm)NORM_COUNT; p++)
         if (norms & NORM_BIT(p) && !add_cond(q, p, result, why))
             return false;

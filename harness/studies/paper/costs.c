@@ -95,7 +95,7 @@ static bool measure_cost(const char *name, table *csv, double *coefficient, prob
 bool study_costs(study *s, problem *why)
 {
     table csv = {.align = "lrrrrrrl"};
-    study_add_header(&csv,
+    table_add_header(&csv,
                      "method,n,additions,multiplications,divisions,total,coefficient,declared");
     double ours[PRINTED_COSTS] = {0}, coefficient;
     for (const counted_method *const *method = counted_methods; *method; method++) {

@@ -97,7 +97,7 @@ static bool save_spread(study *s, const spread *found, problem *why)
 {
     static const char *const orders[] = {"nearest-first", "farthest-first", "sum-first"};
     table t = {.align = "llllrrr"};
-    study_add_header(&t, "multiplier,multiply_add,substitution,pivot,right_residual,left_residual,"
+    table_add_header(&t, "multiplier,multiply_add,substitution,pivot,right_residual,left_residual,"
                          "largest_off_diagonal");
     for (size_t k = 0; k < ROUNDING_COUNT; k++) {
         rounding way = rounding_at(k);

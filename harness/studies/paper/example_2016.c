@@ -100,7 +100,7 @@ static bool add_errors(study *s, subject *matrix, problem *why)
             s->errors[0].cells[i][j] = brief_of(strtod(printed_errors[i][j], NULL), 1);
 
     table csv = {.align = "lrrrrl"};
-    study_add_header(&csv, "method,i,j,printed,ours,verdict");
+    table_add_header(&csv, "method,i,j,printed,ours,verdict");
     study_add_number(s, ROW("naive-lu, error of x(6,1)", printed_errors[N - 1][0]), lu[N - 1][0]);
     judge_errors(s, "naive-lu", lu, ROW("naive-lu, table of errors", "36 entries"), &s->errors[1],
                  &csv);

@@ -62,7 +62,7 @@ bool study_orders(study *s, problem *why)
     snprintf(recipe, sizeof recipe, "random:n=%d", N);
     specimen made = {0};
     table csv = {.align = "lrrrrr"};
-    study_add_header(&csv, "method,step,i,j,from_i,from_j");
+    table_add_header(&csv, "method,step,i,j,from_i,from_j");
     bool ok = specimen_generate(&made, recipe, why);
     for (size_t k = 0; ok && k < sizeof methods / sizeof *methods; k++)
         ok = record_order(methods[k], &made.matrix.a, &csv, why);

@@ -10,7 +10,7 @@ static void add_main_cells(table *t, const finding *f)
 void render_csv(const study *s, text *out)
 {
     table t = {.align = "llllllll"};
-    study_add_header(&t, RENDER_COLUMNS ",rule,witness,detail");
+    table_add_header(&t, RENDER_COLUMNS ",rule,witness,detail");
     for (const finding *f = s->findings; f < s->findings + s->count; f++) {
         add_main_cells(&t, f);
         table_add(&t, "%s", rule_texts[f->rule].name);
@@ -34,7 +34,7 @@ void render_screen(const study *s, text *out)
         table_free(&errors);
     }
     table t = {.align = "llrrl"};
-    study_add_header(&t, RENDER_COLUMNS);
+    table_add_header(&t, RENDER_COLUMNS);
     for (size_t k = 0; k < s->count; k++)
         add_main_cells(&t, &s->findings[k]);
     table_format(&t, out);

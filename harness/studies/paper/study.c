@@ -37,15 +37,6 @@ finding *study_add_number(study *s, finding row, double ours)
     return study_add(s, row, "%s", brief_of(ours, significant_digits(row.printed) + 1).text);
 }
 
-void study_add_header(table *t, const char *names)
-{
-    while (*names) {
-        size_t length = strcspn(names, ",");
-        table_add(t, "%.*s", (int)length, names);
-        names += length + (names[length] == ',');
-    }
-}
-
 bool study_save_table(study *s, const char *name, table *t, problem *why)
 {
     text csv = {0};
@@ -96,11 +87,8 @@ bool study_read(study *s, subject *matrix, const char *name, norm p, reading *re
 
 bool specimen_generate(specimen *made, const char *recipe, problem *why)
 {
-    spec *parsed = spec_parse(recipe, why);
-    bool ok = parsed && source_generate(&made->origin, parsed, why) &&
-              subject_init(&made->matrix, &made->origin.a, BINARY64, why);
-    spec_destroy(parsed);
-    return ok;
+    return source_parse(&made->origin, recipe, why) &&
+           subject_init(&made->matrix, &made->origin.a, BINARY64, why);
 }
 
 void specimen_free(specimen *made)

@@ -48,9 +48,6 @@ finding *study_add(study *s, finding row, const char *format, ...) PRINTF_LIKE(3
 /* Adds a row that compares two numbers by their digits; ours gets one more than is printed. */
 finding *study_add_number(study *s, finding row, double ours);
 
-/* Adds a cell for each of the comma-separated names. */
-void study_add_header(table *t, const char *names);
-
 /* Saves the table as CSV, and frees it. */
 bool study_save_table(study *s, const char *name, table *t, problem *why);
 

@@ -22,7 +22,7 @@ static bool add_kind(char kind, table *csv, problem *why)
 bool study_zero_blocks(study *s, problem *why)
 {
     table csv = {.align = "llrrr"};
-    study_add_header(&csv, "kind,matrix,i,j,is_zero");
+    table_add_header(&csv, "kind,matrix,i,j,is_zero");
     bool ok = true;
     for (const char *kind = "abcd"; ok && *kind; kind++)
         ok = add_kind(*kind, &csv, why);

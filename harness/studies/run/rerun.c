@@ -48,10 +48,7 @@ static bool load_matrix(rerun *r, const text *row, problem *why)
         return false;
     if (strcmp(text_string(&r->field), GENERATOR_OF_FILES) == 0)
         return read_input(r, text_string(&r->matrix_field), why);
-    spec *recipe = spec_parse(text_string(&r->matrix_field), why);
-    bool ok = recipe && source_generate(&r->matrix, recipe, why);
-    spec_destroy(recipe);
-    return ok;
+    return source_parse(&r->matrix, text_string(&r->matrix_field), why);
 }
 
 static bool read_choice(rerun *r, const text *row, size_t column, const char *const *names,

@@ -30,11 +30,8 @@ const search_find *contest_failure(const contest *c, ieee_signal least)
 
 void contest_tabulate(const contest *c, table *t)
 {
-    static const char *const header[] = {"strategy", "trials",  "admitted",
-                                         "failures", "largest", "cond"};
     *t = (table){.align = "lrrrrr"};
-    for (size_t i = 0; i < sizeof header / sizeof *header; i++)
-        table_add(t, "%s", header[i]);
+    table_add_header(t, "strategy,trials,admitted,failures,largest,cond");
     for (size_t s = 0; s < STRATEGY_COUNT; s++) {
         const search_result *r = &c->results[s];
         char digits[FIGURE_TEXT_SIZE];
