@@ -1,10 +1,10 @@
 # libtridinv, shared and static. It needs GMP, and uses OpenMP where there is one.
 option(TRIDINV_OPENMP "Let the library use OpenMP threads, if the compiler has them" ON)
 
-set(minors ${PROJECT_SOURCE_DIR}/algorithms/minors)
+set(lib ${PROJECT_SOURCE_DIR}/lib)
 set(library_sources big.c dispatch.c entries.c factors.c fallback.c kernel_portable.c norms.c
   threads.c tridinv.c)
-list(TRANSFORM library_sources PREPEND ${minors}/)
+list(TRANSFORM library_sources PREPEND ${lib}/)
 
 add_library(tridinv_objects OBJECT ${library_sources})
 # Link-time optimisation could move arithmetic out of the floating-point environment it needs.
@@ -14,10 +14,10 @@ target_compile_options(tridinv_objects PRIVATE -fno-lto)
 target_compile_definitions(tridinv_objects PRIVATE TRIDINV_VERSION_STRING="${PROJECT_VERSION}")
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  target_sources(tridinv_objects PRIVATE ${minors}/kernel_avx2.c ${minors}/kernel_avx512.c)
+  target_sources(tridinv_objects PRIVATE ${lib}/kernel_avx2.c ${lib}/kernel_avx512.c)
   target_compile_definitions(tridinv_objects PRIVATE TRIDINV_X86_KERNELS)
-  set_source_files_properties(${minors}/kernel_avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
-  set_source_files_properties(${minors}/kernel_avx512.c PROPERTIES
+  set_source_files_properties(${lib}/kernel_avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+  set_source_files_properties(${lib}/kernel_avx512.c PROPERTIES
     COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma")
 endif()
 
@@ -41,12 +41,7 @@ foreach(library tridinv_shared tridinv_static)
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endforeach()
 set_target_properties(tridinv_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
-  LINK_DEPENDS ${minors}/exports.map)
+  LINK_DEPENDS ${lib}/exports.map)
 # nodelete: dlclose would otherwise unload OpenMP under its own idle threads.
-target_link_options(tridinv_shared PRIVATE LINKER:--version-script=${minors}/exports.map
+target_link_options(tridinv_shared PRIVATE LINKER:--version-script=${lib}/exports.map
   LINKER:-z,nodelete)
-
-if(TRIDINV_HARNESS)
-  add_library(tridinv_scaled_minors STATIC ${minors}/method.c)
-  target_link_libraries(tridinv_scaled_minors PUBLIC tridinv_static)
-endif()

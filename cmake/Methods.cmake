@@ -1,6 +1,7 @@
 # The built-in methods. Each file is compiled once for every type of `real` (algorithms/method.h).
-file(GLOB_RECURSE method_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/algorithms/*.c)
-list(FILTER method_sources EXCLUDE REGEX "/algorithms/minors/[^/]*$|/algorithms/registry\\.c$")
+file(GLOB method_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/algorithms/*/*.c)
+list(APPEND method_sources ${PROJECT_SOURCE_DIR}/algorithms/kernels.c
+  ${PROJECT_SOURCE_DIR}/algorithms/method.c)
 set(method_registry ${PROJECT_SOURCE_DIR}/algorithms/registry.c)
 
 add_library(tridinv_methods_binary32 OBJECT ${method_sources})
@@ -8,8 +9,8 @@ target_compile_definitions(tridinv_methods_binary32 PRIVATE REAL_IS_BINARY32)
 target_link_libraries(tridinv_methods_binary32 PRIVATE tridinv_lapack)
 
 add_library(tridinv_methods STATIC ${method_sources} ${method_registry}
-  $<TARGET_OBJECTS:tridinv_methods_binary32>)
-target_link_libraries(tridinv_methods PUBLIC tridinv_scaled_minors tridinv_lapack m)
+  ${PROJECT_SOURCE_DIR}/algorithms/scaled_minors.c $<TARGET_OBJECTS:tridinv_methods_binary32>)
+target_link_libraries(tridinv_methods PUBLIC tridinv_static tridinv_lapack m)
 
 # The copy whose operations the paper study counts. It is not optimised, so that the operations are
 # those of the source.

@@ -3,8 +3,8 @@
 
 #include <mpfr.h>
 
-#include "algorithms/minors/fallback.h"
-#include "algorithms/minors/recurrence.h"
+#include "lib/fallback.h"
+#include "lib/recurrence.h"
 #include "tests/support/calling.h"
 #include "tests/support/straining.h"
 #include "tests/support/testing.h"

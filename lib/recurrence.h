@@ -1,9 +1,9 @@
 /* The minors in double-double, with a running bound on their relative errors. The symbols and
  * the equation numbers are those of docs/error-analysis.md. */
-#ifndef ALGORITHMS_MINORS_RECURRENCE_H
-#define ALGORITHMS_MINORS_RECURRENCE_H
+#ifndef LIB_RECURRENCE_H
+#define LIB_RECURRENCE_H
 
-#include "algorithms/minors/chain.h"
+#include "lib/chain.h"
 
 /* The relative error that a minor may have. */
 #define MINOR_TOLERANCE 0x1p-56

@@ -1,8 +1,8 @@
 /* The public functions: they check arguments, and set up the floating-point environment. */
 #include <stdlib.h>
 
-#include "algorithms/minors/environment.h"
-#include "algorithms/minors/kernel.h"
+#include "lib/environment.h"
+#include "lib/kernel.h"
 
 const char *tridinv_status_message(tridinv_status status)
 {

@@ -1,7 +1,7 @@
 /* Double-double numbers with a separate exponent. u is 2^-53; docs/error-analysis.md derives the
  * bounds. Everything is inlined, so that each kernel gets it in its own instruction set. */
-#ifndef ALGORITHMS_MINORS_WIDE_H
-#define ALGORITHMS_MINORS_WIDE_H
+#ifndef LIB_WIDE_H
+#define LIB_WIDE_H
 
 #include <float.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The condition number in O(n): within a segment, the sum of |X| along a line of a triangle is one
  * factor times a running sum of the others. */
-#include "algorithms/minors/allocate.h"
-#include "algorithms/minors/factors.h"
+#include "lib/allocate.h"
+#include "lib/factors.h"
 
 static wide larger(wide a, wide b)
 {

@@ -1,8 +1,8 @@
 /* The minors in as much precision as they need, up to exact arithmetic. */
-#ifndef ALGORITHMS_MINORS_FALLBACK_H
-#define ALGORITHMS_MINORS_FALLBACK_H
+#ifndef LIB_FALLBACK_H
+#define LIB_FALLBACK_H
 
-#include "algorithms/minors/chain.h"
+#include "lib/chain.h"
 #include "tridinv.h"
 
 /* Computes the minors of the chain with relative errors below 2^-67, zeros being exact, and adds

@@ -7,10 +7,10 @@
  *   stream_fence()                        orders streamed lines before later stores
  *
  * `single` and `stream` are constants wherever these are inlined. */
-#ifndef ALGORITHMS_MINORS_COLUMNS_H
-#define ALGORITHMS_MINORS_COLUMNS_H
+#ifndef LIB_COLUMNS_H
+#define LIB_COLUMNS_H
 
-#include "algorithms/minors/kernel.h"
+#include "lib/kernel.h"
 
 typedef union {
     _Alignas(LINE) double doubles[LINE / sizeof(double)];

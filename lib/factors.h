@@ -1,10 +1,10 @@
 /* The factored form. Each triangle of X is an outer product: X(i,j) = row_i column_j where i and j
  * lie in one *segment*, and zero elsewhere. A zero off-diagonal entry starts a new segment. The
  * diagonal belongs to the upper triangle. */
-#ifndef ALGORITHMS_MINORS_FACTORS_H
-#define ALGORITHMS_MINORS_FACTORS_H
+#ifndef LIB_FACTORS_H
+#define LIB_FACTORS_H
 
-#include "algorithms/minors/chain.h"
+#include "lib/chain.h"
 #include "tridinv.h"
 
 /* Neighbouring rows share an exponent, so that a piece of a column is a vector times a number.

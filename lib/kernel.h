@@ -1,8 +1,8 @@
 /* The code that is compiled once for each instruction set. All kernels give the same bits. */
-#ifndef ALGORITHMS_MINORS_KERNEL_H
-#define ALGORITHMS_MINORS_KERNEL_H
+#ifndef LIB_KERNEL_H
+#define LIB_KERNEL_H
 
-#include "algorithms/minors/factors.h"
+#include "lib/factors.h"
 
 typedef struct kernel {
     bool (*certified_minors)(const chain *c);                                     /* recurrence.h */

@@ -1,5 +1,5 @@
 /* Entries of X from the factors: one at a time where overflow is near, and else by a kernel. */
-#include "algorithms/minors/threads.h"
+#include "lib/threads.h"
 
 /* Outputs beyond this size would only pass through the caches. */
 #define STREAMED_FROM_BYTES ((size_t)24 << 20)

@@ -1,8 +1,8 @@
 /* The default floating-point environment for the length of a call: rounding to nearest, gradual
  * underflow and no traps. Compilers move arithmetic across these two functions, so whatever runs
  * between them must be a call into another file. */
-#ifndef ALGORITHMS_MINORS_ENVIRONMENT_H
-#define ALGORITHMS_MINORS_ENVIRONMENT_H
+#ifndef LIB_ENVIRONMENT_H
+#define LIB_ENVIRONMENT_H
 
 #ifdef __x86_64__
 

@@ -1,7 +1,7 @@
 /* AVX-512 F and DQ: a line is one vector, and a part of one is a masked store. */
 #include <immintrin.h>
 
-#include "algorithms/minors/kernel.h"
+#include "lib/kernel.h"
 
 /* The line of results a[k] b, for the k whose bits are in the mask. No other a[k] is read. */
 INLINE __m512d products(const double *a, double b, unsigned mask, bool single)
@@ -45,8 +45,8 @@ INLINE void stream_fence(void)
     _mm_sfence();
 }
 
-#include "algorithms/minors/columns.h"
-#include "algorithms/minors/recurrence.h"
-#include "algorithms/minors/triangles.h"
+#include "lib/columns.h"
+#include "lib/recurrence.h"
+#include "lib/triangles.h"
 
 const kernel tridinv_avx512_kernel = {certified_minors, build_triangles, write_columns};

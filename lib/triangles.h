@@ -6,10 +6,10 @@
  *
  * an *early* factor and a *late* one. Below the diagonal the subdiagonal takes the place of the
  * superdiagonal, and the column is the early index. */
-#ifndef ALGORITHMS_MINORS_TRIANGLES_H
-#define ALGORITHMS_MINORS_TRIANGLES_H
+#ifndef LIB_TRIANGLES_H
+#define LIB_TRIANGLES_H
 
-#include "algorithms/minors/factors.h"
+#include "lib/factors.h"
 
 typedef struct {
     triangle t;

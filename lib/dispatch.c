@@ -2,7 +2,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "algorithms/minors/kernel.h"
+#include "lib/kernel.h"
 
 const char *tridinv_kernel_name(tridinv_kernel which)
 {

@@ -1,4 +1,4 @@
-#include "algorithms/minors/big.h"
+#include "lib/big.h"
 
 dyadic tridinv_dyadic_of(double x)
 {

@@ -1,5 +1,5 @@
 /* Plain C, which the compiler vectorises for whatever it builds for. */
-#include "algorithms/minors/kernel.h"
+#include "lib/kernel.h"
 
 INLINE void scale_line(void *x, const double *a, double b, bool single, bool stream)
 {
@@ -21,9 +21,9 @@ INLINE void stream_fence(void)
 {
 }
 
-#include "algorithms/minors/columns.h"
-#include "algorithms/minors/recurrence.h"
-#include "algorithms/minors/triangles.h"
+#include "lib/columns.h"
+#include "lib/recurrence.h"
+#include "lib/triangles.h"
 
 /* C has no streaming stores, so there is no gain in gathering lines. */
 static void write_cached(const tridinv_factors *f, const block *b, bool stream)

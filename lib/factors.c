@@ -1,7 +1,7 @@
 /* From a matrix to its factors: the minors, by the fallback if need be, and then the triangles. */
-#include "algorithms/minors/allocate.h"
-#include "algorithms/minors/fallback.h"
-#include "algorithms/minors/kernel.h"
+#include "lib/allocate.h"
+#include "lib/fallback.h"
+#include "lib/kernel.h"
 
 static bool band_is_finite(const bands *a, const void *band, size_t count)
 {

@@ -1,11 +1,11 @@
-#include "algorithms/minors/threads.h"
+#include "lib/threads.h"
 
 #ifdef _OPENMP
 
 #include <omp.h>
 #include <pthread.h>
 
-#include "algorithms/minors/environment.h"
+#include "lib/environment.h"
 
 /* Writing this many takes about as long as waking a thread that sleeps. */
 #define BYTES_FOR_A_THREAD ((size_t)2 << 20)

@@ -1,4 +1,4 @@
-/* The library as a method of the harness. This file is no part of the library. */
+/* libtridinv as a method of the harness. */
 #include "tridinv.h"
 #include "tridinv_method.h"
 

@@ -1,11 +1,11 @@
 /* Binary floating-point numbers of any length, in memory that the caller owns. They use only those
  * mpn functions of GMP that never allocate, since GMP aborts when its allocation fails. */
-#ifndef ALGORITHMS_MINORS_BIG_H
-#define ALGORITHMS_MINORS_BIG_H
+#ifndef LIB_BIG_H
+#define LIB_BIG_H
 
 #include <gmp.h>
 
-#include "algorithms/minors/wide.h"
+#include "lib/wide.h"
 
 _Static_assert(GMP_NUMB_BITS == 64, "a limb must hold the significand of a double");
 

@@ -1,7 +1,7 @@
 /* AVX2 and FMA: a line is two vectors. */
 #include <immintrin.h>
 
-#include "algorithms/minors/kernel.h"
+#include "lib/kernel.h"
 
 /* The 32 bytes of results that start with a[0] b. */
 INLINE __m256d half_line(const double *a, double b, bool single)
@@ -45,8 +45,8 @@ INLINE void stream_fence(void)
     _mm_sfence();
 }
 
-#include "algorithms/minors/columns.h"
-#include "algorithms/minors/recurrence.h"
-#include "algorithms/minors/triangles.h"
+#include "lib/columns.h"
+#include "lib/recurrence.h"
+#include "lib/triangles.h"
 
 const kernel tridinv_avx2_kernel = {certified_minors, build_triangles, write_columns};

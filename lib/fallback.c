@@ -1,10 +1,10 @@
 /* After a zero minor or a zero link the recurrence starts afresh, up to a common factor. Each
  * *stretch* between such places gets its own precision, doubled until the bound holds. */
-#include "algorithms/minors/fallback.h"
+#include "lib/fallback.h"
 
 #include <stdlib.h>
 
-#include "algorithms/minors/big.h"
+#include "lib/big.h"
 
 enum { FIRST_LENGTH = 4, NUMBERS = 5 };
 

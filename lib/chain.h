@@ -1,10 +1,10 @@
 /* The caller's matrix, and the sequences of minors that are taken from its two ends. */
-#ifndef ALGORITHMS_MINORS_CHAIN_H
-#define ALGORITHMS_MINORS_CHAIN_H
+#ifndef LIB_CHAIN_H
+#define LIB_CHAIN_H
 
 #include <stddef.h>
 
-#include "algorithms/minors/wide.h"
+#include "lib/wide.h"
 
 typedef struct {
     size_t n;

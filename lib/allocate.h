@@ -1,6 +1,6 @@
 /* Memory for arrays of n elements. */
-#ifndef ALGORITHMS_MINORS_ALLOCATE_H
-#define ALGORITHMS_MINORS_ALLOCATE_H
+#ifndef LIB_ALLOCATE_H
+#define LIB_ALLOCATE_H
 
 #include <stdint.h>
 #include <stdlib.h>
