@@ -7,23 +7,23 @@
 
 enum { CACHE_LINE = 64, PADDED_FROM = 64, ALWAYS_FITS = 1000 };
 
-dense dense_shape(size_t n, precision p)
+dense dense_shape(size_t n, const float_format *p)
 {
-    size_t line = CACHE_LINE / precision_size(p);
+    size_t line = CACHE_LINE / format_size(p);
     size_t ld = n < PADDED_FROM ? n : ((n + line - 1) / line | 1) * line;
     return (dense){.n = n, .ld = ld, .precision = p};
 }
 
 size_t dense_bytes(const dense *x)
 {
-    return x->n * x->ld * precision_size(x->precision);
+    return x->n * x->ld * format_size(x->precision);
 }
 
-bool dense_check_fits(size_t n, precision p, problem *why)
+bool dense_check_fits(size_t n, const float_format *p, problem *why)
 {
     if (n <= ALWAYS_FITS)
         return true;
-    double needed = (double)n * (double)n * (double)precision_size(p), limit = memory_limit();
+    double needed = (double)n * (double)n * (double)format_size(p), limit = memory_limit();
     if (needed <= 0.9 * limit)
         return true;
     return fail_input(
@@ -33,7 +33,7 @@ bool dense_check_fits(size_t n, precision p, problem *why)
         n, needed / 1e9, 0.9 * limit / 1e9);
 }
 
-bool dense_init(dense *x, size_t n, precision p, problem *why)
+bool dense_init(dense *x, size_t n, const float_format *p, problem *why)
 {
     *x = dense_shape(n, p);
     if (!dense_check_fits(n, p, why))
@@ -43,7 +43,7 @@ bool dense_init(dense *x, size_t n, precision p, problem *why)
 
 void dense_column(const dense *x, size_t j, double *column)
 {
-    if (x->precision == BINARY64) {
+    if (x->precision->storage == STORED_AS_DOUBLE) {
         memcpy(column, (const double *)x->data + j * x->ld, x->n * sizeof *column);
         return;
     }

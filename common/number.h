@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "common/precision.h"
+#include "common/float_format.h"
 #include "common/problem.h"
 
 /* The whole of `word` as a finite double, correctly rounded. docs/files.md lists the spellings:

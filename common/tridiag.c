@@ -16,13 +16,13 @@ void tridiag_free(tridiag *a)
     *a = (tridiag){0};
 }
 
-static void round_into(double *to, const double *from, size_t count, precision p)
+static void round_into(double *to, const double *from, size_t count, const float_format *p)
 {
     for (size_t i = 0; i < count; i++)
-        to[i] = p == BINARY64 ? from[i] : (float)from[i];
+        to[i] = format_round(p, from[i]);
 }
 
-bool tridiag_copy(tridiag *copy, const tridiag *a, precision p)
+bool tridiag_copy(tridiag *copy, const tridiag *a, const float_format *p)
 {
     if (!tridiag_init(copy, a->n))
         return false;

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "common/precision.h"
+#include "common/float_format.h"
 
 /* The largest order that a file or a generator may ask for. */
 #define TRIDIAG_MAX_ORDER ((size_t)100000000)
@@ -25,7 +25,7 @@ bool tridiag_init(tridiag *a, size_t n);
 void tridiag_free(tridiag *a);
 
 /* Initialises `copy` as A with each entry rounded to p; an entry may overflow to infinity. */
-bool tridiag_copy(tridiag *copy, const tridiag *a, precision p);
+bool tridiag_copy(tridiag *copy, const tridiag *a, const float_format *p);
 
 bool tridiag_is_finite(const tridiag *a);
 

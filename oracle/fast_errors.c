@@ -156,7 +156,7 @@ static void conclude(const oracle *o, const comparison *c, norm p, errors *e)
 
 bool fast_errors(oracle *o, const dense *x, int x_exponent, norm_set norms, errors *e)
 {
-    int64_t least = ilogb(precision_smallest_normal(x->precision));
+    int64_t least = ilogb(format_smallest_normal(x->precision));
     int64_t y_exponent = o->inverse_norm[__builtin_ctz(norms)].exponent; /* bounds every entry */
     if (y_exponent > BIAS) {
         for (norm p = 0; p < (norm)NORM_COUNT; p++)

@@ -15,7 +15,7 @@ static const double ROUNDING = 0x1p-100, UNDERFLOW = 0x1p-500;
 VECTORISED static double largest_in_column(const dense *x, size_t j)
 {
     double largest = 0;
-    if (x->precision == BINARY64) {
+    if (x->precision->storage == STORED_AS_DOUBLE) {
         const double *doubles = (const double *)x->data + j * x->ld;
 #pragma omp simd reduction(max : largest)
         for (size_t i = 0; i < x->n; i++)

@@ -59,16 +59,16 @@ bool reference_residuals(const oracle *o, const dense *x, norm_set norms, residu
 }
 
 /* Sets *difference = y - x and returns its size relative to max(|y|, smallest normal number). */
-static wide compare_entry(mpfr_srcptr y, double x, precision p, wide *difference)
+static wide compare_entry(mpfr_srcptr y, double x, const float_format *p, wide *difference)
 {
     MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
     mpfr_sub_d(rounded, y, x, MPFR_RNDN);
     *difference = wide_of_mpfr(rounded);
     return wide_over(*difference,
-                     wide_max(wide_of_mpfr(y), wide_scaled(precision_smallest_normal(p), 0)));
+                     wide_max(wide_of_mpfr(y), wide_scaled(format_smallest_normal(p), 0)));
 }
 
-wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p,
+wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, const float_format *p,
                           wide *difference)
 {
     enum { DIGIT_BITS = 26 };
@@ -80,7 +80,7 @@ wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precisi
     return relative;
 }
 
-figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, precision p)
+figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, const float_format *p)
 {
     wide difference;
     return figure_of_wide(oracle_compare_entry(o, i, j, x, p, &difference));

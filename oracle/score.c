@@ -54,7 +54,7 @@ bool oracle_score(oracle *o, const dense *x, norm_set norms, scoring_path path, 
 
     bool fast = path == SCORING_FAST;
     int x_exponent = fast ? fast_exponent(x) : 0;
-    double eps = precision_eps(x->precision);
+    double eps = format_eps(x->precision);
 
     residuals r = {0};
     if (fast && !fast_residuals(o, x, x_exponent, norms, &r))

@@ -35,10 +35,10 @@ bool oracle_score(oracle *o, const dense *x, norm_set norms, scoring_path path, 
 
 /* |x - y| / max(|y|, smallest normal number of p) for y = Y(i,j). A difference below
  * 2^-230 |y| is beneath the oracle's own error, and is given as zero. */
-figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, precision p);
+figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, const float_format *p);
 
 /* The same before it is rounded, and signed; *difference becomes y - x. */
-wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, precision p,
+wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, const float_format *p,
                           wide *difference);
 
 #endif

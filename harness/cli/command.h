@@ -70,7 +70,7 @@ bool cli_choice(const cli_args *args, const char *name, const char *const *choic
  * to the default method in cli_method. */
 bool cli_methods(const cli_args *args, method_list *methods, problem *why);
 const tridinv_method *cli_method(const cli_args *args, problem *why);
-bool cli_precision(const cli_args *args, precision *p, problem *why);
+bool cli_precision(const cli_args *args, const float_format **p, problem *why);
 bool cli_trial_options(const cli_args *args, trial_options *options, problem *why);
 bool cli_threads(const cli_args *args, size_t *threads, problem *why);
 

@@ -24,7 +24,8 @@ bool inverse_compute(inverse *x, const cli_args *args, problem *why)
     return x->method && cli_precision(args, &x->precision, why) &&
            source_load(&x->matrix, cli_operand(args, 0), why) &&
            source_round(&x->matrix, x->precision, why) && (x->workspace = workspace_create(why)) &&
-           workspace_invert(x->workspace, x->method, &x->matrix.a, x->precision, &result, why) &&
+           workspace_invert(x->workspace, x->method, &x->matrix.a,
+                            (arithmetic){.format = x->precision}, &result, why) &&
            (result.status == STATUS_OK ||
             fail_as(why, PROBLEM_NO_RESULT, "%s: %s %s", text_string(&x->matrix.label),
                     x->method->name, failure_of(x->method, result.status)));

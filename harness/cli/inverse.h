@@ -8,7 +8,7 @@
 typedef struct {
     source matrix; /* rounded to the precision */
     const tridinv_method *method;
-    precision precision;
+    const float_format *precision;
     workspace *workspace; /* holds X */
 } inverse;
 

@@ -74,12 +74,11 @@ const tridinv_method *cli_method(const cli_args *args, problem *why)
     return name ? methods_find(name, why) : default_method;
 }
 
-bool cli_precision(const cli_args *args, precision *p, problem *why)
+bool cli_precision(const cli_args *args, const float_format **p, problem *why)
 {
-    size_t choice = BINARY64;
-    bool ok = cli_choice(args, "precision", precision_names, &choice, why);
-    *p = (precision)choice;
-    return ok;
+    const char *name = cli_value(args, "precision");
+    *p = name ? format_find(name, why) : BINARY64;
+    return *p || fail_at(why, "--precision");
 }
 
 static bool add_norm(void *norms, const char *name, problem *why)
@@ -98,7 +97,8 @@ bool cli_trial_options(const cli_args *args, trial_options *options, problem *wh
     norm_set norms = 0;
     bool ok = cli_items(args, "norm", add_norm, &norms, why) &&
               cli_choice(args, "scoring", paths, &path, why);
-    *options = (trial_options){norms ? norms : NORM_BIT(NORM_1), (scoring_path)path};
+    *options =
+        (trial_options){.norms = norms ? norms : NORM_BIT(NORM_1), .scoring = (scoring_path)path};
     return ok;
 }
 

@@ -4,7 +4,8 @@
 #include "harness/io/csv.h"
 #include "harness/io/outfile.h"
 
-void rows_view_init(rows_view *v, const source *matrix, precision p, norm_set norms, bool csv)
+void rows_view_init(rows_view *v, const source *matrix, const float_format *p, norm_set norms,
+                    bool csv)
 {
     *v = (rows_view){matrix, p, norms, csv, .table.align = "lllrrrrrr"};
     if (csv) {
@@ -12,8 +13,7 @@ void rows_view_init(rows_view *v, const source *matrix, precision p, norm_set no
         text_puts(&v->out, CSV_EOL);
         return;
     }
-    text_printf(&v->out, "%s (n = %zu, %s)\n\n", text_string(&matrix->label), matrix->a.n,
-                precision_names[p]);
+    text_printf(&v->out, "%s (n = %zu, %s)\n\n", text_string(&matrix->label), matrix->a.n, p->name);
     table_add_header(&v->table, "method,norm,status");
     for (size_t m = 0; m < MEASURE_COUNT; m++)
         table_add(&v->table, "%s", measure_names[m]);

@@ -8,14 +8,15 @@
 
 typedef struct {
     const source *matrix;
-    precision precision;
+    const float_format *precision;
     norm_set norms;
     bool csv;
     text out;
     table table;
 } rows_view;
 
-void rows_view_init(rows_view *v, const source *matrix, precision p, norm_set norms, bool csv);
+void rows_view_init(rows_view *v, const source *matrix, const float_format *p, norm_set norms,
+                    bool csv);
 
 /* Adds a row for each norm. */
 void rows_view_add(rows_view *v, const char *method, const trial *result);

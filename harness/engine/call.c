@@ -15,20 +15,20 @@ static size_t input_bytes(call_shape shape)
 
 size_t call_bytes(call_shape shape)
 {
-    dense x = dense_shape(shape.n, shape.precision);
+    dense x = dense_shape(shape.n, shape.arithmetic.format);
     return input_bytes(shape) + dense_bytes(&x);
 }
 
 dense call_inverse(call_shape shape, void *block)
 {
-    dense x = dense_shape(shape.n, shape.precision);
+    dense x = dense_shape(shape.n, shape.arithmetic.format);
     x.data = (char *)block + input_bytes(shape);
     return x;
 }
 
 void call_prepare(call_shape shape, void *block, const tridiag *a)
 {
-    dense input = {.ld = a->n, .precision = shape.precision, .data = block};
+    dense input = {.ld = a->n, .precision = shape.arithmetic.format, .data = block};
     for (size_t i = 0; i < a->n; i++) {
         dense_set(&input, i, 0, i + 1 < a->n ? a->dl[i] : 0);
         dense_set(&input, i, 1, a->d[i]);
@@ -44,12 +44,14 @@ call_result call_method(call_shape shape, void *block, const tridinv_method *met
     dense x = call_inverse(shape, block);
     const double *doubles = block;
     const float *floats = block;
+    const float_format *native =
+        arithmetic_is_native(shape.arithmetic) ? shape.arithmetic.format : NULL;
     int outcome = TRIDINV_METHOD_NOT_APPLICABLE;
 
     feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
-    if (shape.precision == BINARY64 && method->binary64)
+    if (native == BINARY64 && method->binary64)
         outcome = (int)method->binary64(n, doubles, doubles + n, doubles + 2 * n, x.data, x.ld);
-    else if (shape.precision == BINARY32 && method->binary32)
+    else if (native == BINARY32 && method->binary32)
         outcome = (int)method->binary32(n, floats, floats + n, floats + 2 * n, x.data, x.ld);
     int raised = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW);
     return (call_result){outcome, raised & FE_UNDERFLOW, raised & FE_OVERFLOW};
@@ -59,9 +61,9 @@ call_result call_method(call_shape shape, void *block, const tridinv_method *met
  * holds two floats, so the last of an odd number is looked at apart. */
 static bool column_is_finite(const dense *x, size_t j)
 {
-    size_t size = precision_size(x->precision), bytes = x->n * size;
+    size_t size = format_size(x->precision), bytes = x->n * size;
     const char *column = (const char *)x->data + j * x->ld * size;
-    bool single = x->precision == BINARY32;
+    bool single = x->precision->storage == STORED_AS_FLOAT;
     uint64_t exponents = single ? 0x7f8000007f800000 : 0x7ff0000000000000;
     uint64_t ones = exponents & ~(exponents << 1), carries = 0;
     for (size_t k = 0; k < bytes / sizeof carries; k++) {
@@ -75,7 +77,7 @@ static bool column_is_finite(const dense *x, size_t j)
 static bool column_has_unwritten(const dense *x, size_t j)
 {
     static const uint64_t mark = UINT64_MAX;
-    size_t size = precision_size(x->precision);
+    size_t size = format_size(x->precision);
     const char *column = (const char *)x->data + j * x->ld * size;
     for (size_t i = 0; i < x->n; i++)
         if (size == sizeof(double) ? memcmp(column + i * size, &mark, sizeof(double)) == 0

@@ -7,7 +7,7 @@
 
 typedef struct {
     size_t n;
-    precision precision;
+    arithmetic arithmetic;
 } call_shape;
 
 typedef struct {

@@ -124,12 +124,18 @@ static bool start(host *h, const char *plugin, int memory, problem *why)
     return fail_as(why, PROBLEM_SYSTEM, "the process for %s did not start", plugin);
 }
 
+/* A call, as it travels. */
+typedef struct {
+    size_t n, format; /* an index of native_formats */
+} request;
+
 bool host_call(host *h, const char *plugin, int memory, call_shape shape, call_result *result,
                problem *why)
 {
     if (!h->process && !start(h, plugin, memory, why))
         return false;
-    int fault = send(h->socket, &shape, sizeof shape, MSG_NOSIGNAL) == (ssize_t)sizeof shape
+    request asked = {shape.n, (size_t)(shape.arithmetic.format - native_formats)};
+    int fault = send(h->socket, &asked, sizeof asked, MSG_NOSIGNAL) == (ssize_t)sizeof asked
                     ? receive(h->socket, result, sizeof *result, host_timeout())
                     : HOST_CRASHED;
     if (!fault)
@@ -155,8 +161,9 @@ bool host_serve(const char *plugin, problem *why)
 
     void *block = NULL;
     size_t mapped = 0;
-    call_shape shape;
-    while (recv(HOST_SOCKET, &shape, sizeof shape, 0) == (ssize_t)sizeof shape) {
+    request asked;
+    while (recv(HOST_SOCKET, &asked, sizeof asked, 0) == (ssize_t)sizeof asked) {
+        call_shape shape = {asked.n, {.format = &native_formats[asked.format]}};
         if (call_bytes(shape) > mapped) {
             if (block)
                 munmap(block, mapped);

@@ -20,7 +20,7 @@ void row_put_key(text *out, const row_key *key)
     csv_put_text(out, key->matrix);
     put_plain(out, key->generator);
     text_printf(out, ",%zu", key->n);
-    put_plain(out, precision_names[key->precision]);
+    put_plain(out, key->precision->name);
     text_putc(out, ',');
     csv_put_text(out, key->method);
     put_plain(out, norm_names[key->norm]);

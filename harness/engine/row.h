@@ -21,7 +21,7 @@ typedef struct {
     const char *matrix;    /* a spec, or a file's name */
     const char *generator; /* "file" for a file */
     size_t n;
-    precision precision;
+    const float_format *precision;
     const char *method;
     norm norm;
 } row_key;

@@ -40,7 +40,7 @@ bool source_load(source *s, const char *argument, problem *why)
            (!named && fail_at(why, "there is no file '%s'", argument));
 }
 
-bool source_round(source *s, precision p, problem *why)
+bool source_round(source *s, const float_format *p, problem *why)
 {
     tridiag rounded;
     if (!tridiag_copy(&rounded, &s->a, p))
@@ -48,7 +48,7 @@ bool source_round(source *s, precision p, problem *why)
     tridiag_free(&s->a);
     s->a = rounded;
     return tridiag_is_finite(&s->a) ||
-           fail_input(why, "%s: an entry overflows %s", text_string(&s->label), precision_names[p]);
+           fail_input(why, "%s: an entry overflows %s", text_string(&s->label), p->name);
 }
 
 void source_free(source *s)

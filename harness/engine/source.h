@@ -23,7 +23,7 @@ bool source_read(source *s, const char *path, const char *label, problem *why);
 bool source_parse(source *s, const char *string, problem *why);
 
 /* Rounds the matrix to p, and refuses one that overflows there. */
-bool source_round(source *s, precision p, problem *why);
+bool source_round(source *s, const float_format *p, problem *why);
 
 void source_free(source *s); /* takes a zeroed struct, or one whose source_load failed */
 

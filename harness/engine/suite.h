@@ -10,7 +10,7 @@
 #include "harness/io/path.h"
 #include "oracle/norm.h"
 
-enum { SUITE_MAX_BYTES = 1 << 20 };
+enum { SUITE_MAX_BYTES = 1 << 20, SUITE_MAX_PRECISIONS = 64 };
 #define SUITE_MAX_ROWS 1e9
 
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
     char name[PATH_SIZE], folder[PATH_SIZE]; /* for messages; where files are looked for */
     text text, description;
     method_list methods;
-    precision precisions[PRECISION_COUNT];
+    const float_format *precisions[SUITE_MAX_PRECISIONS];
     size_t precision_count;
     norm_set norms;
     suite_section *sections;

@@ -102,6 +102,20 @@ static bool begin_key(parser *p, const char *key, problem *why)
                                                  : begin_axis(current(p), key, why));
 }
 
+static bool add_precision(suite *s, const char *name, problem *why)
+{
+    const float_format *p = format_find(name, why);
+    if (!p)
+        return false;
+    for (size_t k = 0; k < s->precision_count; k++)
+        if (s->precisions[k] == p)
+            return true;
+    if (s->precision_count == SUITE_MAX_PRECISIONS)
+        return fail_input(why, "a suite has at most %d precisions", SUITE_MAX_PRECISIONS);
+    s->precisions[s->precision_count++] = p;
+    return true;
+}
+
 static bool add_setting(parser *p, const char *item, problem *why)
 {
     suite *s = p->suite;
@@ -115,11 +129,7 @@ static bool add_setting(parser *p, const char *item, problem *why)
     case METHODS:
         return methods_select(&s->methods, item, why);
     case PRECISIONS:
-        if (!names_find(precision_names, item, "precision", &index, why))
-            return false;
-        if (s->precision_count == 0 || (s->precision_count == 1 && s->precisions[0] != index))
-            s->precisions[s->precision_count++] = (precision)index;
-        return true;
+        return add_precision(s, item, why);
     case NORMS:
         if (!names_find(norm_names, item, "norm", &index, why))
             return false;

@@ -1,6 +1,6 @@
 #include "harness/engine/trial.h"
 
-bool subject_init(subject *s, const tridiag *a, precision p, problem *why)
+bool subject_init(subject *s, const tridiag *a, const float_format *p, problem *why)
 {
     *s = (subject){.precision = p};
     if (!tridiag_copy(&s->a, a, p))
@@ -28,7 +28,7 @@ static bool check_norms(size_t n, norm_set norms, problem *why)
                       NORM_2_MAX_ORDER, n);
 }
 
-bool trial_check_order(size_t n, precision p, norm_set norms, problem *why)
+bool trial_check_order(size_t n, const float_format *p, norm_set norms, problem *why)
 {
     return dense_check_fits(n, p, why) && check_norms(n, norms, why);
 }
@@ -51,9 +51,14 @@ bool trial_run(workspace *w, subject *s, const tridinv_method *method, const tri
                trial *result, problem *why)
 {
     *result = (trial){.attempt.status = STATUS_NOT_APPLICABLE};
-    return !s->exact || (check_norms(s->a.n, options->norms, why) &&
-                         workspace_invert(w, method, &s->a, s->precision, &result->attempt, why) &&
-                         measure_trial(s, workspace_inverse(w), options, result, why));
+    if (!s->exact)
+        return true;
+    if (!check_norms(s->a.n, options->norms, why))
+        return false;
+    arithmetic how = {s->precision, options->rounding, options->seed};
+    if (!workspace_invert(w, method, &s->a, how, &result->attempt, why))
+        return false;
+    return measure_trial(s, workspace_inverse(w), options, result, why);
 }
 
 bool trial_judge(subject *s, const dense *x, const trial_options *options, trial *result,

@@ -8,16 +8,18 @@
 /* A matrix as stored in a working precision, with its oracle: built once, for all methods. */
 typedef struct {
     tridiag a;
-    precision precision;
+    const float_format *precision;
     oracle *exact; /* NULL if an entry overflows the precision; trials are then not-applicable */
 } subject;
 
-bool subject_init(subject *s, const tridiag *a, precision p, problem *why);
+bool subject_init(subject *s, const tridiag *a, const float_format *p, problem *why);
 void subject_free(subject *s); /* takes a zeroed struct, or one whose subject_init failed */
 
 typedef struct {
     norm_set norms;
     scoring_path scoring;
+    rounding_mode rounding;
+    uint64_t seed; /* of stochastic rounding */
 } trial_options;
 
 typedef struct {
@@ -26,7 +28,7 @@ typedef struct {
 } trial;
 
 /* Refuses an order that is too large for a dense inverse, or for the 2-norm. */
-bool trial_check_order(size_t n, precision p, norm_set norms, problem *why);
+bool trial_check_order(size_t n, const float_format *p, norm_set norms, problem *why);
 
 /* False only for a fault of the system or a matrix beyond the limits; a method's failure is a
  * result. Afterwards workspace_inverse(w) is the X that was scored. */

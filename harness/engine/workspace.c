@@ -53,7 +53,7 @@ static bool reserve(workspace *w, call_shape shape, bool shared, problem *why)
     bool starts_sharing = shared && w->shared < 0;
     if (size == w->size && !starts_sharing)
         return true;
-    if (!dense_check_fits(shape.n, shape.precision, why))
+    if (!dense_check_fits(shape.n, shape.arithmetic.format, why))
         return false;
     release_block(w);
     if (starts_sharing && (w->shared = memfd_create("tridinv", MFD_CLOEXEC)) < 0)
@@ -97,11 +97,12 @@ static trial_status status_of(int outcome, const dense *x)
     }
 }
 
-bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag *a, precision p,
+bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag *a, arithmetic how,
                       attempt *result, problem *why)
 {
-    call_shape shape = {a->n, p};
-    const char *plugin = methods_plugin_path(method);
+    call_shape shape = {a->n, how};
+    /* call_method finds a plug-in not applicable in a simulated arithmetic, without calling it. */
+    const char *plugin = arithmetic_is_native(how) ? methods_plugin_path(method) : NULL;
     if (!reserve(w, shape, plugin != NULL, why))
         return false;
     call_prepare(shape, w->block, a);

@@ -2,6 +2,7 @@
 #ifndef HARNESS_ENGINE_WORKSPACE_H
 #define HARNESS_ENGINE_WORKSPACE_H
 
+#include "common/arithmetic.h"
 #include "common/dense.h"
 #include "common/tridiag.h"
 #include "tridinv_method.h"
@@ -30,8 +31,8 @@ typedef struct workspace workspace;
 workspace *workspace_create(problem *why);
 void workspace_destroy(workspace *w); /* takes NULL */
 
-/* Runs the method on A, whose entries must be finite numbers of precision p. */
-bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag *a, precision p,
+/* Runs the method on A, whose entries must be finite numbers of the format. */
+bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag *a, arithmetic how,
                       attempt *result, problem *why);
 
 /* The X of the latest workspace_invert, valid until the next. */

@@ -102,7 +102,7 @@ static void put_npy_band(FILE *out, const content *c)
 
 static void put_npy_full(FILE *out, const content *c)
 {
-    size_t size = precision_size(c->full->precision);
+    size_t size = format_size(c->full->precision);
     put_npy_header(out, c->n, size);
     for (size_t j = 0; j < c->n && !ferror_unlocked(out); j++)
         fwrite((const char *)c->full->data + j * c->full->ld * size, size, c->n, out);

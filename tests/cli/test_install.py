@@ -65,7 +65,7 @@ def test_pkg_config(prefix, tmp_path, static):
 
 def test_fetch_content_needs_no_lapack(tmp_path):
     source = tmp_path / "source"
-    for name in "algorithms", "cmake", "include":
+    for name in "lib", "cmake", "include":
         shutil.copytree(ROOT / name, source / name)
     shutil.copy(ROOT / "CMakeLists.txt", source)
     git = ["git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.org"]

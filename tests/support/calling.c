@@ -4,7 +4,7 @@
 
 #include "tests/support/testing.h"
 
-dense blank_inverse(size_t n, precision p)
+dense blank_inverse(size_t n, const float_format *p)
 {
     dense x;
     problem why;
@@ -13,9 +13,9 @@ dense blank_inverse(size_t n, precision p)
     return x;
 }
 
-static void *copy_band(const double *band, size_t count, precision p)
+static void *copy_band(const double *band, size_t count, const float_format *p)
 {
-    dense copy = {.precision = p, .data = count ? malloc(count * precision_size(p)) : NULL};
+    dense copy = {.precision = p, .data = count ? malloc(count * format_size(p)) : NULL};
     require(copy.data || count == 0);
     for (size_t i = 0; i < count; i++)
         dense_set(&copy, i, 0, band[i]);
@@ -23,7 +23,7 @@ static void *copy_band(const double *band, size_t count, precision p)
 }
 
 /* Inverts into x if there is one, and else factors. */
-static tridinv_status call(const tridiag *a, precision p, const dense *x,
+static tridinv_status call(const tridiag *a, const float_format *p, const dense *x,
                            const tridinv_options *options, tridinv_factors **factors)
 {
     const size_t n = a->n;
@@ -47,7 +47,7 @@ tridinv_status call_invert(const tridiag *a, const dense *x, const tridinv_optio
     return call(a, x->precision, x, options, NULL);
 }
 
-tridinv_status call_factor(const tridiag *a, precision p, const tridinv_options *options,
+tridinv_status call_factor(const tridiag *a, const float_format *p, const tridinv_options *options,
                            tridinv_factors **factors)
 {
     return call(a, p, NULL, options, factors);

@@ -19,9 +19,9 @@ const tridinv_method *builtin_named(const char *name)
 }
 
 /* A vector in precision p with no byte to spare, so that the address sanitizer sees any overrun. */
-static dense tight_copy(const double *values, size_t count, precision p)
+static dense tight_copy(const double *values, size_t count, const float_format *p)
 {
-    dense v = {count, count, p, malloc(count ? count * precision_size(p) : 1)};
+    dense v = {count, count, p, malloc(count ? count * format_size(p) : 1)};
     require(v.data);
     for (size_t i = 0; i < count; i++)
         dense_set(&v, i, 0, values[i]);
@@ -35,11 +35,11 @@ static void check_and_free(dense *v, const double *values)
     free(v->data);
 }
 
-tridinv_outcome invert_watched(const tridinv_method *method, const tridiag *a, precision p,
-                               dense *x)
+tridinv_outcome invert_watched(const tridinv_method *method, const tridiag *a,
+                               const float_format *p, dense *x)
 {
     const size_t n = a->n, ld = n + PADDING;
-    *x = (dense){n, ld, p, calloc(n * ld, precision_size(p))};
+    *x = (dense){n, ld, p, calloc(n * ld, format_size(p))};
     require(x->data);
     for (size_t k = 0; k < n * ld; k++)
         dense_set(x, k, 0, untouched);
@@ -59,7 +59,8 @@ tridinv_outcome invert_watched(const tridinv_method *method, const tridiag *a, p
     return outcome;
 }
 
-judged invert_judged(const tridinv_method *method, const tridiag *a, precision p, norm which)
+judged invert_judged(const tridinv_method *method, const tridiag *a, const float_format *p,
+                     norm which)
 {
     dense x;
     judged result = {.outcome = invert_watched(method, a, p, &x)};

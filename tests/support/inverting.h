@@ -12,8 +12,8 @@ const tridinv_method *builtin_named(const char *name);
 /* Runs the method on A, whose entries are numbers of precision p, into a new X with padded columns.
  * Fails the test if the method changes A or the padding, or says ok and leaves an entry unwritten.
  */
-tridinv_outcome invert_watched(const tridinv_method *method, const tridiag *a, precision p,
-                               dense *x);
+tridinv_outcome invert_watched(const tridinv_method *method, const tridiag *a,
+                               const float_format *p, dense *x);
 
 typedef struct {
     tridinv_outcome outcome;       /* breakdown if X is not finite, as in the harness */
@@ -21,6 +21,7 @@ typedef struct {
 } judged;
 
 /* invert_watched, scored by the oracle. */
-judged invert_judged(const tridinv_method *method, const tridiag *a, precision p, norm which);
+judged invert_judged(const tridinv_method *method, const tridiag *a, const float_format *p,
+                     norm which);
 
 #endif

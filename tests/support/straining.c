@@ -21,7 +21,7 @@ static void scale_column(tridiag *a, size_t j, double factor)
 }
 
 /* Small integers with each row times a full significand: the zero minors stay exact. */
-static tridiag exactly_cancelling(rng *r, size_t n, precision p)
+static tridiag exactly_cancelling(rng *r, size_t n, const float_format *p)
 {
     tridiag a = sample_matrix(r, SAMPLE_INTEGERS, n);
     bool irreducible = rng_below(r, 2);
@@ -59,13 +59,13 @@ static void perturb_zeros(rng *r, tridiag *a, int range)
     }
 }
 
-static double nearest_finite(double x, precision p)
+static double nearest_finite(double x, const float_format *p)
 {
     return p == BINARY64 ? fmax(-DBL_MAX, fmin(x, DBL_MAX))
                          : (float)fmax(-FLT_MAX, fmin(x, FLT_MAX));
 }
 
-tridiag straining_matrix(rng *r, size_t n, precision p)
+tridiag straining_matrix(rng *r, size_t n, const float_format *p)
 {
     const int range = p == BINARY64 ? 540 : 70;
     uint64_t kind = rng_below(r, SAMPLE_KINDS + 5);

@@ -8,7 +8,7 @@
 static void check_each_entry(dense *x)
 {
     double largest = x->precision == BINARY64 ? DBL_MAX : FLT_MAX;
-    size_t n = x->n, size = precision_size(x->precision);
+    size_t n = x->n, size = format_size(x->precision);
     memset(x->data, 0xff, dense_bytes(x)); /* the padding stays unwritten */
     for (size_t k = 0; k < n * n; k++)
         dense_set(x, k % n, k / n, k % 3 ? -largest : largest);
@@ -26,7 +26,8 @@ TEST(one_bad_entry_is_found_anywhere)
 {
     static const size_t orders[] = {1, 2, 3, 8, 9, 65};
     for (size_t k = 0; k < sizeof orders / sizeof *orders; k++)
-        for (precision p = 0; p < (precision)PRECISION_COUNT; p++) {
+        for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT;
+             p++) {
             problem why;
             dense x;
             require(dense_init(&x, orders[k], p, &why));

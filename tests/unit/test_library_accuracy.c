@@ -11,7 +11,7 @@
 enum { BITS = 400 };
 
 /* The contract of one entry, for the exact y. */
-static void check_entry(double x, mpfr_srcptr y, precision p)
+static void check_entry(double x, mpfr_srcptr y, const float_format *p)
 {
     const double largest = p == BINARY64 ? DBL_MAX : FLT_MAX;
     MPFR_DECL_INIT(size, BITS);
@@ -24,18 +24,18 @@ static void check_entry(double x, mpfr_srcptr y, precision p)
         return;
     }
     require(mpfr_cmp_ui_2exp(size, 1, p == BINARY64 ? DBL_MAX_EXP : FLT_MAX_EXP) < 0);
-    if (mpfr_cmp_d(size, precision_smallest_normal(p)) < 0)
-        mpfr_set_d(size, precision_smallest_normal(p), MPFR_RNDN);
+    if (mpfr_cmp_d(size, format_smallest_normal(p)) < 0)
+        mpfr_set_d(size, format_smallest_normal(p), MPFR_RNDN);
     mpfr_sub_d(error, y, x, MPFR_RNDN);
     mpfr_div(error, error, size, MPFR_RNDN);
-    require(fabs(mpfr_get_d(error, MPFR_RNDA)) <= 2 * precision_eps(p));
+    require(fabs(mpfr_get_d(error, MPFR_RNDA)) <= 2 * format_eps(p));
 }
 
 typedef struct {
     size_t statuses[TRIDINV_OVERFLOW + 1], fallbacks;
 } census;
 
-static void check_against_rationals(const tridiag *a, precision p, census *seen)
+static void check_against_rationals(const tridiag *a, const float_format *p, census *seen)
 {
     tridinv_effort effort;
     dense x = blank_inverse(a->n, p);
@@ -64,8 +64,8 @@ static void check_against_rationals(const tridiag *a, precision p, census *seen)
 
 TEST(small_matrices_of_every_kind_keep_the_contract)
 {
-    for (precision p = BINARY64; p <= BINARY32; p++) {
-        rng r = rng_seeded(1, p);
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
+        rng r = rng_seeded(1, (uint64_t)(p - native_formats));
         census seen = {0};
         for (size_t round = 0; round < test_rounds(3000); round++) {
             tridiag a = straining_matrix(&r, 1 + rng_below(&r, 8), p);
@@ -81,13 +81,13 @@ TEST(small_matrices_of_every_kind_keep_the_contract)
  */
 TEST(the_edge_of_overflow_is_exact)
 {
-    for (precision p = BINARY64; p <= BINARY32; p++) {
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
         const int half = (p == BINARY64 ? DBL_MAX_EXP : FLT_MAX_EXP) / 2;
-        rng r = rng_seeded(2, p);
+        rng r = rng_seeded(2, (uint64_t)(p - native_formats));
         census seen = {0};
         for (size_t round = 0; round < test_rounds(3000); round++) {
             double c = round % 8 ? 1 + rng_uniform(&r) : 1, d = round % 4 ? 1 + rng_uniform(&r) : 1;
-            double b = c * d * (1 + ((double)rng_below(&r, 7) - 4) * precision_eps(p) / 2);
+            double b = c * d * (1 + ((double)rng_below(&r, 7) - 4) * format_eps(p) / 2);
             double off[] = {0, 0, round % 3 ? b : -b, 0}, zero[4] = {0};
             double diagonal[] = {1 + rng_uniform(&r), 1 + rng_uniform(&r), ldexp(c, -half),
                                  ldexp(d, -half)};
@@ -102,7 +102,7 @@ TEST(the_edge_of_overflow_is_exact)
     }
 }
 
-static void check_against_oracle(tridiag *a, precision p)
+static void check_against_oracle(tridiag *a, const float_format *p)
 {
     dense x = blank_inverse(a->n, p);
     oracle *o = oracle_create(a);
@@ -151,7 +151,7 @@ TEST(larger_matrices_keep_the_contract)
     }
     rng r = rng_seeded(3, 0);
     for (size_t round = 0; round < test_rounds(200); round++) {
-        precision p = round % 2;
+        const float_format *p = &native_formats[round % 2];
         tridiag a = straining_matrix(&r, 9 + rng_below(&r, 50), p);
         check_against_oracle(&a, p);
     }
@@ -218,7 +218,7 @@ TEST(cond_and_the_determinant_are_right)
     rng r = rng_seeded(4, 0);
     size_t determinants = 0;
     for (size_t round = 0; round < test_rounds(1000); round++) {
-        precision p = round % 2;
+        const float_format *p = &native_formats[round % 2];
         tridiag a = straining_matrix(&r, 1 + rng_below(&r, 14), p);
         tridinv_factors *f;
         oracle *o = oracle_create(&a);

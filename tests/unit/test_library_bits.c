@@ -15,11 +15,11 @@
 
 static void *element(const dense *x, size_t i, size_t j)
 {
-    return (char *)x->data + (i + j * x->ld) * precision_size(x->precision);
+    return (char *)x->data + (i + j * x->ld) * format_size(x->precision);
 }
 
 /* Long runs, short runs, subnormal tails, segments and huge entries, in turn. */
-static tridiag varied_matrix(rng *r, size_t n, precision p)
+static tridiag varied_matrix(rng *r, size_t n, const float_format *p)
 {
     static const char *const specs[] = {"random:seed=3", "toeplitz:sub=1,diag=2016,super=-3",
                                         "toeplitz:sub=1e-20,diag=1,super=0",
@@ -51,7 +51,7 @@ typedef struct {
     dense memory[2], expected, found;
 } canvas;
 
-static canvas canvas_create(rng *r, size_t n, size_t rows, precision p)
+static canvas canvas_create(rng *r, size_t n, size_t rows, const float_format *p)
 {
     canvas c = {.memory = {blank_inverse(n + 20, p), blank_inverse(n + 20, p)}};
     size_t offset = rng_below(r, 16), ld = rows + (rng_below(r, 2) ? rng_below(r, 20) : 0);
@@ -82,7 +82,7 @@ static bool next_options(tridinv_options *o)
     return tridinv_kernel_available(o->kernel);
 }
 
-static void check_whole(rng *r, const tridiag *a, precision p, const tridinv_factors *f,
+static void check_whole(rng *r, const tridiag *a, const float_format *p, const tridinv_factors *f,
                         int threads)
 {
     canvas c = canvas_create(r, a->n, a->n, p);
@@ -94,7 +94,7 @@ static void check_whole(rng *r, const tridiag *a, precision p, const tridinv_fac
     canvas_free(&c);
 }
 
-static void check_block(rng *r, const tridiag *a, precision p, const tridinv_factors *f)
+static void check_block(rng *r, const tridiag *a, const float_format *p, const tridinv_factors *f)
 {
     size_t i = rng_below(r, a->n + 1), rows = rng_below(r, a->n - i + 1);
     size_t j = rng_below(r, a->n + 1), columns = rng_below(r, a->n - j + 1);
@@ -112,7 +112,7 @@ static void check_block(rng *r, const tridiag *a, precision p, const tridinv_fac
     canvas_free(&c);
 }
 
-static void check_vectors(rng *r, size_t n, precision p, const tridinv_factors *f)
+static void check_vectors(rng *r, size_t n, const float_format *p, const tridinv_factors *f)
 {
     const size_t k = rng_below(r, n);
     canvas c = canvas_create(r, n, 1, p);
@@ -136,7 +136,7 @@ TEST(kernels_and_functions_agree)
 {
     rng r = rng_seeded(1, 0);
     for (size_t round = 0; round < test_rounds(800); round++) {
-        precision p = round % 2;
+        const float_format *p = &native_formats[round % 2];
         tridiag a = varied_matrix(&r, 1 + rng_below(&r, round % 8 < 2 ? 220 : 40), p);
         tridinv_factors *f;
         if (call_factor(&a, p, NULL, &f) == TRIDINV_OK) {

@@ -48,12 +48,12 @@ static bool assumes(const tridinv_method *method, const char *words)
  */
 static void check_accurate(const tridinv_method *method, const tridiag *a, double slack)
 {
-    for (precision p = BINARY64; p <= BINARY32; p++) {
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
         judged j = invert_judged(method, a, p, NORM_1);
         double cond = j.figures[MEASURE_COND], error = j.figures[MEASURE_ERROR];
-        if (!(cond < 200 && error <= slack * precision_eps(p) * cond))
-            fail_msg("%s, n = %zu, %s: outcome %d, cond %g, error %g", method->name, a->n,
-                     precision_names[p], j.outcome, cond, error);
+        if (!(cond < 200 && error <= slack * format_eps(p) * cond))
+            fail_msg("%s, n = %zu, %s: outcome %d, cond %g, error %g", method->name, a->n, p->name,
+                     j.outcome, cond, error);
     }
 }
 
@@ -119,12 +119,12 @@ TEST(general_methods_invert_reducible_matrices)
     }
 }
 
-static double extreme(rng *r, precision p)
+static double extreme(rng *r, const float_format *p)
 {
-    static const double values[PRECISION_COUNT][8] = {
+    static const double values[NATIVE_FORMAT_COUNT][8] = {
         {0, 1, 1, 2, DBL_MAX, DBL_TRUE_MIN, 0x1p600, 0x1p-600},
         {0, 1, 1, 2, FLT_MAX, FLT_TRUE_MIN, 0x1p80, 0x1p-80}};
-    double value = values[p][rng_below(r, 8)];
+    double value = values[p - native_formats][rng_below(r, 8)];
     return rng_below(r, 2) ? value : -value;
 }
 
@@ -133,7 +133,7 @@ TEST(returns_a_status_on_any_finite_matrix)
 {
     rng r = rng_seeded(4, 0);
     for (size_t round = 0; round < test_rounds(4000); round++) {
-        precision p = round % 2 ? BINARY32 : BINARY64;
+        const float_format *p = round % 2 ? BINARY32 : BINARY64;
         bool symmetric = round % 8 < 2, irreducible = true;
         tridiag a;
         require(tridiag_init(&a, 1 + rng_below(&r, 7)));

@@ -38,14 +38,15 @@ static void check_methods(tridiag a, counts *c)
 {
     problem why;
     workspace *w = workspace_create(&why);
-    for (precision p = 0; p < (precision)PRECISION_COUNT; p++) {
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
         subject s;
         assert_true(subject_init(&s, &a, p, &why));
         for (size_t k = 0; s.exact && !oracle_is_singular(s.exact) && k < methods_all()->count;
              k++) {
             const tridinv_method *method = methods_all()->items[k];
             attempt result;
-            assert_true(workspace_invert(w, method, &s.a, p, &result, &why));
+            assert_true(
+                workspace_invert(w, method, &s.a, (arithmetic){.format = p}, &result, &why));
             if (result.status == STATUS_OK)
                 check_inverse(s.exact, workspace_inverse(w), method->name, c);
         }

@@ -19,8 +19,7 @@ static bool add_rows(rows_view *view, const method_list *methods, const trial_op
     }
     progress_finish(&bar);
     if (ok && !s.exact)
-        fprintf(stderr, "note: an entry of the matrix overflows %s\n",
-                precision_names[s.precision]);
+        fprintf(stderr, "note: an entry of the matrix overflows %s\n", s.precision->name);
     subject_free(&s);
     workspace_destroy(w);
     return ok;
@@ -30,7 +29,7 @@ static bool run(const cli_args *args, problem *why)
 {
     method_list methods;
     trial_options options;
-    precision p;
+    const float_format *p;
     source matrix = {0};
     bool ok = cli_methods(args, &methods, why) && cli_trial_options(args, &options, why) &&
               cli_precision(args, &p, why) && source_load(&matrix, cli_operand(args, 0), why) &&

@@ -5,7 +5,7 @@
 static bool run(const cli_args *args, problem *why)
 {
     const char *output = cli_value(args, "output");
-    precision p;
+    const float_format *p;
     source matrix = {0};
     bool ok = cli_precision(args, &p, why) && source_load(&matrix, cli_operand(args, 0), why) &&
               source_round(&matrix, p, why) &&

@@ -9,7 +9,7 @@ static bool run(const cli_args *args, problem *why)
     bool ok = inverse_compute(&x, args, why);
     if (ok)
         text_printf(&comment, "inverse of %s, by %s in %s", text_string(&x.matrix.label),
-                    x.method->name, precision_names[x.precision]);
+                    x.method->name, x.precision->name);
     ok = ok && (!comment.failed || fail_memory(why)) &&
          matrix_file_write_dense(output, workspace_inverse(x.workspace), comment.data, why);
     text_free(&comment);

@@ -28,9 +28,9 @@ static bool race_paths(bench *b, const bench_matrix *matrix, problem *why)
     subject s = {0};
     attempt inverted;
     workspace *w = workspace_create(why);
-    bool ok = w && bench_generate(matrix->spec, n, 0, &a, why) &&
-              subject_init(&s, &a, BINARY64, why) &&
-              workspace_invert(w, default_method, &a, BINARY64, &inverted, why);
+    bool ok =
+        w && bench_generate(matrix->spec, n, 0, &a, why) && subject_init(&s, &a, BINARY64, why) &&
+        workspace_invert(w, default_method, &a, (arithmetic){.format = BINARY64}, &inverted, why);
     if (ok && inverted.status == STATUS_OK) {
         scorer fast = {&s, workspace_inverse(w), SCORING_FAST, false}, reference = fast;
         reference.path = SCORING_MPFR;

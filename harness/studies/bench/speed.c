@@ -88,7 +88,8 @@ static bool enter_methods(const method_list *methods, const track *t, entrant *e
         attempt result;
         entrants[k] = (entrant){.track = t, .threads = 1, .method = methods->items[k]};
         runners[k] = method_runner(&entrants[k]);
-        ok = workspace_invert(w, methods->items[k], &t->a, BINARY64, &result, why);
+        ok = workspace_invert(w, methods->items[k], &t->a, (arithmetic){.format = BINARY64},
+                              &result, why);
         if (ok && result.status != STATUS_OK) {
             runners[k].run = NULL;
             fprintf(stderr, "note: %s is not timed at n = %zu: %s\n", methods->items[k]->name,

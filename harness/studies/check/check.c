@@ -10,12 +10,12 @@
 enum { PRINTED_DIGITS = 5 };
 
 /* Finds the first entry that is not finite, or would not be in precision p. */
-static bool find_not_finite(const dense *x, precision p, worst_entry *entry)
+static bool find_not_finite(const dense *x, const float_format *p, worst_entry *entry)
 {
     for (size_t j = 0; j < x->n; j++)
         for (size_t i = 0; i < x->n; i++) {
             double value = dense_entry(x, i, j);
-            if (!isfinite(p == BINARY64 ? value : (float)value)) {
+            if (!isfinite(format_round(p, value))) {
                 *entry = (worst_entry){.i = i, .j = j, .value = value};
                 return true;
             }
@@ -23,7 +23,7 @@ static bool find_not_finite(const dense *x, precision p, worst_entry *entry)
     return false;
 }
 
-static bool round_to(dense *x, precision p, problem *why)
+static bool round_to(dense *x, const float_format *p, problem *why)
 {
     if (x->precision == p)
         return true;
@@ -32,7 +32,7 @@ static bool round_to(dense *x, precision p, problem *why)
         return false;
     for (size_t j = 0; j < x->n; j++)
         for (size_t i = 0; i < x->n; i++)
-            dense_set(&rounded, i, j, dense_entry(x, i, j));
+            dense_set(&rounded, i, j, format_round(p, dense_entry(x, i, j)));
     dense_free(x);
     *x = rounded;
     return true;
@@ -64,8 +64,10 @@ static bool try_transpose(subject *s, dense *x, const check_options *options, ch
 {
     trial other;
     transpose(x);
-    if (!trial_judge(s, x, &(trial_options){NORM_BIT(found->norm), options->trial.scoring}, &other,
-                     why))
+    if (!trial_judge(
+            s, x,
+            &(trial_options){.norms = NORM_BIT(found->norm), .scoring = options->trial.scoring},
+            &other, why))
         return false;
     found->transposed_error = other.score.figures[found->norm][MEASURE_ERROR];
     found->transposed_ratio = other.score.figures[found->norm][MEASURE_RESIDUAL_RATIO];
@@ -83,8 +85,7 @@ static void weigh_digits(const subject *s, const dense *x, check_findings *found
     const figure *row = found->trial.score.figures[found->norm];
     double ratio =
         figure_value(found->transposed ? found->transposed_ratio : row[MEASURE_RESIDUAL_RATIO]);
-    double slack =
-        CHECK_USUAL_LIMIT * precision_eps(x->precision) * figure_value(row[MEASURE_COND]);
+    double slack = CHECK_USUAL_LIMIT * format_eps(x->precision) * figure_value(row[MEASURE_COND]);
     digit_count *digits = &found->digits;
     found->digits_explain_all =
         digits->few && ratio > 1 && worst_is_rounding(s->exact, x, digits, slack);
@@ -103,7 +104,7 @@ static bool diagnose(subject *s, dense *x, const check_options *options, check_f
     found->good = figure_compare(row[MEASURE_RESIDUAL_RATIO], figure_of(options->limit)) <= 0;
     found->worst = worst_find(s->exact, x);
     /* Where cond is huge, a transposed X can have a small ratio; its error gives it away. */
-    bool far = figure_value(row[MEASURE_ERROR]) > TRANSPOSED_GAIN * precision_eps(x->precision);
+    bool far = figure_value(row[MEASURE_ERROR]) > TRANSPOSED_GAIN * format_eps(x->precision);
     if (far && !try_transpose(s, x, options, found, why))
         return false;
     weigh_digits(s, x, found);

@@ -10,7 +10,7 @@
 enum { CHECK_USUAL_LIMIT = 10 };
 
 typedef struct {
-    precision precision;
+    const float_format *precision;
     trial_options trial;
     double limit;
 } check_options;

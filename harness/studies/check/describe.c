@@ -14,7 +14,7 @@ static void describe_judgement(const check_findings *found, const check_options 
 {
     const figure *row = found->trial.score.figures[found->norm];
     double allowed =
-        options->limit * precision_eps(options->precision) * figure_value(row[MEASURE_COND]);
+        options->limit * format_eps(options->precision) * figure_value(row[MEASURE_COND]);
     text_printf(out, "X is %sas good as the condition number allows: residual_ratio is %s, %s %s",
                 found->good ? "" : "not ", FIGURE(row[MEASURE_RESIDUAL_RATIO]),
                 found->good ? "within" : "above", NUMBER(options->limit));
@@ -32,22 +32,23 @@ static void describe_judgement(const check_findings *found, const check_options 
                     left ? "right" : "left");
 }
 
-static void describe_entry(const char *title, const worst_entry *entry, precision p, text *out)
+static void describe_entry(const char *title, const worst_entry *entry, const float_format *p,
+                           text *out)
 {
     text_printf(out, "%s: X(%zu,%zu) is ", title, entry->i + 1, entry->j + 1);
     char value[NUMBER_TEXT_SIZE];
     if (p == BINARY64)
         number_format(entry->value, value);
     else
-        snprintf(value, sizeof value, "%.*g", digits_needed(p), entry->value);
+        snprintf(value, sizeof value, "%.*g", format_decimal_digits(p), entry->value);
     if (strcmp(value, entry->exact) == 0) /* the short form hides the difference */
-        snprintf(value, sizeof value, "%.*g", digits_needed(p) + 4, entry->value);
+        snprintf(value, sizeof value, "%.*g", format_decimal_digits(p) + 4, entry->value);
     text_puts(out, value);
     text_printf(out, " and should be %s (relative error %s).\n", entry->exact,
                 FIGURE(entry->error));
 }
 
-static void describe_worst(const check_findings *found, precision p, text *out)
+static void describe_worst(const check_findings *found, const float_format *p, text *out)
 {
     const worst_entries *worst = &found->worst;
     if (found->trial.score.figures[found->norm][MEASURE_ENTRY_ERROR].digits == 0) {
@@ -59,7 +60,7 @@ static void describe_worst(const check_findings *found, precision p, text *out)
         describe_entry("The largest difference", &worst->absolute, p, out);
 }
 
-static void describe_digits(const check_findings *found, precision p, text *out)
+static void describe_digits(const check_findings *found, const float_format *p, text *out)
 {
     const digit_count *digits = &found->digits;
     if (digits->binary32)
@@ -71,7 +72,7 @@ static void describe_digits(const check_findings *found, precision p, text *out)
                     "%s. Save %d significant digits (%%.%dg), or .npy.\n",
                     digits->significant,
                     found->digits_explain_all ? "its error" : "only part of its error",
-                    digits_needed(p), digits_needed(p));
+                    format_decimal_digits(p), format_decimal_digits(p));
 }
 
 void check_describe(const check_findings *found, const check_options *options, text *out)
@@ -92,7 +93,7 @@ bool check_conclude(const check_findings *found, const check_options *options, b
                     problem *why)
 {
     const worst_entry *entry = &found->worst.absolute;
-    const char *precision_name = precision_names[options->precision];
+    const char *precision_name = options->precision->name;
     if (found->outcome == CHECK_SINGULAR)
         return fail_as(why, PROBLEM_NO_RESULT,
                        "the matrix is exactly singular in %s: it has no inverse to compare X with",

@@ -27,11 +27,11 @@ static digit_span span_of(double value)
     return span;
 }
 
-digit_count digits_count(const dense *x, precision p)
+digit_count digits_count(const dense *x, const float_format *p)
 {
-    /* One digit less than digits_needed costs about one rounding, and shortest forms often stop
-     * there. */
-    int enough = digits_needed(p) - 1;
+    /* One digit less than format_decimal_digits costs about one rounding, and shortest forms often
+     * stop there. */
+    int enough = format_decimal_digits(p) - 1;
     digit_count count = {.few = true, .decimals = INT_MIN, .binary32 = true};
     for (size_t j = 0; j < x->n && (count.few || count.binary32); j++)
         for (size_t i = 0; i < x->n; i++) {

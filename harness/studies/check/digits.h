@@ -13,15 +13,9 @@ typedef struct {
 } digit_count;
 
 /* For a finite X as it was read, before any rounding to the working precision p. */
-digit_count digits_count(const dense *x, precision p);
+digit_count digits_count(const dense *x, const float_format *p);
 
 /* The most that printing with those digits can have moved an entry that is now `value`. */
 double digits_rounding(const digit_count *digits, double value);
-
-/* How many significant digits always keep a number of precision p. */
-static inline int digits_needed(precision p)
-{
-    return p == BINARY64 ? DBL_DECIMAL_DIG : FLT_DECIMAL_DIG;
-}
 
 #endif

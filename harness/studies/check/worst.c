@@ -11,7 +11,8 @@ static void describe(const oracle *o, const dense *x, worst_entry *entry)
 {
     MPFR_DECL_INIT(y, ENTRY_BITS);
     oracle_entry(o, entry->i, entry->j, y);
-    mpfr_snprintf(entry->exact, sizeof entry->exact, "%.*Rg", digits_needed(x->precision), y);
+    mpfr_snprintf(entry->exact, sizeof entry->exact, "%.*Rg", format_decimal_digits(x->precision),
+                  y);
     entry->value = dense_entry(x, entry->i, entry->j);
     entry->error = oracle_entry_error(o, entry->i, entry->j, entry->value, x->precision);
 }
@@ -33,7 +34,7 @@ worst_entries worst_find(const oracle *o, const dense *x)
     MPFR_DECL_INIT(tiny, ERROR_BITS);
     MPFR_DECL_INIT(absolute, ERROR_BITS);
     MPFR_DECL_INIT(relative, ERROR_BITS);
-    mpfr_set_d(tiny, precision_smallest_normal(x->precision), MPFR_RNDN);
+    mpfr_set_d(tiny, format_smallest_normal(x->precision), MPFR_RNDN);
     mpfr_set_zero(absolute, 1);
     mpfr_set_zero(relative, 1);
     worst_entries worst = {0};

@@ -15,7 +15,7 @@ typedef struct {
     search_domain domain;
     unsigned n;
     enum { ANY_SIGNAL, QUIET } signals;
-    unsigned weight[PRECISION_COUNT]; /* its share of the budget; 0 leaves it out */
+    unsigned weight[NATIVE_FORMAT_COUNT]; /* its share of the budget; 0 leaves it out */
 } attack;
 
 static const attack catalogue[] = {
@@ -46,12 +46,12 @@ static const attack catalogue[] = {
     {EXTENDED, NORM_1, K, SPACE_EXPONENTS, DOMAIN_LOWER_ZERO, 3, ANY_SIGNAL, {1, 1}},
 };
 enum { CATALOGUE_SIZE = sizeof catalogue / sizeof *catalogue };
-_Static_assert(CATALOGUE_SIZE <= ATTACKS_MAX / PRECISION_COUNT, "the list holds the catalogue");
+_Static_assert(CATALOGUE_SIZE <= ATTACKS_MAX / NATIVE_FORMAT_COUNT, "the list holds the catalogue");
 
 /* The trials that a search keeps back for the samples it adds: one at each order, and failures. */
 enum { KEPT_BACK = 24 };
 
-static search_plan plan_attack(const study_plan *plan, const attack *a, precision p)
+static search_plan plan_attack(const study_plan *plan, const attack *a, const float_format *p)
 {
     return (search_plan){
         .setup = {a->method == EXTENDED ? plan->extended : plan->basic, p, a->norm},
@@ -68,13 +68,13 @@ static void plan_attacks(const study_plan *plan, uint64_t budget, attack_list *a
 {
     uint64_t total = 0;
     for (size_t i = 0; i < CATALOGUE_SIZE; i++)
-        total += catalogue[i].weight[BINARY64] + catalogue[i].weight[BINARY32];
-    budget -= (uint64_t)KEPT_BACK * CATALOGUE_SIZE * PRECISION_COUNT;
+        total += catalogue[i].weight[0] + catalogue[i].weight[1];
+    budget -= (uint64_t)KEPT_BACK * CATALOGUE_SIZE * NATIVE_FORMAT_COUNT;
     rng seeds = rng_seeded(plan->seed, 1);
-    for (precision p = BINARY64; p <= BINARY32; p++)
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++)
         for (const attack *a = catalogue; a < catalogue + CATALOGUE_SIZE; a++) {
             search_plan search = plan_attack(plan, a, p);
-            search.trials = budget * a->weight[p] / total / STRATEGY_COUNT;
+            search.trials = budget * a->weight[p - native_formats] / total / STRATEGY_COUNT;
             search.seed = rng_below(&seeds, 1000000);
             if (search.trials > 0)
                 attacks->items[attacks->count++].plan = search;
@@ -153,7 +153,7 @@ void attacks_format(const attack_list *attacks, text *out)
         const search_plan *p = &c->plan;
         text_printf(out, "%s,%s,%s,%s,%s,%s,%s,%zu,%" PRIu64 ",%" PRIu64, p->setup.method->name,
                     assay_column_name(p->column), norm_names[p->setup.norm],
-                    precision_names[p->setup.precision], search_space_names[p->space],
+                    p->setup.precision->name, search_space_names[p->space],
                     search_domain_names[p->domain], p->no_underflow ? "yes" : "no", p->n, p->seed,
                     p->trials);
         for (search_strategy s = STRATEGY_SEARCH; s <= STRATEGY_SAMPLING; s++) {

@@ -22,12 +22,12 @@ cause cause_of(const assay *result)
 static double severity(const sample *s)
 {
     double ratio = figure_value(s->assay.columns[MEASURE_RESIDUAL_RATIO]);
-    return s->assay.failed ? 0 : fmin(ratio, 0.01 / precision_eps(s->setup.precision));
+    return s->assay.failed ? 0 : fmin(ratio, 0.01 / format_eps(s->setup.precision));
 }
 
 /* The most severe counterexample of its kind, and among those the smallest; or NULL. */
 static const sample *pick_counterexample(const sample_list *list, const tridinv_method *method,
-                                         precision p, cause kind)
+                                         const float_format *p, cause kind)
 {
     const sample *best = NULL;
     for (const sample *s = list->items; s < list->items + list->count; s++)
@@ -61,7 +61,7 @@ static bool add_counterexample(workspace *w, const sample *s, case_list *cases, 
     saved_case *c = &cases->items[cases->count++];
     *c = (saved_case){.counterexample = true, .column = MEASURE_RESIDUAL_RATIO, .origin = s};
     snprintf(c->file, sizeof c->file, "counterexamples/%s-%s-%s.mtx", s->setup.method->name,
-             cause_names[cause_of(&s->assay)], precision_names[s->setup.precision]);
+             cause_names[cause_of(&s->assay)], s->setup.precision->name);
     comparison context = {w, s};
     return sample_generate(s, &c->find.a, why) &&
            shrink(&c->find.a, s->setup.precision, fails_alike, &context, why) &&
@@ -75,7 +75,7 @@ static bool add_counterexamples(const study_plan *plan, const sample_list *list,
     workspace *w = workspace_create(why);
     bool ok = w != NULL;
     for (size_t m = 0; m < 2; m++)
-        for (precision p = BINARY64; p <= BINARY32; p++)
+        for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++)
             for (cause kind = CAUSE_UNDERFLOW; ok && kind <= CAUSE_ROUNDING; kind++) {
                 const sample *s = pick_counterexample(list, methods[m], p, kind);
                 ok = !s || add_counterexample(w, s, cases, why);
@@ -101,8 +101,7 @@ static bool add_worst(const sample *s, size_t column, case_list *cases, problem 
 {
     saved_case c = {.column = column, .origin = s, .find.assay = s->assay};
     snprintf(c.file, sizeof c.file, "worst/%s-%s-norm%s-%s-n%zu.mtx", s->setup.method->name,
-             series_quantity(column), norm_names[s->setup.norm],
-             precision_names[s->setup.precision], s->n);
+             series_quantity(column), norm_names[s->setup.norm], s->setup.precision->name, s->n);
     for (size_t i = 0; i < cases->count; i++)
         if (strcmp(cases->items[i].file, c.file) == 0)
             return true;
@@ -133,8 +132,8 @@ static void put_case(text *out, const saved_case *c)
     text_printf(out, "%s,%s,%s,%s,%s,%s,%s,%zu,%s,%s,%s,%.0f,",
                 c->counterexample ? "counterexample" : "worst", c->file,
                 c->counterexample ? cause_names[cause_of(result)] : "", series_quantity(c->column),
-                setup->method->name, norm_names[setup->norm], precision_names[setup->precision],
-                c->find.a.n, status_names[result->trial.attempt.status],
+                setup->method->name, norm_names[setup->norm], setup->precision->name, c->find.a.n,
+                status_names[result->trial.attempt.status],
                 figure_format(result->columns[MEASURE_COND], cond),
                 figure_format(result->columns[c->column], value),
                 series_bound(c->column, c->find.a.n, setup->norm));

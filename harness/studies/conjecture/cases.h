@@ -25,7 +25,7 @@ typedef struct {
 } saved_case;
 
 typedef struct {
-    saved_case items[ATTACKS_MAX + 2 * PRECISION_COUNT * CAUSE_COUNT];
+    saved_case items[ATTACKS_MAX + 2 * NATIVE_FORMAT_COUNT * CAUSE_COUNT];
     size_t count;
 } case_list;
 

@@ -60,7 +60,7 @@ void series_collect(const sample_list *list, const series_key *key, series *resu
     fit(result);
 }
 
-series_key series_quantity_key(const study_plan *plan, size_t index, precision p)
+series_key series_quantity_key(const study_plan *plan, size_t index, const float_format *p)
 {
     const series_key keys[SERIES_QUANTITIES] = {
         {MEASURE_RESIDUAL_RATIO, {plan->basic, p, NORM_1}, SOURCE_SWEEP, GROUP_QUIET},
@@ -86,7 +86,7 @@ double series_bound(size_t column, size_t n, norm p)
 static void put_key(text *out, const series_key *key)
 {
     text_printf(out, "%s,%s,%s,%s,%s,%s", series_quantity(key->column), key->setup.method->name,
-                norm_names[key->setup.norm], precision_names[key->setup.precision],
+                norm_names[key->setup.norm], key->setup.precision->name,
                 sample_source_names[key->source], sample_group_names[key->group]);
 }
 
@@ -135,7 +135,7 @@ void series_format_all(const study_plan *plan, const sample_list *list, text *la
     text_puts(largest, KEY_COLUMNS ",n,trials,failures,largest,bound,proved,matrix" CSV_EOL);
     text_puts(fits, KEY_COLUMNS ",points,first_n,last_n,exponent,standard_error,low_95,high_95,"
                                 "log10_coefficient" CSV_EOL);
-    for (precision p = BINARY64; p <= BINARY32; p++)
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++)
         for (size_t i = 0; i < SERIES_QUANTITIES; i++)
             format_quantity(list, series_quantity_key(plan, i, p), largest, fits);
 }

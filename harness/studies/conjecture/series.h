@@ -33,7 +33,7 @@ void series_collect(const sample_list *list, const series_key *key, series *resu
 /* What is reported in each precision: K, J, K in the 2-norm, and K of kw-extended. The key is that
  * of the quiet trials of the sweep. */
 enum { SERIES_QUANTITIES = 4 };
-series_key series_quantity_key(const study_plan *plan, size_t index, precision p);
+series_key series_quantity_key(const study_plan *plan, size_t index, const float_format *p);
 
 /* "K" or "J". */
 const char *series_quantity(size_t column);

@@ -11,7 +11,7 @@ enum { SIMPLIFY_ORDER = 12 };
 
 typedef struct {
     tridiag *a; /* the simplest so far */
-    precision precision;
+    const float_format *precision;
     shrink_property *property;
     void *context;
     problem *why;
@@ -195,7 +195,8 @@ static void simplify_scale(shrinker *s, size_t at)
     }
 }
 
-bool shrink(tridiag *a, precision p, shrink_property *property, void *context, problem *why)
+bool shrink(tridiag *a, const float_format *p, shrink_property *property, void *context,
+            problem *why)
 {
     shrinker s = {a, p, property, context, why, .improved = true};
     while (s.improved && !s.faulted) {

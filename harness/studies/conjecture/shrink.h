@@ -11,6 +11,7 @@ typedef bool shrink_property(void *context, const tridiag *a, bool *holds, probl
 /* Replaces `a`, which has the property, by a matrix that has it too and on which no single step
  * improves: dropping rows, rescaling, or giving an entry fewer digits. The entries are short
  * decimals in binary64; the property is expected to round them to p. */
-bool shrink(tridiag *a, precision p, shrink_property *property, void *context, problem *why);
+bool shrink(tridiag *a, const float_format *p, shrink_property *property, void *context,
+            problem *why);
 
 #endif

@@ -30,9 +30,9 @@ bool sweep_reaches(const study_plan *plan, size_t n, norm p)
 }
 
 /* From 1 to 1/eps, with every binade equally likely. */
-static double draw_cond(rng *r, precision p)
+static double draw_cond(rng *r, const float_format *p)
 {
-    int binade = (int)rng_below(r, (uint64_t)-ilogb(precision_eps(p)));
+    int binade = (int)rng_below(r, (uint64_t)-ilogb(format_eps(p)));
     return ldexp(1 + rng_uniform(r), binade);
 }
 
@@ -55,7 +55,7 @@ static void put_repeating(text *out, rng *r, size_t n, size_t period)
 }
 
 /* Appends the spec of a member of the family. */
-static void put_member(text *out, rng *r, size_t family, size_t n, precision p)
+static void put_member(text *out, rng *r, size_t family, size_t n, const float_format *p)
 {
     static const char *const seeded[] = {"random:", "random:dominant=yes,", "random:definite=yes,",
                                          "random:dist=decades,decades=4,"};
@@ -134,7 +134,7 @@ static bool add_named(const study_plan *plan, sample_list *list, problem *why)
 bool sweep_add(const study_plan *plan, sample_list *list, problem *why)
 {
     rng r = rng_seeded(plan->seed, 0);
-    for (precision p = BINARY64; p <= BINARY32; p++) {
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
         const assay_setup setups[] = {
             {plan->basic, p, NORM_1}, {plan->basic, p, NORM_2}, {plan->extended, p, NORM_1}};
         for (size_t i = 0; i < sizeof setups / sizeof *setups; i++)

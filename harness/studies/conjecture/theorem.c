@@ -14,7 +14,7 @@ hypotheses theorem_hypotheses(const subject *s, figure cond)
 {
     if (!s->exact || oracle_is_singular(s->exact))
         return HYPOTHESES_SINGULAR;
-    if (precision_eps(s->precision) * (double)s->a.n * cond_above(cond) * THEOREM_INVERSE_C > 1)
+    if (format_eps(s->precision) * (double)s->a.n * cond_above(cond) * THEOREM_INVERSE_C > 1)
         return HYPOTHESES_ILL_CONDITIONED;
     return oracle_lower_has_zero(s->exact) ? HYPOTHESES_LOWER_ZERO : HYPOTHESES_HOLD;
 }
@@ -40,7 +40,7 @@ static bool diagonal_is_large(const subject *s, figure cond, mpfr_srcptr inverse
 {
     MPFR_DECL_INIT(least, 64);
     MPFR_DECL_INIT(y, 64);
-    mpfr_mul_d(least, inverse_norm, 3 * precision_eps(s->precision) * cond_above(cond), MPFR_RNDU);
+    mpfr_mul_d(least, inverse_norm, 3 * format_eps(s->precision) * cond_above(cond), MPFR_RNDU);
     for (size_t k = 0; k < s->a.n; k++) {
         oracle_entry(s->exact, k, k, y);
         if (mpfr_cmpabs(y, least) < 0)

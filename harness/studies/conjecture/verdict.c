@@ -109,8 +109,7 @@ static void put_law(const findings *found, const series_key *key, text *out)
 static void put_laws(const findings *found, series_key key, text *out)
 {
     text_printf(out, "- %s of %s, %s-norm, %s, %s: ", series_quantity(key.column),
-                key.setup.method->name, norm_names[key.setup.norm],
-                precision_names[key.setup.precision],
+                key.setup.method->name, norm_names[key.setup.norm], key.setup.precision->name,
                 key.group == GROUP_SAFE ? "condition S" : "nothing signalled");
     put_law(found, &key, out);
     text_puts(out, "; ");
@@ -123,7 +122,7 @@ static void put_growth(const findings *found, text *out)
 {
     text_puts(out, "\nThe exponent p of a fit c n^p to the largest value at each n, with its 95% "
                    "interval:\n");
-    for (precision p = BINARY64; p <= BINARY32; p++) {
+    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
         series_key safe = series_quantity_key(&found->plan, 0, p);
         safe.group = GROUP_SAFE;
         put_laws(found, safe, out);

@@ -55,7 +55,7 @@ bool query_entry(const query *q, size_t i, size_t j, double *value, problem *why
         *value = single;
     if (status == TRIDINV_OVERFLOW)
         return fail_as(why, PROBLEM_NO_RESULT, "%s: entry (%zu, %zu) of the inverse overflows %s",
-                       text_string(&q->matrix.label), i + 1, j + 1, precision_names[q->precision]);
+                       text_string(&q->matrix.label), i + 1, j + 1, q->precision->name);
     return succeeded(q, status, why);
 }
 

@@ -9,7 +9,7 @@
 
 typedef struct {
     source matrix; /* its entries are released once it is factored */
-    precision precision;
+    const float_format *precision;
     double work_limit; /* 0 for the library's default */
     tridinv_factors *factors;
 } query;

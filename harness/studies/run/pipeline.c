@@ -38,8 +38,8 @@ typedef struct {
     slot *slots; /* a ring, by batch number */
 } pipeline;
 
-static bool put_rows(const pipeline *p, const source *matrix, precision working, workspace *w,
-                     text *rows, problem *why)
+static bool put_rows(const pipeline *p, const source *matrix, const float_format *working,
+                     workspace *w, text *rows, problem *why)
 {
     row_key key = {
         text_string(&matrix->label), matrix->generator, matrix->a.n, working, NULL, NORM_1};
@@ -138,7 +138,7 @@ bool pipeline_run(plan *rest, size_t threads, scoring_path scoring, pipeline_sin
 {
     pipeline p = {
         .suite = rest->suite,
-        .options = {rest->suite->norms, scoring},
+        .options = {.norms = rest->suite->norms, .scoring = scoring},
         .sink = sink,
         .context = context,
         .lock = PTHREAD_MUTEX_INITIALIZER,

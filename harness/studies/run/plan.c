@@ -28,7 +28,7 @@ bool plan_next(plan *p, suite_matrix *m, problem *why)
 bool plan_survey(const suite *s, shard part, plan_amount *total, size_t *largest_order,
                  problem *why)
 {
-    precision widest = s->precision_count > 1 ? BINARY64 : s->precisions[0];
+    const float_format *widest = s->precision_count > 1 ? BINARY64 : s->precisions[0];
     plan p;
     plan_start(&p, s, part);
     *largest_order = 0;

@@ -60,11 +60,12 @@ static bool read_choice(rerun *r, const text *row, size_t column, const char *co
 
 bool rerun_row(rerun *r, const text *row, text *again, problem *why)
 {
-    size_t working, p;
-    if (!load_matrix(r, row, why) ||
-        !read_choice(r, row, COLUMN_PRECISION, precision_names, &working, why) ||
-        !read_choice(r, row, COLUMN_NORM, norm_names, &p, why) ||
-        !stored_field(row, COLUMN_METHOD, &r->field, why))
+    size_t p;
+    if (!load_matrix(r, row, why) || !read_choice(r, row, COLUMN_NORM, norm_names, &p, why) ||
+        !stored_field(row, COLUMN_PRECISION, &r->field, why))
+        return false;
+    const float_format *working = format_find(text_string(&r->field), why);
+    if (!working || !stored_field(row, COLUMN_METHOD, &r->field, why))
         return false;
     const tridinv_method *method = methods_find(text_string(&r->field), why);
     if (!method)
@@ -73,10 +74,10 @@ bool rerun_row(rerun *r, const text *row, text *again, problem *why)
     if (r->subject.a.n == 0 || r->subject.precision != working) {
         subject_free(&r->subject);
         r->method = NULL;
-        if (!subject_init(&r->subject, &r->matrix.a, (precision)working, why))
+        if (!subject_init(&r->subject, &r->matrix.a, working, why))
             return false;
     }
-    trial_options options = {r->run->norms, r->scoring};
+    trial_options options = {.norms = r->run->norms, .scoring = r->scoring};
     if (method != r->method &&
         !trial_run(r->workspace, &r->subject, method, &options, &r->trial, why))
         return false;
@@ -85,7 +86,7 @@ bool rerun_row(rerun *r, const text *row, text *again, problem *why)
     row_key key = {text_string(&r->matrix.label),
                    r->matrix.generator,
                    r->matrix.a.n,
-                   (precision)working,
+                   working,
                    method->name,
                    (norm)p};
     row_put(again, &key, &r->trial);

@@ -62,7 +62,7 @@ static json_t *settings_of(const suite *s, shard part, problem *why)
     bool ok = settings && record_inputs(s, json_object_get(settings, "inputs"));
     for (size_t k = 0; ok && k < s->precision_count; k++)
         ok = !json_array_append_new(json_object_get(settings, "precisions"),
-                                    json_string(precision_names[s->precisions[k]]));
+                                    json_string(s->precisions[k]->name));
     for (size_t p = 0; ok && p < NORM_COUNT; p++)
         ok = !(s->norms & NORM_BIT(p)) ||
              !json_array_append_new(json_object_get(settings, "norms"), json_string(norm_names[p]));

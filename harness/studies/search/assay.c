@@ -49,7 +49,7 @@ static figure norm_growth(const dense *x, mpfr_srcptr inverse_norm, figure cond)
     one_norm(x, excess);
     mpfr_div(excess, excess, inverse_norm, MPFR_RNDN);
     mpfr_sub_ui(excess, excess, 1, MPFR_RNDN);
-    mpfr_div_d(excess, excess, precision_eps(x->precision) * figure_value(cond), MPFR_RNDN);
+    mpfr_div_d(excess, excess, format_eps(x->precision) * figure_value(cond), MPFR_RNDN);
     double j = mpfr_get_d(excess, MPFR_RNDN);
     return figure_of(j >= 1 ? j : j > 0 ? round(j * 1e6) / 1e6 : 0);
 }
@@ -68,7 +68,7 @@ static bool complete(assay *result, const subject *s, const dense *x, norm p)
     if (!oracle_inverse_norm(s->exact, NORM_1, inverse_norm))
         return false;
     trial_status status = result->trial.attempt.status;
-    bool fits = mpfr_cmp_d(inverse_norm, (s->precision == BINARY64 ? DBL_MAX : FLT_MAX) / 2) < 0;
+    bool fits = mpfr_cmp_d(inverse_norm, format_largest(s->precision) / 2) < 0;
     result->failed = fits && status != STATUS_OK && status != STATUS_NOT_APPLICABLE;
     result->safe = p == NORM_1 && result->hypotheses == HYPOTHESES_HOLD &&
                    theorem_is_safe(s, cond, inverse_norm);

@@ -13,7 +13,7 @@ const char *assay_column_name(size_t column);
 
 typedef struct {
     const tridinv_method *method;
-    precision precision;
+    const float_format *precision;
     norm norm;
 } assay_setup;
 

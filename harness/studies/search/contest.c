@@ -50,7 +50,7 @@ folder *contest_open_folder(const search_plan *plan, const char *path, bool forc
     json_t *settings =
         json_pack("{ss ss ss ss ss sI sI sI sI sb ss}", "method", setup->method->name, "measure",
                   assay_column_name(plan->column), "norm", norm_names[setup->norm], "precision",
-                  precision_names[setup->precision], "space", search_space_names[plan->space], "n",
+                  setup->precision->name, "space", search_space_names[plan->space], "n",
                   (json_int_t)plan->n, "period", (json_int_t)plan->period, "trials",
                   (json_int_t)plan->trials, "seed", (json_int_t)plan->seed, "no_underflow",
                   plan->no_underflow, "within", search_domain_names[plan->domain]);
@@ -68,7 +68,7 @@ bool contest_save_matrix(folder *f, const char *name, const assay_setup *setup, 
         text_printf(&comment, "%s %s\n", assay_column_name(column),
                     figure_format(find->assay.columns[column], digits));
     text_printf(&comment, "tridinv compare %s --method %s --precision %s --norm %s", name,
-                setup->method->name, precision_names[setup->precision], norm_names[setup->norm]);
+                setup->method->name, setup->precision->name, norm_names[setup->norm]);
     if (methods_plugin_path(setup->method))
         text_puts(&comment, " --plugin FILE.so");
     const char *path = folder_add(f, name, why);

@@ -14,12 +14,12 @@ typedef struct {
 
 static int digits(const site *s)
 {
-    return s->rules->precision == BINARY64 ? DBL_MANT_DIG : FLT_MANT_DIG;
+    return s->rules->precision->digits;
 }
 
 static int max_exponent(const site *s)
 {
-    return s->rules->precision == BINARY64 ? DBL_MAX_EXP : FLT_MAX_EXP;
+    return s->rules->precision->max_exponent + 1;
 }
 
 static bool one_in(const site *s, uint64_t count)
@@ -45,9 +45,9 @@ static int any_sign(const site *s)
     return one_in(s, 2) ? 1 : -1;
 }
 
-static double rounded(double x, precision p)
+static double rounded(double x, const float_format *p)
 {
-    return p == BINARY64 ? x : (float)x;
+    return format_round(p, x);
 }
 
 /* Stores the value rounded to the precision, unless it lies outside the space. */
@@ -111,7 +111,7 @@ static void copy(const site *s)
     put(s, s->at, s->p->entries[rng_below(s->r, 3 * s->p->period)]);
 }
 
-double moves_cancelling_entry(const tridiag *a, size_t k, bool down, precision p)
+double moves_cancelling_entry(const tridiag *a, size_t k, bool down, const float_format *p)
 {
     double fill = 0;
     for (size_t i = down ? 0 : a->n - 1; i != k; i = down ? i + 1 : i - 1) {

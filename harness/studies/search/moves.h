@@ -17,7 +17,7 @@ extern const char *const search_space_names[];
 
 typedef struct {
     search_space space;
-    precision precision;
+    const float_format *precision;
     size_t longest; /* the longest period; outside the periodic space, the order */
     bool may_lower; /* see pattern.lowered */
 } move_rules;
@@ -28,6 +28,6 @@ void moves_step(const move_rules *rules, rng *r, pattern *p);
 
 /* The A(k,k) that makes pivot k zero in elimination from the top (`down`) or from the bottom, in
  * precision p. It need not be finite. */
-double moves_cancelling_entry(const tridiag *a, size_t k, bool down, precision p);
+double moves_cancelling_entry(const tridiag *a, size_t k, bool down, const float_format *p);
 
 #endif

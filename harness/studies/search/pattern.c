@@ -27,17 +27,17 @@ void pattern_assign(pattern *to, const pattern *from)
 }
 
 /* The power of two that lowers the pattern. */
-static int lowering(const pattern *p, precision working)
+static int lowering(const pattern *p, const float_format *working)
 {
     int least = DBL_MAX_EXP;
     for (size_t i = 0; i < 3 * p->period; i++)
         if (p->entries[i] != 0 && ilogb(p->entries[i]) < least)
             least = ilogb(p->entries[i]);
-    int shift = ilogb(precision_smallest_normal(working)) + CLEARANCE - least;
+    int shift = ilogb(format_smallest_normal(working)) + CLEARANCE - least;
     return shift < 0 ? shift : 0;
 }
 
-bool pattern_expand(const pattern *p, size_t n, precision working, tridiag *a)
+bool pattern_expand(const pattern *p, size_t n, const float_format *working, tridiag *a)
 {
     if (!tridiag_init(a, n))
         return false;
@@ -74,7 +74,7 @@ static bool corner_would_underflow(const dense *x, size_t period, size_t n, bool
         smallest_at_edge(x, period, from + span, lower) - smallest_at_edge(x, period, from, lower);
     double corner = smallest_at_edge(x, period, x->n - period, lower) +
                     decay * (double)(n - x->n + period) / (double)span;
-    return isfinite(corner) && corner < log2(precision_smallest_normal(x->precision));
+    return isfinite(corner) && corner < log2(format_smallest_normal(x->precision));
 }
 
 bool pattern_would_underflow(const pattern *p, const dense *x, size_t n)

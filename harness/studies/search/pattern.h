@@ -21,7 +21,7 @@ void pattern_free(pattern *p); /* takes a zeroed struct */
 void pattern_assign(pattern *to, const pattern *from);
 
 /* Initialises `a` as the pattern repeated to order n. False without memory. */
-bool pattern_expand(const pattern *p, size_t n, precision working, tridiag *a);
+bool pattern_expand(const pattern *p, size_t n, const float_format *working, tridiag *a);
 
 /* Whether the corners of the inverse would underflow at order n, if its entries went on decaying
  * as they do in X, the inverse at a smaller order of two periods or more. */
