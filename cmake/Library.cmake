@@ -1,10 +1,11 @@
 # libtridinv, shared and static. It needs GMP, and uses OpenMP where there is one.
 option(TRIDINV_OPENMP "Let the library use OpenMP threads, if the compiler has them" ON)
 
+include(CheckCCompilerFlag)
+include(CheckLinkerFlag)
+
 set(lib ${PROJECT_SOURCE_DIR}/lib)
-set(library_sources big.c dispatch.c entries.c factors.c fallback.c kernel_portable.c norms.c
-  threads.c tridinv.c)
-list(TRANSFORM library_sources PREPEND ${lib}/)
+file(GLOB library_sources CONFIGURE_DEPENDS ${lib}/*.c)
 
 add_library(tridinv_objects OBJECT ${library_sources})
 # Link-time optimisation could move arithmetic out of the floating-point environment it needs.
@@ -13,12 +14,14 @@ set_target_properties(tridinv_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
 target_compile_options(tridinv_objects PRIVATE -fno-lto)
 target_compile_definitions(tridinv_objects PRIVATE TRIDINV_VERSION_STRING="${PROJECT_VERSION}")
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  target_sources(tridinv_objects PRIVATE ${lib}/kernel_avx2.c ${lib}/kernel_avx512.c)
-  target_compile_definitions(tridinv_objects PRIVATE TRIDINV_X86_KERNELS)
-  set_source_files_properties(${lib}/kernel_avx2.c PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
-  set_source_files_properties(${lib}/kernel_avx512.c PROPERTIES
-    COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma")
+# GCC for Windows does not align its stack for wide vectors, so no move may count on that.
+if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  check_c_compiler_flag(-Wa,-muse-unaligned-vector-move TRIDINV_HAVE_UNALIGNED_MOVES)
+  if(TRIDINV_HAVE_UNALIGNED_MOVES)
+    target_compile_options(tridinv_objects PRIVATE -Wa,-muse-unaligned-vector-move)
+  else()
+    target_compile_definitions(tridinv_objects PRIVATE TRIDINV_PORTABLE_ONLY)
+  endif()
 endif()
 
 # What a program that links the static library needs as well.
@@ -42,6 +45,14 @@ foreach(library tridinv_shared tridinv_static)
 endforeach()
 set_target_properties(tridinv_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
   LINK_DEPENDS ${lib}/exports.map)
-# nodelete: dlclose would otherwise unload OpenMP under its own idle threads.
-target_link_options(tridinv_shared PRIVATE LINKER:--version-script=${lib}/exports.map
-  LINKER:-z,nodelete)
+
+# Visibility hides our own names. Where the linker takes a version script, it hides its own too.
+check_linker_flag(C LINKER:--version-script=${lib}/exports.map TRIDINV_HAVE_VERSION_SCRIPT)
+if(TRIDINV_HAVE_VERSION_SCRIPT)
+  target_link_options(tridinv_shared PRIVATE LINKER:--version-script=${lib}/exports.map)
+endif()
+# dlclose would otherwise unload OpenMP under its own idle threads.
+check_linker_flag(C LINKER:-z,nodelete TRIDINV_HAVE_NODELETE)
+if(TRIDINV_HAVE_NODELETE)
+  target_link_options(tridinv_shared PRIVATE LINKER:-z,nodelete)
+endif()

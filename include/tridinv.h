@@ -46,7 +46,7 @@ typedef enum {
     TRIDINV_OK = 0,
     TRIDINV_SINGULAR = 1,   /* det A is exactly zero */
     TRIDINV_OVERFLOW = 2,   /* some results are too large and are +-infinity; the rest are right */
-    TRIDINV_NOT_FINITE = 3, /* A holds a NaN or an infinity */
+    TRIDINV_NOT_FINITE = 3, /* A, or a right-hand side, holds a NaN or an infinity */
     TRIDINV_BAD_ARGUMENT = 4, /* a pointer, size, index or option is not as stated here */
     TRIDINV_NO_MEMORY = 5,
     TRIDINV_TOO_HARD = 6 /* certifying the result would exceed the work limit */
@@ -122,6 +122,41 @@ TRIDINV_API tridinv_status tridinv_invert_withf(size_t n, const float *dl, const
                                                 const float *du, float *x, size_t ldx,
                                                 const tridinv_options *options);
 
+/* ---- Many small inverses ---- */
+
+/* Inverts `count` matrices of order n that lie back to back: dl and du have n-1 numbers for each,
+ * d has n, and x has n*n. The arrays may be NULL if count == 0.
+ *
+ *   statuses  on return the status of each matrix, as from tridinv_invert_with; may be NULL
+ *
+ * Returns the status of the first matrix that is not TRIDINV_OK. The others are inverted all the
+ * same. After TRIDINV_BAD_ARGUMENT no array is written. A work limit holds for each matrix; the
+ * effort is the most bits and the total work. */
+TRIDINV_API tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl,
+                                                const double *d, const double *du, double *x,
+                                                tridinv_status *statuses,
+                                                const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl,
+                                                 const float *d, const float *du, float *x,
+                                                 tridinv_status *statuses,
+                                                 const tridinv_options *options);
+
+/* ---- The band of the inverse ---- */
+
+/* The three central diagonals of X, in O(n) time and 40 bytes a row.
+ *
+ *   xl  on return n-1 numbers, xl[i] = X(i+1,i); may be NULL
+ *   xd  on return n   numbers, xd[i] = X(i,i);   may be NULL if n == 0
+ *   xu  on return n-1 numbers, xu[i] = X(i,i+1); may be NULL
+ *
+ * The default work limit is that of tridinv_factor. */
+TRIDINV_API tridinv_status tridinv_invert_band(size_t n, const double *dl, const double *d,
+                                               const double *du, double *xl, double *xd, double *xu,
+                                               const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_invert_bandf(size_t n, const float *dl, const float *d,
+                                                const float *du, float *xl, float *xd, float *xu,
+                                                const tridinv_options *options);
+
 /* ---- The factored form: the whole inverse in O(n) memory ---- */
 
 typedef struct tridinv_factors tridinv_factors;
@@ -167,6 +202,22 @@ TRIDINV_API tridinv_status tridinv_block(const tridinv_factors *factors, size_t 
                                          size_t rows, size_t columns, double *x, size_t ldx);
 TRIDINV_API tridinv_status tridinv_blockf(const tridinv_factors *factors, size_t i, size_t j,
                                           size_t rows, size_t columns, float *x, size_t ldx);
+
+/* Solves A x = b for nrhs right-hand sides, in O(n) time each and 24 bytes a row.
+ *
+ *   b  b[i + k*ldb] is component i of side k, and ldb >= n. May be NULL if n or nrhs is 0.
+ *   x  on return the solutions, likewise with ldx >= n. It may be b itself, with ldx == ldb.
+ *
+ * Whatever the condition of A, a component x and the exact one y satisfy
+ *
+ *   |x - y| <= eps max(s, smallest normal number),  where s is that component of |X| |b|.
+ *
+ * A component is +-infinity, with TRIDINV_OVERFLOW, only if |y| + eps s exceeds the largest number.
+ * The status is TRIDINV_NOT_FINITE if b holds a NaN or an infinity. */
+TRIDINV_API tridinv_status tridinv_solve(const tridinv_factors *factors, size_t nrhs,
+                                         const double *b, size_t ldb, double *x, size_t ldx);
+TRIDINV_API tridinv_status tridinv_solvef(const tridinv_factors *factors, size_t nrhs,
+                                          const float *b, size_t ldb, float *x, size_t ldx);
 
 typedef enum { TRIDINV_NORM_1 = 1, TRIDINV_NORM_INF = 2 } tridinv_norm;
 

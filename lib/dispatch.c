@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "lib/kernel.h"
+#include "lib/target.h"
 
 const char *tridinv_kernel_name(tridinv_kernel which)
 {
@@ -12,7 +13,7 @@ const char *tridinv_kernel_name(tridinv_kernel which)
 
 static const kernel *named_kernel(tridinv_kernel which)
 {
-#ifdef TRIDINV_X86_KERNELS
+#ifdef X86_KERNELS
     __builtin_cpu_init(); /* a caller's constructor may run before the compiler's own */
     bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
     if (which == TRIDINV_KERNEL_AVX2 && avx2)

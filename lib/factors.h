@@ -66,6 +66,9 @@ tridinv_status tridinv_factors_create(const bands *a, const tridinv_options *opt
 tridinv_status tridinv_write_block(const tridinv_factors *f, const block *b);
 tridinv_status tridinv_write_diagonal(const tridinv_factors *f, void *x, bool single);
 
+tridinv_status tridinv_write_solutions(const tridinv_factors *f, const void *b, size_t ldb,
+                                       const block *x);
+
 void tridinv_set_norms(tridinv_factors *f, const bands *a);
 tridinv_status tridinv_compute_cond(const tridinv_factors *f, tridinv_norm norm, double *cond,
                                     double *log_cond);

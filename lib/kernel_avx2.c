@@ -1,5 +1,11 @@
 /* AVX2 and FMA: a line is two vectors. */
+#include "lib/target.h"
+
+#ifdef X86_KERNELS
+
 #include <immintrin.h>
+
+BEGIN_TARGET("avx2,fma")
 
 #include "lib/kernel.h"
 
@@ -50,3 +56,7 @@ INLINE void stream_fence(void)
 #include "lib/triangles.h"
 
 const kernel tridinv_avx2_kernel = {certified_minors, build_triangles, write_columns};
+
+END_TARGET
+
+#endif

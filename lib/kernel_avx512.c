@@ -1,5 +1,11 @@
 /* AVX-512 F and DQ: a line is one vector, and a part of one is a masked store. */
+#include "lib/target.h"
+
+#ifdef X86_KERNELS
+
 #include <immintrin.h>
+
+BEGIN_TARGET("avx512f,avx512dq,fma")
 
 #include "lib/kernel.h"
 
@@ -50,3 +56,7 @@ INLINE void stream_fence(void)
 #include "lib/triangles.h"
 
 const kernel tridinv_avx512_kernel = {certified_minors, build_triangles, write_columns};
+
+END_TARGET
+
+#endif

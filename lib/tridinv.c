@@ -228,3 +228,94 @@ tridinv_status tridinv_log_determinant(const tridinv_factors *factors, int *sign
     environment_leave(callers);
     return TRIDINV_OK;
 }
+
+static tridinv_status solve(const tridinv_factors *f, const void *b, size_t ldb, block x)
+{
+    const block sides = {0, 0, x.rows, x.columns, (void *)b, ldb, x.single};
+    if (!f || !block_is_valid(SIZE_MAX, &x) || !block_is_valid(SIZE_MAX, &sides))
+        return TRIDINV_BAD_ARGUMENT;
+    environment callers = environment_enter();
+    tridinv_status status = tridinv_write_solutions(f, b, ldb, &x);
+    environment_leave(callers);
+    return status;
+}
+
+tridinv_status tridinv_solve(const tridinv_factors *factors, size_t nrhs, const double *b,
+                             size_t ldb, double *x, size_t ldx)
+{
+    return solve(factors, b, ldb, (block){0, 0, tridinv_order(factors), nrhs, x, ldx, false});
+}
+
+tridinv_status tridinv_solvef(const tridinv_factors *factors, size_t nrhs, const float *b,
+                              size_t ldb, float *x, size_t ldx)
+{
+    return solve(factors, b, ldb, (block){0, 0, tridinv_order(factors), nrhs, x, ldx, true});
+}
+
+static void *after(const void *array, size_t count, bool single)
+{
+    return array ? (char *)array + count * element_size(single) : NULL;
+}
+
+static tridinv_status invert_band(bands a, void *xl, void *xd, void *xu,
+                                  const tridinv_options *options)
+{
+    tridinv_factors *f;
+    tridinv_status status = factor(a, options, &f);
+    if (status == TRIDINV_OK)
+        status = get_diagonal(f, xd, a.single);
+    for (size_t i = 0; (status == TRIDINV_OK || status == TRIDINV_OVERFLOW) && i + 1 < a.n; i++) {
+        if (xl)
+            status |= get_block(f, (block){i + 1, i, 1, 1, after(xl, i, a.single), 1, a.single});
+        if (xu)
+            status |= get_block(f, (block){i, i + 1, 1, 1, after(xu, i, a.single), 1, a.single});
+    }
+    free(f);
+    return status;
+}
+
+tridinv_status tridinv_invert_band(size_t n, const double *dl, const double *d, const double *du,
+                                   double *xl, double *xd, double *xu,
+                                   const tridinv_options *options)
+{
+    return invert_band((bands){n, dl, d, du, false}, xl, xd, xu, options);
+}
+
+tridinv_status tridinv_invert_bandf(size_t n, const float *dl, const float *d, const float *du,
+                                    float *xl, float *xd, float *xu, const tridinv_options *options)
+{
+    return invert_band((bands){n, dl, d, du, true}, xl, xd, xu, options);
+}
+
+static tridinv_status invert_batch(size_t count, bands a, void *x, tridinv_status *statuses,
+                                   const tridinv_options *options)
+{
+    const size_t n = a.n, links = n ? n - 1 : 0;
+    tridinv_status first = TRIDINV_OK;
+    for (size_t k = 0; k < count; k++) {
+        bands one = {n, after(a.dl, k * links, a.single), after(a.d, k * n, a.single),
+                     after(a.du, k * links, a.single), a.single};
+        tridinv_status status = invert(one, after(x, k * n * n, a.single), n, options);
+        if (status == TRIDINV_BAD_ARGUMENT)
+            return status;
+        if (statuses)
+            statuses[k] = status;
+        if (first == TRIDINV_OK)
+            first = status;
+    }
+    return first;
+}
+
+tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl, const double *d,
+                                    const double *du, double *x, tridinv_status *statuses,
+                                    const tridinv_options *options)
+{
+    return invert_batch(count, (bands){n, dl, d, du, false}, x, statuses, options);
+}
+
+tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl, const float *d,
+                                     const float *du, float *x, tridinv_status *statuses,
+                                     const tridinv_options *options)
+{
+    return invert_batch(count, (bands){n, dl, d, du, true}, x, statuses, options);
+}
