@@ -14,6 +14,13 @@ TYPES = {"binary64": np.float64, "binary32": np.float32}
 W = {"binary64": F(2**240), "binary32": F(2**25)}
 
 
+def check(inequalities, reached):
+    """Assert each inequality, and note the largest share of its right side that it reached."""
+    for number, left, right in inequalities:
+        assert left <= right, f"({number})"
+        reached[number] = max(reached[number], float(left / right) if left else 0)
+
+
 def exact(numbers):
     """A mapping of floating-point numbers as fractions, with zero at every other index."""
     return defaultdict(F, {k: F(float(v)) for k, v in numbers.items()})

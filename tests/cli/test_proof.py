@@ -11,17 +11,11 @@ import pytest
 from scipy.io import mmread
 
 import proof
+from proof import check
 from support import ROOT, tridinv
 
 SCALE = float(os.environ.get("TRIDINV_TEST_SCALE", 1))
 precisions = pytest.mark.parametrize("precision", proof.TYPES)
-
-
-def check(inequalities, reached):
-    """Assert each inequality, and note the largest share of its right side that it reached."""
-    for number, left, right in inequalities:
-        assert left <= right, f"({number})"
-        reached[number] = max(reached[number], float(left / right) if left else 0)
 
 
 def assert_program_computes(run):
@@ -153,6 +147,27 @@ def test_the_constants_at_the_edge_of_the_hypothesis(eps):
         growth = 1 / (1 - lam / (25 * n * eps))
         assert growth <= F("1.93")
         assert lam * growth <= (6 * n + 35) * eps and mu * growth <= (21 * n + 30) * eps
+
+
+@pytest.mark.parametrize("u, moduli, lam_most, mu_most, left, right", [
+    (F(1, 2**8), 1, ("3.11", "2.55"), ("4.17", "2.12"), (4, 3), (5, 3)),
+    (F(1, 2**11), F("7.22"), ("3.014", "18.1"), ("10.55", "15.08"), (6, 35), (21, 30))])
+def test_the_constants_in_other_arithmetics(u, moduli, lam_most, mu_most, left, right):
+    for n in (*range(2, 100), 10**3, 10**6, 10**15):
+        eps = min(2 * u, F(1, 25 * n))
+
+        def gamma(m):
+            return m * eps / (2 - m * eps)
+
+        def linear(coefficients):
+            return F(coefficients[0]) * n + F(coefficients[1])
+
+        lam, mu = proof.factors(n, gamma)
+        assert lam + (moduli - 1) * gamma(5) <= linear(lam_most) * eps
+        assert mu + (moduli - 1) * gamma(2 * n + 4) <= linear(mu_most) * eps
+        growth = 1 / (1 - linear(lam_most) / (25 * n))
+        assert 0 < linear(lam_most) * growth <= linear(left)
+        assert 0 < linear(mu_most) * growth <= linear(right)
 
 
 def test_the_counterexamples_of_the_docs(tmp_path):
