@@ -5,10 +5,11 @@
 #include <stdint.h>
 
 #include "generators/spec.h"
+#include "harness/engine/range.h"
 
 typedef struct {
-    char *value;    /* NULL for a range */
-    int64_t least;  /* of a range */
+    char *value; /* NULL for a range */
+    range range;
     uint64_t first; /* the index of its first value on the axis */
 } axis_item;
 

@@ -1,6 +1,8 @@
 """Suite files: what they mean, how they may be saved, and what is refused."""
 import json
+import math
 import os
+from fractions import Fraction
 
 import pytest
 
@@ -40,6 +42,25 @@ def test_lists_multiply_out(tmp_path):
     again = tridinv("compare", found[-1]["matrix"], "-m", "kw-extended", "--norm", "fro",
                     "--precision", "binary32", "--csv").stdout
     assert rows(again) == found[-1:]
+
+
+def values_of(tmp_path, key, written):
+    suite = write_suite(tmp_path, f"[suite]\nmethods = ge\n[toeplitz]\n{key} = {written}")
+    return [float(row["matrix"].partition("=")[2]) for row in run(suite, tmp_path / "out")]
+
+
+@pytest.mark.parametrize("key, written, values", [
+    ("diag", "-0.3..0.7 step 0.1", [float(Fraction(k, 10)) for k in range(-3, 8)]),
+    ("diag", "2..2.5 step 0.2, 7, 1..0 STEP -1/3", [2, 2.2, 2.4, 7, 1, 2 / 3, 1 / 3, 0]),
+    ("diag", "3 .. 3 step 1", [3]),
+    ("diag", "1e-30..1e30 log 61", [float(f"1e{k}") for k in range(-30, 31)]),
+    ("diag", "-4..-1 log 5", [-4, -math.sqrt(8), -2, -math.sqrt(2), -1]),
+    ("diag", "8999999999999999..9e15", [8999999999999999, 9e15]),
+    ("n", "2..11 step 4", [2, 6, 10]),
+    ("n", "1..100 log 5", [1, 3, 10, 32, 100]),
+])
+def test_a_range_gives_the_numbers_that_one_would_type(tmp_path, key, written, values):
+    assert values_of(tmp_path, key, written) == values
 
 
 def test_the_manifest(tmp_path):
@@ -82,6 +103,14 @@ def test_a_suite_as_people_save_it(tmp_path, saved):
     ("[random]\ndist = uniform,\n  nomal", 3, "nearest is 'normal'"),
     ("[random]\nn = 0..4", 2, "whole number from 1"),
     ("[random]\nn = 5..4", 2, "is empty"),
+    ("[toeplitz]\ndiag = 0.5..2", 2, "0..1 step 0.1"),
+    ("[toeplitz]\ndiag = 0..2 by 0.5", 2, "0..1 step 0.1"),
+    ("[toeplitz]\ndiag = 0..2 step 0", 2, "step is zero"),
+    ("[toeplitz]\ndiag = 0..2 step -1", 2, "is empty"),
+    ("[toeplitz]\ndiag = 0..1e300 step 1e-300", 2, "more than"),
+    ("[toeplitz]\ndiag = 0..2 log 5", 2, "cannot reach zero"),
+    ("[toeplitz]\ndiag = 1..2 log 1", 2, "number of values"),
+    ("[toeplitz]\nn = 1..3 step 0.5", 2, "whole number"),
     ("[random]\nn = 1,000", 2, "one number or two"),
     ("[toeplitz]\ndiag = 0,5", 2, "one number or two"),
     ("[random]\nn = 3\nn = 4", 3, "given twice"),
