@@ -1,4 +1,4 @@
-/* Each rule of the paper study can give each of its verdicts. */
+/* Each rule of the paper study, on figures whose verdict is known. */
 #include <math.h>
 
 #include "harness/studies/paper/study.h"
@@ -18,48 +18,151 @@ TEST(digits)
     assert_int_equal(verdict_digits("2e-19", NAN), VERDICT_DIFFERS);
 }
 
-TEST(ranges_and_samples)
+TEST(digits_that_were_cut_off)
 {
-    assert_int_equal(verdict_range(3.4, 0.4, 4.3), VERDICT_AGREES);
-    assert_int_equal(verdict_range(0.4, 3, INFINITY), VERDICT_MAGNITUDE);
-    assert_int_equal(verdict_range(50, 0.4, 4.3), VERDICT_DIFFERS);
-    assert_int_equal(verdict_comparable(0.6), VERDICT_AGREES);
-    assert_int_equal(verdict_comparable(3), VERDICT_MAGNITUDE);
-    assert_int_equal(verdict_comparable(0.01), VERDICT_DIFFERS);
-    assert_int_equal(verdict_better(66, 34), VERDICT_AGREES);
-    assert_int_equal(verdict_better(64, 36), VERDICT_DIFFERS);
-    assert_int_equal(verdict_better(0, 100), VERDICT_DIFFERS);
+    assert_int_equal(verdict_cut_digits("6e-16", 6.99e-16), VERDICT_AGREES);
+    assert_int_equal(verdict_cut_digits("6e-16", 7.01e-16), VERDICT_MAGNITUDE);
+    assert_int_equal(verdict_cut_digits("6e-16", 5.99e-16), VERDICT_MAGNITUDE);
+    assert_int_equal(verdict_cut_digits("6e-16", 5e-17), VERDICT_DIFFERS);
 }
 
-TEST(a_witness_needs_a_sound_control)
+TEST(limits_and_ranges)
 {
-    assert_int_equal(verdict_fails(INFINITY, 1, 6), VERDICT_AGREES);
-    assert_int_equal(verdict_fails(1e3, 1, 6), VERDICT_DIFFERS);
-    assert_int_equal(verdict_fails(1e9, 7, 6), VERDICT_DIFFERS);
-    assert_int_equal(verdict_squared(2e8, 1, 6, 1e10), VERDICT_AGREES);
-    assert_int_equal(verdict_squared(2e6, 1, 6, 1e10), VERDICT_MAGNITUDE);
-    assert_int_equal(verdict_squared(2e5, 1, 6, 1e10), VERDICT_DIFFERS);
-    assert_int_equal(verdict_squared(2e8, 7, 6, 1e10), VERDICT_DIFFERS);
-    assert_int_equal(verdict_squared(1, 1, 6, 2), VERDICT_DIFFERS); /* cond^2 is near cond */
-    assert_int_equal(verdict_squared(INFINITY, 1, 6, 1e10), VERDICT_DIFFERS);
+    assert_int_equal(verdict_over(3.01, 3), VERDICT_AGREES);
+    assert_int_equal(verdict_over(3, 3), VERDICT_DIFFERS);
+    assert_int_equal(verdict_over(0.416, 3), VERDICT_DIFFERS);
+    assert_int_equal(verdict_range(3.4, 0.4, 4.3), VERDICT_AGREES);
+    assert_int_equal(verdict_range(0.3, 0.4, 4.3), VERDICT_MAGNITUDE);
+    assert_int_equal(verdict_range(5, 0.4, 4.3), VERDICT_MAGNITUDE);
+    assert_int_equal(verdict_range(50, 0.4, 4.3), VERDICT_DIFFERS);
+}
+
+static verdict fails(double ratio, double control, attempt signalled, failure_cause blamed)
+{
+    const measurement m = {.attempt = signalled, .ratio = ratio};
+    return verdict_fails(&m, &(measurement){.ratio = control}, 6, blamed);
+}
+
+TEST(a_failure_needs_a_large_ratio_and_a_sound_control)
+{
+    const attempt quiet = {0};
+    assert_int_equal(fails(INFINITY, 1, quiet, BY_ROUNDING), VERDICT_AGREES);
+    assert_int_equal(fails(2e6, 6, quiet, BY_ROUNDING), VERDICT_AGREES);
+    assert_int_equal(fails(9e5, 1, quiet, BY_ROUNDING), VERDICT_DIFFERS);
+    assert_int_equal(fails(1e9, 7, quiet, BY_ROUNDING), VERDICT_DIFFERS);
+    assert_int_equal(fails(1e9, INFINITY, quiet, BY_ROUNDING), VERDICT_DIFFERS);
+}
+
+TEST(a_failure_needs_the_cause_that_the_paper_names)
+{
+    const attempt runs[] = {[BY_ROUNDING] = {0},
+                            [BY_OVERFLOW] = {.overflow = true},
+                            [BY_UNDERFLOW] = {.underflow = true}};
+    for (failure_cause real = BY_ROUNDING; real <= BY_UNDERFLOW; real++)
+        for (failure_cause blamed = BY_ROUNDING; blamed <= BY_UNDERFLOW; blamed++)
+            assert_int_equal(fails(1e9, 1, runs[real], blamed),
+                             real == blamed ? VERDICT_AGREES : VERDICT_DIFFERS);
+}
+
+static verdict squared(double ratio, double control, double cond)
+{
+    const measurement m = {.cond = cond, .ratio = ratio, .right = 1};
+    return verdict_squared(&m, &(measurement){.ratio = control}, 6, false);
+}
+
+TEST(eps_cond_squared)
+{
+    assert_int_equal(squared(2e8, 1, 1e10), VERDICT_AGREES);
+    assert_int_equal(squared(9e7, 1, 1e10), VERDICT_MAGNITUDE);
+    assert_int_equal(squared(2e6, 1, 1e10), VERDICT_MAGNITUDE);
+    assert_int_equal(squared(9e5, 1, 1e10), VERDICT_DIFFERS);
+    assert_int_equal(squared(2e8, 7, 1e10), VERDICT_DIFFERS);
+    assert_int_equal(squared(1, 1, 2), VERDICT_DIFFERS); /* cond^2 is near cond */
+    assert_int_equal(squared(INFINITY, 1, 1e10), VERDICT_DIFFERS);
+}
+
+TEST(a_claim_about_one_side_needs_the_other_to_be_small)
+{
+    const measurement control = {.ratio = 1};
+    measurement m = {.cond = 1e10, .ratio = 2e8, .right = 5e10 * DBL_EPSILON};
+    assert_int_equal(verdict_squared(&m, &control, 6, true), VERDICT_AGREES);
+    m.right = 7e10 * DBL_EPSILON;
+    assert_int_equal(verdict_squared(&m, &control, 6, true), VERDICT_DIFFERS);
+}
+
+/* Adds `count` pairs with these ratios. The method always loses on AX - I and ties on XA - I. */
+static void add_pairs(paired_sample *sample, size_t count, double method, double rival)
+{
+    for (size_t k = 0; k < count; k++)
+        paired_add(sample, &(measurement){.ratio = method, .right = 2, .left = 1},
+                   &(measurement){.ratio = rival, .right = 1, .left = 1});
+}
+
+static verdict better(size_t smaller, size_t larger)
+{
+    paired_sample sample = {0};
+    add_pairs(&sample, smaller, 1, 2);
+    add_pairs(&sample, larger, 2, 1);
+    add_pairs(&sample, 1000, 1, 1);
+    return verdict_better(&sample);
+}
+
+static verdict comparable(double quotient)
+{
+    paired_sample sample = {0};
+    add_pairs(&sample, 1, 1, 100 * quotient);
+    add_pairs(&sample, 1, 100, quotient);
+    return verdict_comparable(&sample);
+}
+
+TEST(the_smaller_figure_wins_a_pair)
+{
+    paired_sample sample = {0};
+    add_pairs(&sample, 3, 1, 16);
+    add_pairs(&sample, 1, 4, 1);
+    add_pairs(&sample, 1, 2, 2);
+    add_pairs(&sample, 7, 1, INFINITY); /* no result */
+    add_pairs(&sample, 7, 0, 1);
+    assert_int_equal(sample.count, 5);
+    assert_true(sample.ratio.wins == 3 && sample.ratio.losses == 1);
+    assert_true(sample.right.wins == 0 && sample.right.losses == 5);
+    assert_true(sample.left.wins == 0 && sample.left.losses == 0);
+    assert_true(sample.worst_method == 4 && sample.worst_rival == 16);
+    assert_true(fabs(paired_mean(&sample) - 4) < 1e-12); /* (16^3 / 4)^(1/5) */
+}
+
+TEST(samples)
+{
+    assert_int_equal(better(66, 34), VERDICT_AGREES);
+    assert_int_equal(better(64, 36), VERDICT_DIFFERS);
+    assert_int_equal(better(0, 100), VERDICT_DIFFERS);
+    assert_int_equal(comparable(0.6), VERDICT_AGREES);
+    assert_int_equal(comparable(3), VERDICT_MAGNITUDE);
+    assert_int_equal(comparable(0.01), VERDICT_DIFFERS);
 }
 
 TEST(numbers_are_written_as_in_the_paper)
 {
-    assert_string_equal(brief_of(6.0866e8, 3).text, "6.09e8");
-    assert_string_equal(brief_of(0.09727, 3).text, "0.0973");
-    assert_string_equal(brief_of(9.6e-10, 1).text, "1e-9");
-    assert_string_equal(brief_of(9.96, 2).text, "10");
-    assert_string_equal(brief_of(0, 2).text, "0");
-    assert_string_equal(brief_of(INFINITY, 2).text, "inf");
+    assert_string_equal(short_number_of(6.0866e8, 3).text, "6.09e8");
+    assert_string_equal(short_number_of(0.09727, 3).text, "0.0973");
+    assert_string_equal(short_number_of(9.6e-10, 1).text, "1e-9");
+    assert_string_equal(short_number_of(9.96, 2).text, "10");
+    assert_string_equal(short_number_of(0, 2).text, "0");
+    assert_string_equal(short_number_of(INFINITY, 2).text, "inf");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(digits),
-        cmocka_unit_test(ranges_and_samples),
-        cmocka_unit_test(a_witness_needs_a_sound_control),
+        cmocka_unit_test(digits_that_were_cut_off),
+        cmocka_unit_test(limits_and_ranges),
+        cmocka_unit_test(a_failure_needs_a_large_ratio_and_a_sound_control),
+        cmocka_unit_test(a_failure_needs_the_cause_that_the_paper_names),
+        cmocka_unit_test(eps_cond_squared),
+        cmocka_unit_test(a_claim_about_one_side_needs_the_other_to_be_small),
+        cmocka_unit_test(the_smaller_figure_wins_a_pair),
+        cmocka_unit_test(samples),
         cmocka_unit_test(numbers_are_written_as_in_the_paper),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,7 +10,7 @@ static bool run(const cli_args *args, problem *why)
     bool ok = out && paper_run(out, cli_flag(args, "force"), &screen, why) &&
               outfile_save("-", &screen, why);
     if (ok)
-        fprintf(stderr, "the rules and the witnesses are in %s/paper.md\n", out);
+        fprintf(stderr, "the notes, the rules and the witnesses are in %s/paper.md\n", out);
     text_free(&screen);
     return ok;
 }
@@ -29,9 +29,10 @@ const command command_paper = {
     .options = options,
     .details =
         "A row has the place in the paper (arXiv:1509.09264), the printed value, ours, and a\n"
-        "verdict: agrees, agrees in magnitude, or differs. A row that differs is a result, not\n"
-        "an error. DIR gets the table as paper.csv, paper.md and paper.tex, the data behind it\n"
-        "as CSV, and a matrix for each claim in witnesses/.\n",
+        "verdict: agrees, agrees in magnitude, differs, or by construction. A note says what else\n"
+        "the verdict rests on. A row that differs is a result, not an error. DIR gets the table\n"
+        "as paper.csv, paper.md and paper.tex, the data behind it as CSV, and a matrix for each\n"
+        "claim in witnesses/.\n",
     .examples = "tridinv paper --out out/paper\n"
                 "tridinv compare out/paper/witnesses/squared-two-way.mtx\n",
     .run = run,

@@ -10,30 +10,29 @@
 /* The orders are STEP, 2 STEP, 3 STEP and 4 STEP. */
 enum { STEP = 25, ORDERS = 4 };
 
-#define COST(where, method, value)                                                                 \
-    {                                                                                              \
-        method,                                                                                    \
-        {                                                                                          \
-            .place = (where), .quantity = "operations / n^2: " method, .printed = (value)          \
-        }                                                                                          \
-    }
+#define COST(where, name, value)                                                                   \
+    .method = (name), .row.place = (where), .row.quantity = "operations / n^2: " name,             \
+    .row.printed = (value)
 
 /* The paper's counts are exact, so a whole number is given a decimal to be judged by. */
 static const struct {
     const char *method;
-    finding row;
+    claim row;
 } printed_costs[] = {
-    COST("Section 1", "ge", "3.0"),
-    COST("Section 1", "gepp", "5.0"),
-    COST("Section 1", "givens", "7.5"),
-    COST("Section 2.2", "naive-lu", "3.0"),
-    COST("Section 2.2", "naive-miller", "3.0"),
-    COST("Section 2.2", "two-way", "3.0"),
-    COST("Section 2.2", "two-way-fast", "1.0"),
-    COST("Section 2.3", "lewis-symmetry", "1.5"),
-    COST("Section 2.3", "lewis", "1.0"),
-    COST("Section 3.1", "kw-basic", "1.0"),
-    COST("Section 3.2", "kw-extended", "1.0"),
+    {COST("Section 1", "ge", "3.0")},
+    {COST("Section 1", "gepp", "5.0"), .row.note = NOTE_CONVENTION,
+     .row.detail = "no operation on a zero of I is counted, unlike for givens"},
+    {COST("Section 1", "givens", "7.5"), .row.note = NOTE_CONVENTION,
+     .row.detail = "a rotation counts six operations, though one of its two entries is a zero of "
+                   "I; counted as for gepp it takes two"},
+    {COST("Section 2.2", "naive-lu", "3.0")},
+    {COST("Section 2.2", "naive-miller", "3.0")},
+    {COST("Section 2.2", "two-way", "3.0")},
+    {COST("Section 2.2", "two-way-fast", "1.0")},
+    {COST("Section 2.3", "lewis-symmetry", "1.5")},
+    {COST("Section 2.3", "lewis", "1.0")},
+    {COST("Section 3.1", "kw-basic", "1.0")},
+    {COST("Section 3.2", "kw-extended", "1.0")},
 };
 enum { PRINTED_COSTS = sizeof printed_costs / sizeof *printed_costs };
 

@@ -60,14 +60,14 @@ bool study_orders(study *s, problem *why)
     static const char *const methods[] = {"kw-sweep", "kw-diagonals", "kw-basic", "kw-spiral"};
     char recipe[CELL_SIZE];
     snprintf(recipe, sizeof recipe, "random:n=%d", N);
-    specimen made = {0};
+    test_matrix made = {0};
     table csv = {.align = "lrrrrr"};
     table_add_header(&csv, "method,step,i,j,from_i,from_j");
-    bool ok = specimen_generate(&made, recipe, why);
+    bool ok = test_matrix_generate(&made, recipe, why);
     for (size_t k = 0; ok && k < sizeof methods / sizeof *methods; k++)
         ok = record_order(methods[k], &made.matrix.a, &csv, why);
     ok = ok && study_save_table(s, "orders.csv", &csv, why);
     table_free(&csv);
-    specimen_free(&made);
+    test_matrix_free(&made);
     return ok;
 }

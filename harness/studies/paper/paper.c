@@ -37,10 +37,11 @@ static bool finish(study *s, problem *why)
 {
     int counts[VERDICT_COUNT] = {0};
     for (size_t k = 0; k < s->count; k++)
-        counts[s->findings[k].verdict]++;
+        counts[s->claims[k].verdict]++;
     json_t *summary =
-        json_pack("{si si si}", "agrees", counts[VERDICT_AGREES], "agrees_in_magnitude",
-                  counts[VERDICT_MAGNITUDE], "differs", counts[VERDICT_DIFFERS]);
+        json_pack("{si si si si}", "agrees", counts[VERDICT_AGREES], "agrees_in_magnitude",
+                  counts[VERDICT_MAGNITUDE], "differs", counts[VERDICT_DIFFERS], "by_construction",
+                  counts[VERDICT_CONSTRUCTED]);
     return summary ? folder_finish(s->folder, summary, why) : fail_memory(why);
 }
 
@@ -53,10 +54,12 @@ bool paper_run(const char *out, bool force, text *screen, problem *why)
     text_puts(&s->trials, CSV_EOL);
     s->folder = folder_open(out, "paper", json_object(), force, why);
     s->workspace = s->folder ? workspace_create(why) : NULL;
-    bool ok = s->workspace && run_parts(s, why) &&
-              folder_save(s->folder, "trials.csv", &s->trials, why) &&
-              save(s, "paper.csv", render_csv, why) && save(s, "paper.md", render_markdown, why) &&
-              save(s, "paper.tex", render_latex, why) && finish(s, why);
+    bool ok = s->workspace && run_parts(s, why);
+    ok = ok && folder_save(s->folder, "trials.csv", &s->trials, why);
+    ok = ok && save(s, "paper.csv", render_csv, why);
+    ok = ok && save(s, "paper.md", render_markdown, why);
+    ok = ok && save(s, "paper.tex", render_latex, why);
+    ok = ok && finish(s, why);
     if (ok)
         render_screen(s, screen);
     workspace_destroy(s->workspace);

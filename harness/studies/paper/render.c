@@ -1,21 +1,37 @@
 #include "harness/studies/paper/render.h"
 
-static void add_main_cells(table *t, const finding *f)
+const char *render_cell(const study *s, size_t row, size_t column)
 {
-    const char *cells[] = {f->place, f->quantity, f->printed, f->ours, verdict_names[f->verdict]};
-    for (size_t k = 0; k < sizeof cells / sizeof *cells; k++)
-        table_add(t, "%s", cells[k]);
+    static const char *const header[RENDER_COLUMNS] = {"place", "quantity", "printed", "ours",
+                                                       "exact", "verdict",  "note"};
+    if (row == 0)
+        return header[column];
+    const claim *c = &s->claims[row - 1];
+    const char *cells[RENDER_COLUMNS] = {c->place,
+                                         c->quantity,
+                                         c->printed,
+                                         c->ours,
+                                         c->exact.text,
+                                         verdict_names[c->verdict],
+                                         note_texts[c->note].name};
+    return cells[column];
 }
 
 void render_csv(const study *s, text *out)
 {
-    table t = {.align = "llllllll"};
-    table_add_header(&t, RENDER_COLUMNS ",rule,witness,detail");
-    for (const finding *f = s->findings; f < s->findings + s->count; f++) {
-        add_main_cells(&t, f);
-        table_add(&t, "%s", rule_texts[f->rule].name);
-        table_add(&t, "%s", f->witness ? f->witness : "");
-        table_add(&t, "%s", f->detail);
+    table t = {.align = "llllllllll"};
+    table_add_header(&t, "place,quantity,printed,ours,verdict,rule,witness,detail,exact,note");
+    for (const claim *c = s->claims; c < s->claims + s->count; c++) {
+        table_add(&t, "%s", c->place);
+        table_add(&t, "%s", c->quantity);
+        table_add(&t, "%s", c->printed);
+        table_add(&t, "%s", c->ours);
+        table_add(&t, "%s", verdict_names[c->verdict]);
+        table_add(&t, "%s", rule_texts[c->rule].name);
+        table_add(&t, "%s", c->witness ? c->witness : "");
+        table_add(&t, "%s", c->detail);
+        table_add(&t, "%s", c->exact.text);
+        table_add(&t, "%s", note_texts[c->note].name);
     }
     table_format_csv(&t, out);
     table_free(&t);
@@ -33,10 +49,10 @@ void render_screen(const study *s, text *out)
         text_putc(out, '\n');
         table_free(&errors);
     }
-    table t = {.align = "llrrl"};
-    table_add_header(&t, RENDER_COLUMNS);
-    for (size_t k = 0; k < s->count; k++)
-        add_main_cells(&t, &s->findings[k]);
+    table t = {.align = RENDER_ALIGN};
+    for (size_t row = 0; row <= s->count; row++)
+        for (size_t column = 0; column < RENDER_COLUMNS; column++)
+            table_add(&t, "%s", render_cell(s, row, column));
     table_format(&t, out);
     table_free(&t);
 }
@@ -65,30 +81,46 @@ static void markdown_errors(const error_table *e, text *out)
     text_putc(out, '\n');
 }
 
+static void markdown_claims(const study *s, text *out)
+{
+    for (size_t row = 0; row <= s->count; row++) {
+        text_puts(out, "| ");
+        for (size_t column = 0; column < RENDER_COLUMNS; column++)
+            put_markdown(out, render_cell(s, row, column), " | ");
+        text_printf(out, "%s |\n", row == 0 ? "rule" : rule_texts[s->claims[row - 1].rule].name);
+        if (row == 0)
+            text_puts(out, "| --- | --- | ---: | ---: | ---: | --- | --- | --- |\n");
+    }
+}
+
+static void markdown_definitions(const definition *terms, size_t count, text *out)
+{
+    for (size_t k = 0; k < count; k++) {
+        text_printf(out, "- **%s**: ", terms[k].name);
+        put_markdown(out, terms[k].statement, "\n");
+    }
+}
+
 void render_markdown(const study *s, text *out)
 {
-    text_puts(out, "# " RENDER_TITLE "\n\n| place | quantity | printed | ours | verdict | rule |\n"
-                   "| --- | --- | ---: | ---: | --- | --- |\n");
-    for (const finding *f = s->findings; f < s->findings + s->count; f++) {
-        text_printf(out, "| %s | ", f->place);
-        put_markdown(out, f->quantity, " | ");
-        put_markdown(out, f->printed, " | ");
-        put_markdown(out, f->ours, " | ");
-        text_printf(out, "%s | %s |\n", verdict_names[f->verdict], rule_texts[f->rule].name);
-    }
+    text_puts(out, "# " RENDER_TITLE "\n\n");
+    markdown_claims(s, out);
+    text_puts(out, "\n" RENDER_EXACT "\n\n");
+    markdown_definitions(note_texts + 1, NOTE_COUNT - 1, out);
     text_puts(out, "\n## The table of errors\n");
     for (size_t k = 0; k < ERROR_TABLES; k++)
         markdown_errors(&s->errors[k], out);
 
     text_puts(out, "\n## Details\n\n");
-    for (const finding *f = s->findings; f < s->findings + s->count; f++)
-        if (*f->detail) {
-            text_printf(out, "- [%s](%s): ", f->quantity, f->witness);
-            put_markdown(out, f->detail, ".\n");
-        }
-    text_puts(out, "\n## Rules\n\n");
-    for (size_t k = 0; k < RULE_COUNT; k++) {
-        text_printf(out, "- **%s**: ", rule_texts[k].name);
-        put_markdown(out, rule_texts[k].statement, "\n");
+    for (const claim *c = s->claims; c < s->claims + s->count; c++) {
+        if (!*c->detail)
+            continue;
+        if (c->witness)
+            text_printf(out, "- [%s](%s): ", c->quantity, c->witness);
+        else
+            text_printf(out, "- %s: ", c->quantity);
+        put_markdown(out, c->detail, ".\n");
     }
+    text_puts(out, "\n## Rules\n\n");
+    markdown_definitions(rule_texts, RULE_COUNT, out);
 }

@@ -46,19 +46,29 @@ static void put_latex(text *out, const char *string, const char *after)
     text_puts(out, after);
 }
 
-static void put_findings(const study *s, text *out)
+static void put_claims(const study *s, text *out)
 {
-    text_puts(out, "\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\n\\begin{tabular}{"
-                   "llrrll}\n\\toprule\n"
-                   "place & quantity & printed & ours & verdict & rule \\\\\n\\midrule\n");
-    for (const finding *f = s->findings; f < s->findings + s->count; f++) {
-        put_latex(out, f->place, " & ");
-        put_latex(out, f->quantity, " & ");
-        put_latex(out, f->printed, " & ");
-        put_latex(out, f->ours, " & ");
-        text_printf(out, "%s & %s \\\\\n", verdict_names[f->verdict], rule_texts[f->rule].name);
+    text_puts(out, "\\begin{center}\\scriptsize\\setlength{\\tabcolsep}{2pt}\n"
+                   "\\begin{tabular}{" RENDER_ALIGN "l}\n\\toprule\n");
+    for (size_t row = 0; row <= s->count; row++) {
+        for (size_t column = 0; column < RENDER_COLUMNS; column++)
+            put_latex(out, render_cell(s, row, column), " & ");
+        if (row == 0)
+            text_puts(out, "rule \\\\\n\\midrule\n");
+        else
+            text_printf(out, "%s \\\\\n", rule_texts[s->claims[row - 1].rule].name);
     }
     text_puts(out, "\\bottomrule\n\\end{tabular}\n\\end{center}\n\n");
+}
+
+static void put_definitions(const definition *terms, size_t count, text *out)
+{
+    text_puts(out, "\\begin{description}\\footnotesize\\setlength{\\itemsep}{0pt}\n");
+    for (size_t k = 0; k < count; k++) {
+        text_printf(out, "\\item[%s:] ", terms[k].name);
+        put_latex(out, terms[k].statement, "\n");
+    }
+    text_puts(out, "\\end{description}\n");
 }
 
 static void put_errors(const error_table *e, text *out)
@@ -76,17 +86,15 @@ static void put_errors(const error_table *e, text *out)
 
 void render_latex(const study *s, text *out)
 {
-    text_puts(out, "\\documentclass[a4paper]{article}\n\\usepackage[margin=15mm]{geometry}\n"
+    text_puts(out, "\\documentclass[a4paper]{article}\n\\usepackage[margin=10mm]{geometry}\n"
                    "\\usepackage{booktabs}\n\\renewcommand{\\arraystretch}{1.25}\n"
                    "\\begin{document}\n"
                    "\\section*{" RENDER_TITLE "}\n\n");
-    put_findings(s, out);
-    text_puts(out, "\\begin{description}\\footnotesize\\setlength{\\itemsep}{0pt}\n");
-    for (size_t k = 0; k < RULE_COUNT; k++) {
-        text_printf(out, "\\item[%s:] ", rule_texts[k].name);
-        put_latex(out, rule_texts[k].statement, "\n");
-    }
-    text_puts(out, "\\end{description}\n\\newpage\n\n");
+    put_claims(s, out);
+    text_puts(out, "\\noindent{\\footnotesize " RENDER_EXACT "}\n");
+    put_definitions(note_texts + 1, NOTE_COUNT - 1, out);
+    put_definitions(rule_texts, RULE_COUNT, out);
+    text_putc(out, '\n');
     for (size_t k = 0; k < ERROR_TABLES; k++)
         put_errors(&s->errors[k], out);
     text_puts(out, "\\end{document}\n");

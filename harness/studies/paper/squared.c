@@ -1,58 +1,66 @@
-/* Claims that a method's residual can reach eps*cond^2, each settled by a search. */
-#include <math.h>
-
-#include "harness/studies/paper/hunt.h"
+/* Claims about methods that fail on nearly singular matrices, each settled by a search. */
+#include "harness/studies/paper/near_singular.h"
 
 typedef struct {
     const char *place, *quantity, *method, *witness;
     bool split;    /* the claim is about a zero subdiagonal entry */
     bool one_side; /* the claim is also that AX-I stays small */
-} claim;
+    bool unstable; /* the paper says no more than this, and prints no eps*cond^2 */
+    note note;
+} statement;
 
 #define METHOD_NAMED(name) .method = (name), .witness = WITNESS("squared-" name)
 
-static const claim claims[] = {
+static const statement statements[] = {
     {"Section 1", "residual of gepp, one side only", METHOD_NAMED("gepp"), .one_side = true},
     {"Section 2.2", "residual of two-way", METHOD_NAMED("two-way")},
     {"Section 2.3", "residual of lewis-block, (2.17)", METHOD_NAMED("lewis-block"), .split = true},
     {"Section 3.1", "residual of kw-independent", METHOD_NAMED("kw-independent")},
-    {"Section 3.1", "residual of twisted, for Jain's diagonal", METHOD_NAMED("twisted")},
+    {"Section 3.1", "residual of twisted, for Jain's diagonal", METHOD_NAMED("twisted"),
+     .unstable = true, .note = NOTE_RECONSTRUCTION},
 };
 
-static bool judge(study *s, const claim *c, subject *matrix, problem *why)
+static bool judge(study *s, const statement *c, subject *matrix, problem *why)
 {
-    reading r, control;
-    if (!study_read(s, matrix, c->method, NORM_1, &r, why) ||
-        !study_read(s, matrix, "kw-extended", NORM_1, &control, why))
+    measurement m, control;
+    if (!study_measure(s, matrix, c->method, NORM_1, &m, why))
         return false;
-    double unit = DBL_EPSILON * r.cond;
-    double stable = fmax(control.ratio, c->one_side ? r.right / unit : 0);
-    finding row = {.place = c->place,
-                   .quantity = c->quantity,
-                   .printed = "eps*cond^2",
-                   .verdict = verdict_squared(r.ratio, stable, matrix->a.n, r.cond),
-                   .rule = RULE_SQUARED,
-                   .witness = c->witness};
+    if (!study_measure(s, matrix, "kw-extended", NORM_1, &control, why))
+        return false;
+    claim row = {
+        .place = c->place, .quantity = c->quantity, .note = c->note, .witness = c->witness};
+    double unit = DBL_EPSILON * m.cond;
     snprintf(
         row.detail, sizeof row.detail,
         "the worst of %d matrices of order %d has cond %s; the ratio is %s for AX-I and %s for "
         "XA-I; kw-extended has ratio %s",
-        HUNT_STARTS * HUNT_STEPS, HUNT_ORDER, brief_of(r.cond, 2).text,
-        brief_of(r.right / unit, 2).text, brief_of(r.left / unit, 2).text,
-        brief_of(control.ratio, 2).text);
+        NEAR_SINGULAR_STARTS * NEAR_SINGULAR_STEPS, NEAR_SINGULAR_ORDER,
+        short_number_of(m.cond, 2).text, short_number_of(m.right / unit, 2).text,
+        short_number_of(m.left / unit, 2).text, short_number_of(control.ratio, 2).text);
+    if (c->unstable) {
+        row.printed = "unstable";
+        row.rule = RULE_FAILS;
+        row.verdict = verdict_fails(&m, &control, matrix->a.n, BY_ROUNDING);
+        study_add(s, row, "ratio %s", short_number_of(m.ratio, 2).text);
+        return true;
+    }
+    row.printed = "eps*cond^2";
+    row.rule = RULE_SQUARED;
+    row.verdict = verdict_squared(&m, &control, matrix->a.n, c->one_side);
     study_add(s, row, "%s%s eps*cond^2", row.verdict == VERDICT_DIFFERS ? "no example found: " : "",
-              brief_of(r.ratio / r.cond, 2).text);
+              short_number_of(m.ratio / m.cond, 2).text);
     return true;
 }
 
 bool study_squared_residuals(study *s, problem *why)
 {
     bool ok = true;
-    for (size_t k = 0; ok && k < sizeof claims / sizeof *claims; k++) {
-        const claim *c = &claims[k];
+    for (size_t k = 0; ok && k < sizeof statements / sizeof *statements; k++) {
+        const statement *c = &statements[k];
         subject matrix = {0};
-        ok = hunt(s, c->method, c->split, &matrix, why) &&
-             study_keep(s, c->witness, NULL, &matrix, why) && judge(s, c, &matrix, why);
+        ok = near_singular_search(s, c->method, c->split, &matrix, why);
+        ok = ok && study_keep(s, c->witness, NULL, &matrix, why);
+        ok = ok && judge(s, c, &matrix, why);
         subject_free(&matrix);
     }
     return ok;

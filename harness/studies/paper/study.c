@@ -11,15 +11,15 @@
 #include "harness/engine/row.h"
 #include "harness/io/matrix_file.h"
 
-finding *study_add(study *s, finding row, const char *format, ...)
+claim *study_add(study *s, claim row, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
     vsnprintf(row.ours, sizeof row.ours, format, args);
     va_end(args);
-    assert(s->count < MOST_FINDINGS);
-    s->findings[s->count] = row;
-    return &s->findings[s->count++];
+    assert(s->count < MOST_CLAIMS);
+    s->claims[s->count] = row;
+    return &s->claims[s->count++];
 }
 
 static int significant_digits(const char *printed)
@@ -30,11 +30,11 @@ static int significant_digits(const char *printed)
     return digits;
 }
 
-finding *study_add_number(study *s, finding row, double ours)
+claim *study_add_number(study *s, claim row, double ours)
 {
     row.rule = RULE_DIGITS;
     row.verdict = verdict_digits(row.printed, ours);
-    return study_add(s, row, "%s", brief_of(ours, significant_digits(row.printed) + 1).text);
+    return study_add(s, row, "%s", short_number_of(ours, significant_digits(row.printed) + 1).text);
 }
 
 bool study_save_table(study *s, const char *name, table *t, problem *why)
@@ -47,9 +47,9 @@ bool study_save_table(study *s, const char *name, table *t, problem *why)
     return ok;
 }
 
-brief brief_of(double value, int digits)
+short_number short_number_of(double value, int digits)
 {
-    brief b;
+    short_number b;
     snprintf(b.text, sizeof b.text, "%.*e", digits - 1, value);
     char *e = strchr(b.text, 'e');
     if (!e)
@@ -62,10 +62,10 @@ brief brief_of(double value, int digits)
     return b;
 }
 
-reading reading_of(const trial *result, norm p)
+static measurement measurement_of(const trial *result, norm p)
 {
     const figure *f = result->score.figures[p];
-    reading r = {result->attempt, figure_value(f[MEASURE_COND]), INFINITY, INFINITY, INFINITY};
+    measurement r = {result->attempt, figure_value(f[MEASURE_COND]), INFINITY, INFINITY, INFINITY};
     if (f[MEASURE_RESIDUAL_RATIO].kind != FIGURE_ABSENT) {
         r.right = figure_value(f[MEASURE_RIGHT_RESIDUAL]);
         r.left = figure_value(f[MEASURE_LEFT_RESIDUAL]);
@@ -74,24 +74,35 @@ reading reading_of(const trial *result, norm p)
     return r;
 }
 
-bool study_read(study *s, subject *matrix, const char *name, norm p, reading *result, problem *why)
+bool study_measure(study *s, subject *matrix, const char *name, norm p, measurement *result,
+                   problem *why)
 {
     const tridinv_method *method = methods_find(name, why);
-    trial t;
-    if (!method ||
-        !trial_run(s->workspace, matrix, method, &(trial_options){.norms = NORM_BIT(p)}, &t, why))
+    if (!method)
         return false;
-    *result = reading_of(&t, p);
+    trial t;
+    if (!trial_run(s->workspace, matrix, method, &(trial_options){.norms = NORM_BIT(p)}, &t, why))
+        return false;
+    *result = measurement_of(&t, p);
     return true;
 }
 
-bool specimen_generate(specimen *made, const char *recipe, problem *why)
+bool study_judge(subject *matrix, const dense *x, norm p, measurement *result, problem *why)
+{
+    trial t;
+    if (!trial_judge(matrix, x, &(trial_options){.norms = NORM_BIT(p)}, &t, why))
+        return false;
+    *result = measurement_of(&t, p);
+    return true;
+}
+
+bool test_matrix_generate(test_matrix *made, const char *recipe, problem *why)
 {
     return source_parse(&made->origin, recipe, why) &&
            subject_init(&made->matrix, &made->origin.a, BINARY64, why);
 }
 
-void specimen_free(specimen *made)
+void test_matrix_free(test_matrix *made)
 {
     subject_free(&made->matrix);
     source_free(&made->origin);
@@ -104,9 +115,8 @@ bool study_keep(study *s, const char *name, const source *origin, subject *matri
                    .generator = origin ? origin->generator : GENERATOR_OF_FILES,
                    .n = matrix->a.n,
                    .precision = matrix->precision};
-    if (!path ||
-        !matrix_file_write(path, &matrix->a,
-                           origin ? key.matrix : "found by the search of tridinv paper", why))
+    const char *comment = origin ? key.matrix : "found by the search of tridinv paper";
+    if (!path || !matrix_file_write(path, &matrix->a, comment, why))
         return false;
     const trial_options options = {.norms = NORM_BIT(NORM_1) | NORM_BIT(NORM_2)};
     for (const tridinv_method *const *method = builtin_methods; *method; method++) {

@@ -1,4 +1,4 @@
-/* What the parts of the paper study share: the findings so far, and the matrices behind them. */
+/* What the parts of the paper study share: the claims so far, and the matrices behind them. */
 #ifndef HARNESS_STUDIES_PAPER_STUDY_H
 #define HARNESS_STUDIES_PAPER_STUDY_H
 
@@ -8,29 +8,31 @@
 #include "harness/io/table.h"
 #include "harness/studies/paper/verdict.h"
 
-enum { MOST_FINDINGS = 64, CELL_SIZE = 64, DETAIL_SIZE = 400 };
+enum { MOST_CLAIMS = 64, CELL_SIZE = 64, DETAIL_SIZE = 400 };
+
+/* A number as the paper would print it: "0.0973", "6.09e8". */
+typedef struct {
+    char text[24];
+} short_number;
+short_number short_number_of(double value, int digits);
 
 /* A row of the main table. */
 typedef struct {
     const char *place, *quantity, *printed;
     char ours[CELL_SIZE];
+    short_number exact; /* where ours comes from a residual evaluated in binary64; else empty */
     verdict verdict;
     rule rule;
+    note note;
     const char *witness; /* a file of the folder, or NULL */
     char detail[DETAIL_SIZE];
-} finding;
+} claim;
 
-/* A number as the paper would print it: "0.0973", "6.09e8". */
-typedef struct {
-    char text[24];
-} brief;
-brief brief_of(double value, int digits);
-
-/* The table of errors of section 2.1: the paper's, then one for each naive method. */
-enum { ERRORS_ORDER = 6, ERROR_TABLES = 3 };
+/* The table of errors of section 2.1: the paper's, then ours. */
+enum { ERRORS_ORDER = 6, ERROR_TABLES = 4 };
 typedef struct {
     const char *title;
-    brief cells[ERRORS_ORDER][ERRORS_ORDER];
+    short_number cells[ERRORS_ORDER][ERRORS_ORDER];
 } error_table;
 
 typedef struct {
@@ -38,38 +40,34 @@ typedef struct {
     workspace *workspace;
     text trials;
     size_t count;
-    finding findings[MOST_FINDINGS];
+    claim claims[MOST_CLAIMS];
     error_table errors[ERROR_TABLES];
 } study;
 
 /* Adds a row, whose `ours` is the formatted text. */
-finding *study_add(study *s, finding row, const char *format, ...) PRINTF_LIKE(3, 4);
+claim *study_add(study *s, claim row, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Adds a row that compares two numbers by their digits; ours gets one more than is printed. */
-finding *study_add_number(study *s, finding row, double ours);
+claim *study_add_number(study *s, claim row, double ours);
 
 /* Saves the table as CSV, and frees it. */
 bool study_save_table(study *s, const char *name, table *t, problem *why);
 
-/* One method on one matrix, in one norm. */
-typedef struct {
-    attempt attempt;
-    double cond, right, left, ratio; /* the last three are infinite without a result */
-} reading;
-
-reading reading_of(const trial *result, norm p);
-
 /* trial_run of the method `name`. Afterwards the workspace holds X. */
-bool study_read(study *s, subject *matrix, const char *name, norm p, reading *result, problem *why);
+bool study_measure(study *s, subject *matrix, const char *name, norm p, measurement *result,
+                   problem *why);
+
+/* The same for an X that was computed here. */
+bool study_judge(subject *matrix, const dense *x, norm p, measurement *result, problem *why);
 
 /* The matrix of a generator spec, with its oracle. Start from {0}, and free it in any case. */
 typedef struct {
     source origin;
     subject matrix;
-} specimen;
+} test_matrix;
 
-bool specimen_generate(specimen *made, const char *recipe, problem *why);
-void specimen_free(specimen *made);
+bool test_matrix_generate(test_matrix *made, const char *recipe, problem *why);
+void test_matrix_free(test_matrix *made);
 
 /* Saves a matrix as the file `name`, and adds every method's rows for it to trials.csv. Without an
  * origin, the rows name the file. */

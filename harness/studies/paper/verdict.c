@@ -1,29 +1,48 @@
 #include "harness/studies/paper/verdict.h"
 
+#include <float.h>
 #include <math.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-const char *const verdict_names[VERDICT_COUNT] = {"agrees", "agrees in magnitude", "differs"};
+const char *const verdict_names[VERDICT_COUNT] = {"agrees", "agrees in magnitude", "differs",
+                                                  "by construction"};
 
-const struct rule_text rule_texts[RULE_COUNT] = {
+const definition rule_texts[RULE_COUNT] = {
     {"digits",
      "agrees if ours rounds to the printed digits; in magnitude if within a factor of 10."},
+    {"over", "agrees if ours exceeds the printed limit."},
     {"range",
      "agrees if the value lies in the range; in magnitude if within a factor of 10 of it."},
-    {"worst", "the worst verdict of any entry, each by its digits."},
-    {"fails", "agrees if the method gives no result or a ratio above 1e6, while a control method's "
-              "ratio is at most n. The ratio is the larger residual over eps*cond, in the 1-norm."},
+    {"worst", "the worst verdict of any entry, each by its digits, which in a fitted row are cut "
+              "off and not rounded."},
+    {"fails", "agrees if the method gives no result or a ratio above 1e6, for the cause that the "
+              "paper names, while a control method's ratio is at most n. The ratio is the larger "
+              "residual over eps*cond, in the 1-norm. The verdict is by construction if the method "
+              "was reconstructed from this very claim."},
     {"squared", "agrees if a residual reaches eps*cond^2/100 at a cond of 1e8 or more, while the "
                 "control's ratio is at most n; in magnitude if it reaches eps*cond^2/10000."},
-    {"comparable", "agrees if the quotient is within a factor of 2 of 1; in magnitude, of 10."},
+    {"comparable", "agrees if the geometric mean of the quotient of the ratios is within a factor "
+                   "of 2 of 1; in magnitude, of 10."},
     {"better", "agrees if wins outnumber losses by three standard deviations of a fair coin."},
+};
+
+const definition note_texts[NOTE_COUNT] = {
+    {"", ""},
+    {"fitted", "the paper does not say how this was rounded and evaluated. We tried a list of "
+               "variants, and show the one that gives the most printed figures."},
+    {"other rounding", "the figure is made of rounding errors, and ours are not those of the "
+                       "authors' program. A difference is no fault of the paper."},
+    {"reconstruction",
+     "the paper does not give the method in full, so the row judges our reading of it."},
+    {"convention", "the count depends on which operations on the zeros of I are left out."},
 };
 
 static verdict graded(bool agrees, bool agrees_in_magnitude)
 {
-    return agrees ? VERDICT_AGREES : agrees_in_magnitude ? VERDICT_MAGNITUDE : VERDICT_DIFFERS;
+    if (agrees)
+        return VERDICT_AGREES;
+    return agrees_in_magnitude ? VERDICT_MAGNITUDE : VERDICT_DIFFERS;
 }
 
 static bool within(double factor, double value, double low, double high)
@@ -35,8 +54,9 @@ static bool within(double factor, double value, double low, double high)
 static double last_place(const char *printed)
 {
     size_t mantissa = strcspn(printed, "e"), whole = strcspn(printed, ".e");
+    size_t decimals = whole < mantissa ? mantissa - whole - 1 : 0;
     long exponent = printed[mantissa] ? strtol(printed + mantissa + 1, NULL, 10) : 0;
-    return pow(10, (double)exponent - (double)(whole < mantissa ? mantissa - whole - 1 : 0));
+    return pow(10, (double)exponent - (double)decimals);
 }
 
 verdict verdict_digits(const char *printed, double ours)
@@ -45,29 +65,82 @@ verdict verdict_digits(const char *printed, double ours)
     return graded(fabs(ours - value) <= last_place(printed) / 2, within(10, ours, value, value));
 }
 
+verdict verdict_cut_digits(const char *printed, double ours)
+{
+    double value = strtod(printed, NULL);
+    bool agrees = ours >= value && ours < value + last_place(printed);
+    return graded(agrees, within(10, ours, value, value));
+}
+
+verdict verdict_over(double value, double limit)
+{
+    return graded(value > limit, false);
+}
+
 verdict verdict_range(double value, double low, double high)
 {
     return graded(within(1, value, low, high), within(10, value, low, high));
 }
 
-verdict verdict_fails(double ratio, double control_ratio, size_t n)
+/* Whether the method signalled the exception that the paper blames; for rounding, neither. */
+static bool has_cause(const measurement *m, failure_cause blamed)
 {
-    return graded(ratio > 1e6 && control_ratio <= (double)n, false);
+    if (blamed == BY_ROUNDING)
+        return !m->attempt.overflow && !m->attempt.underflow;
+    return blamed == BY_OVERFLOW ? m->attempt.overflow : m->attempt.underflow;
 }
 
-verdict verdict_squared(double ratio, double control_ratio, size_t n, double cond)
+verdict verdict_fails(const measurement *m, const measurement *control, size_t n,
+                      failure_cause blamed)
 {
-    if (!(cond >= 1e8 && isfinite(ratio) && control_ratio <= (double)n))
+    if (!has_cause(m, blamed) || control->ratio > (double)n)
         return VERDICT_DIFFERS;
-    return graded(ratio >= cond / 100, ratio >= cond / 1e4);
+    return graded(m->ratio > 1e6, false);
 }
 
-verdict verdict_comparable(double quotient)
+verdict verdict_squared(const measurement *m, const measurement *control, size_t n, bool one_side)
 {
-    return graded(within(2, quotient, 1, 1), within(10, quotient, 1, 1));
+    if (m->cond < 1e8 || !isfinite(m->ratio) || control->ratio > (double)n)
+        return VERDICT_DIFFERS;
+    if (one_side && m->right > (double)n * DBL_EPSILON * m->cond)
+        return VERDICT_DIFFERS;
+    return graded(m->ratio >= m->cond / 100, m->ratio >= m->cond / 1e4);
 }
 
-verdict verdict_better(size_t wins, size_t losses)
+static void count_sign(sign_count *count, double method, double rival)
 {
-    return graded((double)wins - (double)losses > 3 * sqrt((double)(wins + losses)), false);
+    count->wins += method < rival;
+    count->losses += method > rival;
+}
+
+double paired_add(paired_sample *sample, const measurement *method, const measurement *rival)
+{
+    double quotient = rival->ratio / method->ratio;
+    if (!isnormal(quotient))
+        return 0;
+    sample->count++;
+    count_sign(&sample->ratio, method->ratio, rival->ratio);
+    count_sign(&sample->right, method->right, rival->right);
+    count_sign(&sample->left, method->left, rival->left);
+    sample->log_sum += log(quotient);
+    sample->worst_method = fmax(sample->worst_method, method->ratio);
+    sample->worst_rival = fmax(sample->worst_rival, rival->ratio);
+    return quotient;
+}
+
+double paired_mean(const paired_sample *sample)
+{
+    return exp(sample->log_sum / (double)sample->count);
+}
+
+verdict verdict_comparable(const paired_sample *sample)
+{
+    double mean = paired_mean(sample);
+    return graded(within(2, mean, 1, 1), within(10, mean, 1, 1));
+}
+
+verdict verdict_better(const paired_sample *sample)
+{
+    double wins = (double)sample->ratio.wins, losses = (double)sample->ratio.losses;
+    return graded(wins - losses > 3 * sqrt(wins + losses), false);
 }

@@ -5,8 +5,8 @@ static bool add_kind(char kind, table *csv, problem *why)
 {
     char recipe[CELL_SIZE];
     snprintf(recipe, sizeof recipe, "zero-blocks:n=8,kinds=%c,at=4", kind);
-    specimen made = {0};
-    bool ok = specimen_generate(&made, recipe, why);
+    test_matrix made = {0};
+    bool ok = test_matrix_generate(&made, recipe, why);
     for (size_t i = 0; ok && i < made.matrix.a.n; i++)
         for (size_t j = 0; j < made.matrix.a.n; j++) {
             table_add(csv, "%c", kind);
@@ -15,7 +15,7 @@ static bool add_kind(char kind, table *csv, problem *why)
             table_add(csv, "%zu", j + 1);
             table_add(csv, "%d", oracle_entry_is_zero(made.matrix.exact, i, j));
         }
-    specimen_free(&made);
+    test_matrix_free(&made);
     return ok;
 }
 
