@@ -2,6 +2,7 @@
 
 #define GENERATORS(X)                                                                              \
     X(random)                                                                                      \
+    X(dominant)                                                                                    \
     X(toeplitz)                                                                                    \
     X(periodic)                                                                                    \
     X(randsvd)                                                                                     \
