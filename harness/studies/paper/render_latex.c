@@ -4,7 +4,8 @@
 
 #include "harness/studies/paper/render.h"
 
-/* The mathematics that cells spell in plain text; a longer phrase comes before its beginning. */
+/* Mathematics, and places in short, so that the table fits. A longer phrase comes before its
+ * beginning. */
 static const struct {
     const char *plain, *latex;
 } phrases[] = {
@@ -19,6 +20,10 @@ static const struct {
     {"x(1,n)", "$x_{1,n}$"},
     {"x(6,1)", "$x_{6,1}$"},
     {"XA", "$XA$"},
+    {"Section ", "\\S"},
+    {"Corollary ", "Cor.~"},
+    {"Remark ", "Rem.~"},
+    {"Figure ", "Fig.~"},
 };
 enum { PHRASES = sizeof phrases / sizeof *phrases };
 
