@@ -10,7 +10,8 @@ from itertools import product
 import numpy as np
 from scipy.io import mmread
 
-TYPES = {"binary64": np.float64, "binary32": np.float32}
+from transcription_cases import TYPES
+
 W = {"binary64": F(2**240), "binary32": F(2**25)}
 
 

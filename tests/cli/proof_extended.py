@@ -2,6 +2,7 @@
 
 Each function yields (number, left side, right side), as in proof.py.
 """
+import re
 from collections import defaultdict
 from fractions import Fraction as F
 from math import inf, prod
@@ -134,17 +135,35 @@ def residuals_of_z(run):
         yield "E10", abs(g - 1), gamma(3) * sum(m[i] for i in span(k, run.end[k]))
 
 
+def evaluate(text, names, j, k):
+    """A product or quotient as the page writes it, such as `−b[k] / c[k−1] · x[k+1,k−1]`."""
+    value = F(-1 if text.startswith("−") else 1)
+    for divide, name, subscripts in re.findall(r"(/ )?([^ −\[]+)\[(.*?)\]", text):
+        index = tuple({"j": j, "k": k}[part[0]] + int(part[1:].replace("−", "-") or 0)
+                      for part in subscripts.split(","))
+        factor = names[name][index if name == "x" else index[0]]
+        value = value / factor if divide else value * factor
+    return value
+
+
 def table(run, rows):
-    """Step 3, against the page's own table: rows[line] is (roundings, distance)."""
+    """Step 3, against the page's own table."""
+    p = run.exact_ratios()
+    names = {"b": run.b, "c": run.c, "θ": run.theta, "φ": run.phi, "x": run.z,
+             "s": p.s, "q": p.q, "r": p.r, "q̂": p.q_hat, "r̂": p.r_hat}
     for line, entry, parent, value in run.steps(run.z):
-        assert value == run.z[entry], line
+        row, (j, column) = rows[line], entry
+        k = column - 1 if j < column else column + 1
+        assert value == evaluate(row.value, names, j, k) == run.z[entry], line
+        for minors_and_links, relation in re.findall(r"`([^`]*) ([=≠]) 0`", row.so):
+            assert (evaluate(minors_and_links, names, j, k) == 0) == (relation == "="), line
         if parent:
             assert 1 <= min(parent) and max(parent) <= run.n, line
             assert run.end[parent[0]] == run.end[entry[0]], line
             rise = sum(entry) - sum(parent)
-            assert (rise if entry[0] < entry[1] else -rise) == rows[line][1], line
+            assert (rise if entry[0] < entry[1] else -rise) == row.distance, line
     for line, entry, _, value in run.steps(run.x):
-        yield run.rounded(line, run.x[entry], F(value), rows[line][0])
+        yield run.rounded(line, run.x[entry], F(value), rows[line].roundings)
 
 
 def entries(run):

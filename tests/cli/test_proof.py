@@ -1,5 +1,4 @@
 """docs/proof.md holds, inequality by inequality, for what kw-basic computes."""
-import io
 import os
 import random
 import re
@@ -8,11 +7,12 @@ from fractions import Fraction as F
 
 import numpy as np
 import pytest
-from scipy.io import mmread
 
 import proof
+import transcription_cases
 from proof import check
 from support import ROOT, tridinv
+from transcriptions import Matrix
 
 SCALE = float(os.environ.get("TRIDINV_TEST_SCALE", 1))
 precisions = pytest.mark.parametrize("precision", proof.TYPES)
@@ -20,13 +20,10 @@ precisions = pytest.mark.parametrize("precision", proof.TYPES)
 
 def assert_program_computes(run):
     """kw-basic gives the very bits that the operations of the proof give."""
-    entries = [(j, k, v) for (j, k), v in run.band().items() if max(j, k) <= run.n]
-    matrix = f"%%MatrixMarket matrix coordinate real general\n{run.n} {run.n} {len(entries)}\n"
-    matrix += "".join(f"{j} {k} {float(v)!r}\n" for j, k, v in entries)
-    done = tridinv("invert", "-", "--method", "kw-basic", "--precision", run.precision,
-                   input=matrix)
-    x = mmread(io.BytesIO(done.stdout.encode())).astype(proof.TYPES[run.precision])
-    assert all(F(float(x[j - 1, k - 1])) == run.x[j, k] for j, k in run.pairs())
+    a, x = Matrix(run.n, F), Matrix(run.n, F)
+    a.update({index: v for index, v in run.band().items() if max(index) <= run.n})
+    x.update(run.x)
+    transcription_cases.assert_program_computes(a, x, "kw-basic", run.precision)
 
 
 def draw(rng, precision, largest=7):
@@ -151,7 +148,7 @@ def test_the_constants_at_the_edge_of_the_hypothesis(eps):
 
 @pytest.mark.parametrize("u, moduli, lam_most, mu_most, left, right", [
     (F(1, 2**8), 1, ("3.11", "2.55"), ("4.17", "2.12"), (4, 3), (5, 3)),
-    (F(1, 2**11), F("7.22"), ("3.014", "18.1"), ("10.55", "15.08"), (6, 35), (21, 30))])
+    (F(1, 2**10), F("7.22"), ("3.027", "18.14"), ("10.58", "15.11"), (6, 35), (21, 30))])
 def test_the_constants_in_other_arithmetics(u, moduli, lam_most, mu_most, left, right):
     for n in (*range(2, 100), 10**3, 10**6, 10**15):
         eps = min(2 * u, F(1, 25 * n))

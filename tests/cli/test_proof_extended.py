@@ -2,7 +2,7 @@
 import os
 import random
 import re
-from collections import defaultdict
+from collections import defaultdict, namedtuple
 from fractions import Fraction as F
 from itertools import product
 
@@ -18,9 +18,11 @@ from transcriptions import tridiagonal
 SCALE = float(os.environ.get("TRIDINV_TEST_SCALE", 1))
 PAGE = (ROOT / "docs" / "proof-extended.md").read_text(encoding="utf-8")
 NUMBERS = [f"E{number}" for number in range(1, 18)]
-TABLE = re.findall(r"^\| (3\.\w+) \|.*\| (\d) \| ?(\d?) \|$", PAGE, re.M)
-ROWS = {line: (int(roundings), int(distance) if distance else None)
-        for line, roundings, distance in [*TABLE, ("3.6", "1", "")]}
+TABLE = re.findall(r"^\| (3\.\w+) \|.*\|(.*)\| `(.*)` \| (\d) \| ?(\d?) \|$", PAGE, re.M)
+Row = namedtuple("Row", "so value roundings distance")
+ROWS = {line: Row(so, value, int(roundings), int(distance) if distance else None)
+        for line, so, value, roundings, distance in TABLE}
+ROWS["3.6"] = Row("", "1 / s[k−1]", 1, None)  # x[n,n], as the diagonal entry of k = n + 1
 
 
 def check_run(run, reached):
@@ -34,7 +36,7 @@ def test_the_page_numbers_what_is_checked():
 
 
 def test_no_line_has_more_than_two_roundings_for_a_unit_of_distance():
-    for line, (roundings, distance) in ROWS.items():
+    for line, (_, _, roundings, distance) in ROWS.items():
         if distance is None:
             assert roundings == 1
         elif line in ("3.21a", "3.22e"):
