@@ -4,6 +4,7 @@ project(tridinv VERSION 0.1.0 LANGUAGES C
 
 option(TRIDINV_HARNESS "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
 option(TRIDINV_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(TRIDINV_POSIX_ONLY "Use nothing beyond POSIX, to test the fallbacks" OFF)
 option(TRIDINV_WERROR "Treat warnings as errors" OFF)
 set(TRIDINV_SANITIZE "" CACHE STRING "Value of -fsanitize, such as address,undefined")
 

@@ -7,8 +7,12 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Each operation rounds once, as written. Exceptions are observed, so none may be invented.
 set(TRIDINV_ARITHMETIC_FLAGS -ffp-contract=off -fno-fast-math -ftrapping-math -fno-math-errno)
 add_compile_options(${TRIDINV_ARITHMETIC_FLAGS} -fopenmp-simd
-  -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
-add_compile_definitions(_GNU_SOURCE)
+  -Wall -Wextra -Wshadow -Wvla "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
+if(TRIDINV_POSIX_ONLY)
+  add_compile_definitions(_XOPEN_SOURCE=700)
+else()
+  add_compile_definitions(_GNU_SOURCE)
+endif()
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
 # clang warns of a simd loop that it left scalar, as it must at -O1 or under a sanitizer.

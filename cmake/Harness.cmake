@@ -1,15 +1,11 @@
 # The program and its parts. Each part links only what it may know.
+include(${CMAKE_CURRENT_LIST_DIR}/Platform.cmake)
 find_package(Threads REQUIRED)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
-pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
-pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
 pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
-
-# OpenBLAS comes before the LAPACK that LAPACKE pulls in, so its routines are the ones that run.
-add_library(tridinv_lapack INTERFACE)
-target_link_libraries(tridinv_lapack INTERFACE PkgConfig::OPENBLAS PkgConfig::LAPACKE)
+include(${CMAKE_CURRENT_LIST_DIR}/Lapack.cmake)
 
 # A static library of all the C files under a folder.
 function(tridinv_part name folder)
@@ -18,11 +14,13 @@ function(tridinv_part name folder)
   target_link_libraries(${name} PUBLIC ${ARGN})
 endfunction()
 
-tridinv_part(tridinv_common common PkgConfig::MPFR PkgConfig::GMP m)
-tridinv_part(tridinv_oracle oracle tridinv_common tridinv_lapack)
-tridinv_part(tridinv_generators generators tridinv_common tridinv_lapack)
+tridinv_part(tridinv_common common PkgConfig::MPFR PkgConfig::GMP tridinv_lapack Threads::Threads
+  ${CMAKE_DL_LIBS} m)
+tridinv_part(tridinv_oracle oracle tridinv_common)
+tridinv_part(tridinv_generators generators tridinv_common)
 tridinv_part(tridinv_io harness/io tridinv_common Threads::Threads PkgConfig::NETTLE)
 include(${CMAKE_CURRENT_LIST_DIR}/Methods.cmake)
+target_link_libraries(tridinv_methods PUBLIC tridinv_common)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
@@ -38,7 +36,7 @@ configure_file(${CMAKE_CURRENT_LIST_DIR}/build_info.h.in ${generated}/build_info
 
 tridinv_part(tridinv_engine harness/engine tridinv_io tridinv_oracle tridinv_generators
   tridinv_methods PkgConfig::INIH PkgConfig::JANSSON ${CMAKE_DL_LIBS})
-target_include_directories(tridinv_engine PUBLIC ${generated})
+target_include_directories(tridinv_io PUBLIC ${generated})
 include(${CMAKE_CURRENT_LIST_DIR}/Suites.cmake)
 find_package(OpenMP COMPONENTS C)
 if(OpenMP_C_FOUND)
@@ -56,5 +54,6 @@ list(TRANSFORM commands REPLACE ".*/(.*)\\.c$" "COMMAND(\\1)\n" OUTPUT_VARIABLE 
 string(JOIN "" command_lines ${command_lines})
 file(CONFIGURE OUTPUT ${generated}/commands.def CONTENT "${command_lines}")
 add_executable(tridinv_program ${cli} ${commands})
-set_target_properties(tridinv_program PROPERTIES OUTPUT_NAME tridinv)
+set_target_properties(tridinv_program PROPERTIES OUTPUT_NAME tridinv
+  INSTALL_RPATH_USE_LINK_PATH ON) # libraries from conda or a module are found once installed too
 target_link_libraries(tridinv_program PRIVATE tridinv_harness)

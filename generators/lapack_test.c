@@ -39,6 +39,11 @@ static double factor_of_column(uint64_t type, size_t n, size_t j)
              (type == HALF_ZERO && j + 1 >= (n + 1) / 2));
 }
 
+static bool check(const spec *s, problem *why)
+{
+    return spec_count(s, "type") >= UNIFORM || randsvd_check_available(why);
+}
+
 static bool make(const spec *s, tridiag *a)
 {
     rng r = spec_rng(s);
@@ -65,5 +70,6 @@ const generator generator_lapack_test = {
     .parameters = {PARAMETER_ORDER("10", RANDSVD_MAX_ORDER),
                    PARAMETER_SEED,
                    {"type", PARAMETER_CHOICE, "cond-2", "the type", .choices = types}},
+    .check = check,
     .make = make,
 };

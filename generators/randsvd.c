@@ -2,34 +2,59 @@
 
 #include <stdlib.h>
 
-#include <lapacke.h>
-
+#include "common/lapack.h"
 #include "generators/generator.h"
+
+#ifdef HAVE_TMGLIB
+bool randsvd_check_available(problem *why)
+{
+    (void)why;
+    return true;
+}
 
 bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape)
 {
-    enum { BAND = 3 };
-    lapack_int n = (lapack_int)a->n, width = shape.diagonal || n == 1 ? 0 : 1, seed[4];
+    const int rows = 3; /* of the band */
+    const double largest = 1;
+    int n = (int)a->n, width = shape.diagonal || n == 1 ? 0 : 1, seed[4];
     for (size_t k = 0; k < 4; k++)
-        seed[k] = (lapack_int)rng_below(r, 4096) | (k == 3); /* the last must be odd */
+        seed[k] = (int)rng_below(r, 4096) | (k == 3); /* the last must be odd */
 
-    double *band = calloc(a->n, (BAND + 4) * sizeof *band);
+    double *band = calloc(a->n, (rows + 4) * sizeof *band);
     if (!band)
         return false;
-    double *values = band + BAND * a->n, *work = values + a->n;
-    lapack_int info =
-        LAPACKE_dlatms_work(LAPACK_COL_MAJOR, n, n, 'U', seed, shape.symmetric ? 'S' : 'N', values,
-                            shape.mode, shape.cond, 1, width, width, 'Z', band, BAND, work);
+    double *values = band + rows * a->n, *work = values + a->n;
+    int info;
+    dlatms_(&n, &n, "U", seed, shape.symmetric ? "S" : "N", values, &shape.mode, &shape.cond,
+            &largest, &width, &width, "Z", band, &rows, work, &info, 1, 1, 1);
     for (size_t j = 0; j < a->n; j++) {
-        const double *diagonal = band + BAND * j + width;
+        const double *diagonal = band + rows * j + width;
         a->d[j] = diagonal[0];
         if (width && j + 1 < a->n) {
             a->dl[j] = diagonal[1];
-            a->du[j] = diagonal[BAND - 1];
+            a->du[j] = diagonal[rows - 1];
         }
     }
     free(band);
     return info == 0;
+}
+#else
+bool randsvd_check_available(problem *why)
+{
+    return fail_input(why, "it needs LAPACK's tmglib, and this tridinv was built without");
+}
+
+bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape)
+{
+    (void)a, (void)r, (void)shape;
+    return false;
+}
+#endif
+
+static bool check(const spec *s, problem *why)
+{
+    (void)s;
+    return randsvd_check_available(why);
 }
 
 static bool make(const spec *s, tridiag *a)
@@ -54,5 +79,6 @@ const generator generator_randsvd = {
             PARAMETER_FLAG("symmetric", "symmetric"),
             PARAMETER_SCALE,
         },
+    .check = check,
     .make = make,
 };

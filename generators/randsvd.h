@@ -2,6 +2,7 @@
 #ifndef GENERATORS_RANDSVD_H
 #define GENERATORS_RANDSVD_H
 
+#include "common/problem.h"
 #include "common/rng.h"
 #include "common/tridiag.h"
 
@@ -13,6 +14,9 @@ typedef struct {
     double cond;
     bool symmetric, diagonal;
 } randsvd_shape;
+
+/* Fails in a build without dlatms. Call randsvd_fill only if this passes. */
+bool randsvd_check_available(problem *why);
 
 /* The largest singular value is 1. False without memory. */
 bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape);

@@ -1,20 +1,17 @@
-/* What the LAPACK methods share. They use the column-major _work calls, which neither scan their
- * arguments nor copy them. */
+/* What the LAPACK methods share. */
 #ifndef ALGORITHMS_LAPACK_CALLS_H
 #define ALGORITHMS_LAPACK_CALLS_H
 
-#include <lapacke.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "algorithms/kernels.h"
+#include "common/lapack.h"
 
 #ifdef REAL_IS_BINARY32
-#define LAPACK(routine, ...) LAPACKE_s##routine##_work(LAPACK_COL_MAJOR, __VA_ARGS__)
-#define LAPACK_GTTRF LAPACKE_sgttrf_work
+#define LAPACK(routine) s##routine##_
 #else
-#define LAPACK(routine, ...) LAPACKE_d##routine##_work(LAPACK_COL_MAJOR, __VA_ARGS__)
-#define LAPACK_GTTRF LAPACKE_dgttrf_work
+#define LAPACK(routine) d##routine##_
 #endif
 
 /* A copy of one of A's diagonals, for LAPACK to overwrite. */
@@ -35,7 +32,7 @@ static inline void set_identity(const task *m)
 }
 
 /* A positive info is a pivot that was exactly zero. */
-static inline tridinv_outcome outcome_of(lapack_int info)
+static inline tridinv_outcome outcome_of(int info)
 {
     if (info == 0)
         return TRIDINV_METHOD_OK;

@@ -2,32 +2,39 @@
 #include "algorithms/lapack/calls.h"
 
 /* Overwrites the factors in X with the inverse, in as much workspace as LAPACK asks for. */
-static tridinv_outcome invert_factors(const task *m, const lapack_int *pivots)
+static tridinv_outcome invert_factors(const task *m, const int *pivots)
 {
-    const lapack_int n = (lapack_int)m->n, ldx = (lapack_int)m->ldx;
+    const int n = (int)m->n, ldx = (int)m->ldx;
     real wanted = 0;
-    LAPACK(getri, n, m->x, ldx, pivots, &wanted, -1);
-    lapack_int size = (lapack_int)wanted > n ? (lapack_int)wanted : n;
+    const int query = -1;
+    int info;
+    LAPACK(getri)(&n, m->x, &ldx, pivots, &wanted, &query, &info);
+    int size = (int)wanted > n ? (int)wanted : n;
     real *work = calloc((size_t)size, sizeof *work);
     if (!work)
         return TRIDINV_METHOD_NO_MEMORY;
-    lapack_int info = LAPACK(getri, n, m->x, ldx, pivots, work, size);
+    LAPACK(getri)(&n, m->x, &ldx, pivots, work, &size, &info);
     free(work);
     return outcome_of(info);
 }
 
 static tridinv_outcome invert(task *m)
 {
-    const lapack_int n = (lapack_int)m->n, ldx = (lapack_int)m->ldx;
-    lapack_int *pivots = calloc((size_t)n, sizeof *pivots);
-    if (!pivots)
+    const int n = (int)m->n, ldx = (int)m->ldx;
+    int *pivots = calloc((size_t)n, sizeof *pivots);
+    if (!pivots || !lapack_enter()) {
+        free(pivots);
         return TRIDINV_METHOD_NO_MEMORY;
+    }
     for (index_t j = 1; j <= n; j++)
         for (index_t i = 1; i <= n; i++)
             X(i, j) = A(i, j);
-    tridinv_outcome outcome = outcome_of(LAPACK(getrf, n, n, m->x, ldx, pivots));
+    int info;
+    LAPACK(getrf)(&n, &n, m->x, &ldx, pivots, &info);
+    tridinv_outcome outcome = outcome_of(info);
     if (outcome == TRIDINV_METHOD_OK)
         outcome = invert_factors(m, pivots);
+    lapack_leave();
     free(pivots);
     return outcome;
 }

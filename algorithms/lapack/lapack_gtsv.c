@@ -3,11 +3,13 @@
 
 static tridinv_outcome invert(task *m)
 {
-    const lapack_int n = (lapack_int)m->n, ldx = (lapack_int)m->ldx;
+    const int n = (int)m->n, ldx = (int)m->ldx;
     real *dl = new_copy(m, m->dl, n - 1), *d = new_copy(m, m->d, n),
          *du = new_copy(m, m->du, n - 1);
     set_identity(m);
-    return outcome_of(LAPACK(gtsv, n, n, dl, d, du, m->x, ldx));
+    int info;
+    LAPACK(gtsv)(&n, &n, dl, d, du, m->x, &ldx, &info);
+    return outcome_of(info);
 }
 
 METHOD(lapack_gtsv, "lapack-gtsv", "LAPACK xGTSV", "none", "7n^2");

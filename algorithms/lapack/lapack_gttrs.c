@@ -3,17 +3,18 @@
 
 static tridinv_outcome invert(task *m)
 {
-    const lapack_int n = (lapack_int)m->n, ldx = (lapack_int)m->ldx;
+    const int n = (int)m->n, ldx = (int)m->ldx;
     real *dl = new_copy(m, m->dl, n - 1), *d = new_copy(m, m->d, n),
          *du = new_copy(m, m->du, n - 1);
     real *du2 = new_vector(m);
-    lapack_int *pivots = calloc((size_t)n, sizeof *pivots);
+    int *pivots = calloc((size_t)n, sizeof *pivots);
     if (!pivots)
         return TRIDINV_METHOD_NO_MEMORY;
-    lapack_int info = LAPACK_GTTRF(n, dl, d, du, du2, pivots);
+    int info;
+    LAPACK(gttrf)(&n, dl, d, du, du2, pivots, &info);
     if (info == 0) {
         set_identity(m);
-        info = LAPACK(gttrs, 'N', n, n, dl, d, du, du2, pivots, m->x, ldx);
+        LAPACK(gttrs)("N", &n, &n, dl, d, du, du2, pivots, m->x, &ldx, &info, 1);
     }
     free(pivots);
     return outcome_of(info);

@@ -4,12 +4,15 @@
 #include <string.h>
 #include <unistd.h>
 
-#include <cblas.h>
-
 #include "build_info.h"
+#include "common/lapack.h"
 #include "common/names.h"
+#include "common/platform.h"
 #include "harness/cli/args.h"
 #include "harness/cli/help.h"
+#include "harness/cli/outputs.h"
+#include "harness/cli/restart.h"
+#include "harness/io/cleanup.h"
 
 enum { MAX_COMMANDS = 64 };
 
@@ -18,6 +21,7 @@ static void *or_exit(void *memory)
 {
     if (!memory) {
         fputs("tridinv: out of memory\n", stderr);
+        cleanup_now();
         _exit(PROBLEM_SYSTEM);
     }
     return memory;
@@ -61,7 +65,7 @@ static bool run_command(const command *c, char **words, size_t count, problem *w
     } else if (args.wants_help)
         help_command(c);
     else
-        ok = cli_load_plugins(&args, why) && c->run(&args, why);
+        ok = cli_check_outputs(&args, why) && cli_load_plugins(&args, why) && c->run(&args, why);
     cli_args_free(&args);
     return ok;
 }
@@ -88,7 +92,10 @@ static bool run_program(char **words, size_t count, problem *why)
 
 int main(int argc, char **argv)
 {
-    openblas_set_num_threads(1); /* dgetri gives other bits on more threads */
+    platform_start(argv[0]);
+    restart_if_limited(argc, argv, NULL);
+    lapack_start();
+    cleanup_start();
     mp_set_memory_functions(gmp_allocate, gmp_reallocate, NULL);
     signal(SIGXFSZ, SIG_IGN); /* a file-size limit is then a write error, like a full disk */
 

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "build_info.h"
 #include "harness/io/path.h"
 
 void script_add(text *arguments, const char *format, ...)
@@ -17,16 +16,13 @@ void script_add(text *arguments, const char *format, ...)
     text_putc(arguments, '\0');
 }
 
-/* The script lies at a fixed place relative to the program, built or installed. */
+/* The script calls the program that TRIDINV names. */
 static bool find_script(char script[PATH_SIZE], problem *why)
 {
-    char program[PATH_SIZE], folder[PATH_SIZE];
-    if (!realpath("/proc/self/exe", program) || setenv("TRIDINV", program, 1) != 0)
-        return fail_errno(why, "cannot find the program's own file");
-    path_parent(folder, program);
-    return path_exists(path_join(script, folder, "scripts/report")) ||
-           path_exists(path_join(script, folder, BUILD_SCRIPTS_FROM_BINDIR "/report")) ||
-           fail_as(why, PROBLEM_SYSTEM, "the script %s is missing; install tridinv again", script);
+    char program[PATH_SIZE];
+    if (!path_of_program(program, why) || !path_of_script(script, "report", why))
+        return false;
+    return setenv("TRIDINV", program, 1) == 0 || fail_memory(why);
 }
 
 static bool feed(const text *input, problem *why)

@@ -1,36 +1,43 @@
 /* A folder of results. One process holds it at a time, and it counts as finished only once it
- * has a manifest.json, which is written last. docs/results.md has the format. */
+ * has a manifest.json, which is written last. Results that are there stay whole until their
+ * replacement is complete, and no other file is ever replaced. docs/results.md has the format. */
 #ifndef HARNESS_ENGINE_FOLDER_H
 #define HARNESS_ENGINE_FOLDER_H
 
 #include <jansson.h>
 
 #include "common/text.h"
-
-/* A file that grows over a long time has this after its name until it is whole. */
-#define FOLDER_PARTIAL ".partial"
+#include "harness/engine/folder_contents.h"
 
 typedef struct folder folder;
 
 /* Creates and locks the folder. `kind` is the command ("run", "paper", ...), and `settings` is an
  * object with everything that decides the results; its reference is stolen, and NULL stands for
- * lack of memory. A folder that holds results of another kind or other settings is refused unless
- * `force` is set. Files of the results that are replaced are removed. */
+ * lack of memory. Results of another kind or other settings, and ones that were edited, are refused
+ * unless `force` is set. What is written is removed again unless folder_finish is reached. */
 folder *folder_open(const char *path, const char *kind, json_t *settings, bool force, problem *why);
 
-typedef enum { FOLDER_EMPTY, FOLDER_UNFINISHED, FOLDER_FINISHED } folder_state;
-
-/* As folder_open, but results of the same kind and settings are kept, and *state says how far
- * they got. With `force` the folder always starts empty. */
+/* As folder_open, but what is written stays. Results of the same kind and settings are kept, and
+ * *state says how far they got. With `force` the work always starts afresh. */
 folder *folder_resume(const char *path, const char *kind, json_t *settings, bool force,
                       folder_state *state, problem *why);
+
+/* Call before the work, so that a file in the way is found then. `names` are those that may be
+ * added, such as "trials.csv" or "worst/kw-*.mtx", and NULL ends them. Returns `f`; or closes it
+ * and returns NULL. Takes NULL, so that it can wrap folder_open. */
+folder *folder_expect(folder *f, const char *const *names, problem *why);
 
 /* Notes that a part of the results was computed in `environment`, if that is not the one here.
  * Says so on standard error, since LAPACK's methods may round otherwise there. */
 bool folder_note_environment(folder *f, json_t *environment, problem *why);
 
-/* Records `name` (such as "worst/n10.mtx") as a file of the results, creates the folder it lies
- * in, and returns its path, which is valid until the next call. The caller writes the file. */
+/* A key of the manifest that is being written, or NULL; borrowed. folder_set steals `value`, and
+ * stores it before any more results. Work that goes on finds the keys that were set before. */
+json_t *folder_get(const folder *f, const char *key);
+bool folder_set(folder *f, const char *key, json_t *value, problem *why);
+
+/* Records `name` (such as "worst/n10.mtx") as a file of the results, and returns the path at which
+ * the caller is to write it. That is valid until the next call, and need not be the final one. */
 const char *folder_add(folder *f, const char *name, problem *why);
 
 /* folder_add, then outfile_save. */

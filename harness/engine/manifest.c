@@ -1,60 +1,53 @@
 #include "harness/engine/manifest.h"
 
-#include <gnu/libc-version.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 
-#include <cblas.h>
-#include <lapacke.h>
 #include <mpfr.h>
 
 #include "build_info.h"
-#include "common/words.h"
+#include "common/lapack.h"
+#include "common/platform.h"
 #include "harness/io/digest.h"
 #include "harness/io/outfile.h"
 #include "harness/io/path.h"
 
-enum { LINE_SIZE = 256, SHOWN = 200 };
+enum { SHOWN = 200 };
 
-static const char *processor_name(char line[LINE_SIZE])
-{
-    const char *name = "unknown";
-    FILE *file = fopen("/proc/cpuinfo", "re");
-    while (file && fgets(line, LINE_SIZE, file))
-        if (strncmp(line, "model name", strlen("model name")) == 0 && strchr(line, ':')) {
-            name = words_trim(strchr(line, ':') + 1);
-            break;
-        }
-    if (file)
-        fclose(file);
-    return name;
-}
-
+/* A key whose value is NULL is left out. */
 json_t *manifest_environment(void)
 {
-    char line[LINE_SIZE], lapack[LINE_SIZE];
-    lapack_int major, minor, patch;
-    LAPACKE_ilaver(&major, &minor, &patch);
-    snprintf(lapack, sizeof lapack, "%d.%d.%d", (int)major, (int)minor, (int)patch);
+    char processor[PLATFORM_NAME_SIZE];
+    lapack_identity lapack = lapack_identify();
     struct utsname system;
     uname(&system);
-    // clang-format off
-    return json_pack("{ss ss ss ss ss ss ss ss ss ss ss ss ss}",
-        "program_version", BUILD_VERSION,
-        "compiler", BUILD_COMPILER,
-        "flags", BUILD_FLAGS,
-        "gmp", gmp_version,
-        "mpfr", mpfr_get_version(),
-        "openblas", openblas_get_config(),
-        "lapack", lapack,
-        "inih", BUILD_INIH,
-        "jansson", jansson_version_str(),
-        "glibc", gnu_get_libc_version(),
-        "blas_kernel", openblas_get_corename(),
-        "processor", processor_name(line),
-        "architecture", system.machine);
-    // clang-format on
+    const char *const facts[][2] = {
+        {"program_version", BUILD_VERSION},
+        {"compiler", BUILD_COMPILER},
+        {"flags", BUILD_FLAGS},
+        {"gmp", gmp_version},
+        {"mpfr", mpfr_get_version()},
+        {"lapack_vendor", BUILD_LAPACK_VENDOR},
+        {"openblas", lapack.openblas},
+        {"lapack", lapack.version},
+        {"tmglib", BUILD_TMGLIB},
+        {"jansson", jansson_version_str()},
+        {"glibc", platform_glibc_version()},
+        {"blas_kernel", lapack.kernel},
+        {"processor", platform_processor_name(processor)},
+        {"system", system.sysname},
+        {"architecture", system.machine},
+    };
+    json_t *environment = json_object();
+    for (size_t k = 0; k < sizeof facts / sizeof *facts; k++) {
+        const char *key = facts[k][0], *value = facts[k][1];
+        if (value && json_object_set_new(environment, key, json_string(value)) != 0) {
+            json_decref(environment);
+            return NULL;
+        }
+    }
+    return environment;
 }
 
 const char *manifest_string(const json_t *object, const char *key)
@@ -158,20 +151,26 @@ bool manifest_write(const char *folder, const char *name, const json_t *manifest
     return ok;
 }
 
+bool manifest_check_file(const char *path, const json_t *recorded, problem *why)
+{
+    char digest[DIGEST_TEXT_SIZE];
+    if (!digest_file(path, digest, why))
+        return false;
+    if (json_is_string(recorded) && strcmp(digest, json_string_value(recorded)) == 0)
+        return true;
+    return fail_input(why, "%s has changed since it was written: its SHA-256 is not the one in %s",
+                      path, MANIFEST_FINISHED);
+}
+
 bool manifest_check_files(const char *folder, const json_t *manifest, problem *why)
 {
     const char *name;
     json_t *recorded;
     json_object_foreach(json_object_get(manifest, "files"), name, recorded)
     {
-        char path[PATH_SIZE], digest[DIGEST_TEXT_SIZE];
-        if (!digest_file(path_join(path, folder, name), digest, why))
+        char path[PATH_SIZE];
+        if (!manifest_check_file(path_join(path, folder, name), recorded, why))
             return false;
-        if (!json_is_string(recorded) || strcmp(digest, json_string_value(recorded)) != 0)
-            return fail_input(why,
-                              "%s has changed since it was written: its SHA-256 is not the "
-                              "one in " MANIFEST_FINISHED,
-                              path);
     }
     return true;
 }

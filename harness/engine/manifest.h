@@ -23,6 +23,9 @@ json_t *manifest_read_finished(const char *folder, problem *why);
 
 bool manifest_write(const char *folder, const char *name, const json_t *manifest, problem *why);
 
+/* Checks one file against the SHA-256 that a manifest has for it. */
+bool manifest_check_file(const char *path, const json_t *recorded, problem *why);
+
 /* Checks that every file that the manifest lists still has its SHA-256. */
 bool manifest_check_files(const char *folder, const json_t *manifest, problem *why);
 

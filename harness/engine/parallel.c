@@ -1,13 +1,15 @@
 #include "harness/engine/parallel.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
 
 #include <mpfr.h>
 #ifdef _OPENMP
 #include <omp.h>
 #endif
+
+#include "common/lapack.h"
+#include "common/platform.h"
 
 typedef struct {
     parallel_task *task;
@@ -20,8 +22,7 @@ typedef struct {
 
 size_t parallel_default_threads(void)
 {
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
+    return platform_processors();
 }
 
 static bool take(pool *p, size_t *index)
@@ -68,6 +69,8 @@ bool parallel_for(size_t count, size_t threads, parallel_task *task, void *conte
     pthread_t *ids = calloc(threads, sizeof *ids);
     if (!ids)
         return fail_memory(why);
+
+    lapack_reserve(threads);
 
     /* Fewer threads than were asked for do the same work. */
     pool p = {task, context, PTHREAD_MUTEX_INITIALIZER, .end = count, .why = why};

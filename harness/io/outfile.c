@@ -7,42 +7,54 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool is_standard_output(const char *path)
-{
-    return strcmp(path, "-") == 0;
-}
+#include "harness/io/cleanup.h"
+#include "harness/io/guard.h"
+#include "harness/io/path.h"
 
 /* Opens a new file beside file->path, with the permissions of the file it will replace. */
-static FILE *open_temporary(outfile *file, const struct stat *replaced)
+static bool open_temporary(outfile *file, problem *why)
 {
-    char *name;
-    if (asprintf(&name, "%s.%ld" OUTFILE_SUFFIX, file->path, (long)getpid()) < 0)
-        return NULL;
-    file->temporary = name;
-    unlink(name); /* left by a killed process that had the same id */
-    FILE *stream = fopen(name, "wxe");
-    if (stream && replaced)
-        fchmod(fileno(stream), replaced->st_mode & 0777);
-    return stream;
+    text name = {0};
+    text_printf(&name, "%s.%ld" OUTFILE_SUFFIX, file->path, (long)getpid());
+    file->temporary = name.data;
+    if (name.failed)
+        return fail_memory(why);
+    if (!cleanup_add(file->temporary, why))
+        return false;
+    unlink(file->temporary); /* left by a killed process that had the same id */
+    file->stream = fopen(file->temporary, "wxe");
+    if (!file->stream)
+        return fail_errno(why, "cannot write %s", file->path);
+    struct stat replaced;
+    if (stat(file->path, &replaced) == 0)
+        fchmod(fileno(file->stream), replaced.st_mode & 0777);
+    return true;
+}
+
+static bool open_stream(outfile *file, const char *path, problem *why)
+{
+    struct stat old;
+    bool direct = stat(path, &old) == 0 && !S_ISREG(old.st_mode);
+
+    /* A symbolic link stays, and its target is replaced. */
+    char target[PATH_SIZE];
+    file->path = strdup(direct ? path : path_follow_links(target, path));
+    if (!file->path)
+        return fail_memory(why);
+    if (guard_is_standard_output(path))
+        file->stream = stdout;
+    else if (direct)
+        file->stream = fopen(path, "we");
+    else
+        return open_temporary(file, why);
+    return file->stream || fail_errno(why, "cannot write %s", path);
 }
 
 bool outfile_open(outfile *file, const char *path, problem *why)
 {
-    struct stat old;
-    bool exists = !is_standard_output(path) && stat(path, &old) == 0;
-    bool regular = exists && S_ISREG(old.st_mode);
-
-    /* A symbolic link stays, and its target is replaced. */
-    *file = (outfile){.path = regular ? realpath(path, NULL) : strdup(path)};
-    if (file->path && is_standard_output(path))
-        file->stream = stdout;
-    else if (file->path && exists && !regular)
-        file->stream = fopen(path, "we");
-    else if (file->path)
-        file->stream = open_temporary(file, exists ? &old : NULL);
-    if (file->stream)
+    *file = (outfile){0};
+    if (guard_check_output(path, why) && open_stream(file, path, why))
         return true;
-    problem_set_errno(why, "cannot write %s", path);
     outfile_discard(file);
     return false;
 }
@@ -74,7 +86,7 @@ void outfile_discard(outfile *file)
     if (file->stream && file->stream != stdout)
         fclose(file->stream);
     if (file->temporary)
-        unlink(file->temporary);
+        cleanup_remove(file->temporary);
     free(file->temporary);
     free(file->path);
     *file = (outfile){0};

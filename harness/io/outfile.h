@@ -1,4 +1,4 @@
-/* An output file that appears whole or not at all. */
+/* An output file that appears whole or not at all, and that leaves nothing after an interrupt. */
 #ifndef HARNESS_IO_OUTFILE_H
 #define HARNESS_IO_OUTFILE_H
 
@@ -15,7 +15,7 @@ typedef struct {
     char *temporary; /* NULL for "-", a device or a pipe, which are written directly */
 } outfile;
 
-/* The path "-" is standard output. */
+/* The path "-" is standard output. Refuses what guard_check_output refuses. */
 bool outfile_open(outfile *file, const char *path, problem *why);
 
 /* Flushes to disk, and moves the file into place. Either way the outfile is closed. */

@@ -1,10 +1,15 @@
 #include "harness/io/path.h"
 
 #include <errno.h>
+#include <ftw.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "build_info.h"
+#include "common/platform.h"
 
 char *path_join(char out[PATH_SIZE], const char *folder, const char *name)
 {
@@ -21,6 +26,27 @@ char *path_parent(char out[PATH_SIZE], const char *path)
     int length = slash && slash > path ? (int)(slash - path) : 1;
     snprintf(out, PATH_SIZE, "%.*s", length, slash ? path : ".");
     return out;
+}
+
+char *path_follow_links(char out[PATH_SIZE], const char *path)
+{
+    enum { MOST_LINKS = 40 };
+    path_join(out, "", path);
+    for (int k = 0; k < MOST_LINKS; k++) {
+        char target[PATH_SIZE], folder[PATH_SIZE];
+        ssize_t length = readlink(out, target, sizeof target - 1);
+        if (length < 0)
+            break;
+        target[length] = '\0';
+        path_join(out, path_parent(folder, out), target);
+    }
+    return out;
+}
+
+bool path_is_taken(const char *path)
+{
+    struct stat found;
+    return lstat(path, &found) == 0;
 }
 
 bool path_exists(const char *path)
@@ -47,4 +73,38 @@ bool path_make_folder(const char *path, problem *why)
 bool path_remove(const char *path, problem *why)
 {
     return unlink(path) == 0 || errno == ENOENT || fail_errno(why, "cannot remove %s", path);
+}
+
+static int remove_entry(const char *path, const struct stat *found, int type, struct FTW *place)
+{
+    (void)found, (void)type, (void)place;
+    return remove(path);
+}
+
+bool path_remove_tree(const char *path, problem *why)
+{
+    enum { OPEN_FOLDERS = 8 };
+    if (!path_is_taken(path))
+        return true;
+    return nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0 ||
+           fail_errno(why, "cannot remove %s", path);
+}
+
+bool path_of_program(char out[PATH_SIZE], problem *why)
+{
+    return realpath(platform_program(), out) ||
+           fail_as(why, PROBLEM_SYSTEM, "cannot find the program's own file: %s", strerror(errno));
+}
+
+bool path_of_script(char out[PATH_SIZE], const char *name, problem *why)
+{
+    static const char *const places[] = {"scripts", BUILD_SCRIPTS_FROM_BINDIR};
+    char program[PATH_SIZE], beside[PATH_SIZE], scripts[PATH_SIZE];
+    if (!path_of_program(program, why))
+        return false;
+    path_parent(beside, program);
+    for (size_t k = 0; k < sizeof places / sizeof *places; k++)
+        if (path_exists(path_join(out, path_join(scripts, beside, places[k]), name)))
+            return true;
+    return fail_as(why, PROBLEM_SYSTEM, "the script %s is missing; install tridinv again", out);
 }

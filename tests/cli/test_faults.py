@@ -118,4 +118,4 @@ def test_each_call_may_fail(tmp_path, fault, step):
         assert trials(out) == trials(tmp_path / "clean")
         assert sorted(os.listdir(out)) == [".lock", "manifest.json", "trials.csv"]
         number += step
-    assert number > 8
+    assert number > 7

@@ -17,6 +17,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"output", 'o', "FILE", "write .mtx, .csv or .npy (default: Matrix Market on standard output)"},
     OPTION_PRECISION,
+    OPTION_PLUGIN,
     {0},
 };
 
