@@ -1,4 +1,4 @@
-/* Reading numbers. C's decimal syntax is read directly; other spellings are first rewritten. */
+/* Reading numbers. strtod reads C's decimal syntax; other spellings are first rewritten. */
 #include "common/number.h"
 
 #include <inttypes.h>
@@ -10,11 +10,9 @@
 
 #include <mpfr.h>
 
-#include "common/number_decimal.h"
-
 /* The limits on what is rewritten or computed exactly. Plain decimals have none. */
 enum { LONGEST_WORD = 4000, LARGEST_EXPONENT = 9999 };
-enum { HUGE_EXPONENT = 100000000, DIGITS_IN_UINT64 = 19, QUOTED_BYTES = 60 };
+enum { DIGITS_IN_UINT64 = 19, QUOTED_BYTES = 60 };
 
 static bool is_digit(char c)
 {
@@ -26,54 +24,35 @@ static bool is_sign(char c)
     return c == '+' || c == '-';
 }
 
-/* A number in C's decimal syntax. */
-typedef struct {
-    bool negative;
-    const char *first, *last; /* its digits and point are first..last-1 */
-    size_t significant;       /* how many digits there are from the first that is not zero */
-    decimal value;            /* the digits wrap around if they are too many */
-} numeral;
-
-static const char *scan_digits(const char *p, numeral *x)
+static const char *skip_digits(const char *p)
 {
-    uint64_t digits = x->value.digits;
-    while (*p == '0' && x->significant == 0)
+    while (is_digit(*p))
         p++;
-    const char *start = p;
-    for (; is_digit(*p); p++)
-        digits = 10 * digits + (uint64_t)(*p - '0');
-    x->value.digits = digits;
-    x->significant += (size_t)(p - start);
     return p;
 }
 
-/* Returns the end of the numeral that starts at p, or NULL if none does. */
-static const char *scan_numeral(const char *p, numeral *x)
+/* The end of the number in C's decimal syntax that starts at p, or NULL if none does. */
+static const char *skip_numeral(const char *p)
 {
-    *x = (numeral){.negative = *p == '-', .first = p + is_sign(*p)};
-    const char *point = scan_digits(x->first, x);
-    p = x->last = *point == '.' ? scan_digits(point + 1, x) : point;
-    if (p - x->first == (*point == '.') || p - x->first > HUGE_EXPONENT)
+    const char *first = p + is_sign(*p);
+    p = skip_digits(first);
+    bool has_point = *p == '.';
+    if (has_point)
+        p = skip_digits(p + 1);
+    if (p - first == has_point)
         return NULL;
-    int exponent = 0;
-    if ((*p == 'e' || *p == 'E') && is_digit(p[1 + is_sign(p[1])])) {
-        int sign = p[1] == '-' ? -1 : 1;
-        for (p += 1 + is_sign(p[1]); is_digit(*p); p++)
-            exponent = abs(exponent) > HUGE_EXPONENT ? exponent : 10 * exponent + sign * (*p - '0');
-    }
-    x->value.exponent = exponent - (*point == '.' ? (int)(x->last - point - 1) : 0);
-    return p;
+    if (*p != 'e' && *p != 'E')
+        return p;
+    const char *exponent = p + 1 + is_sign(p[1]);
+    return is_digit(*exponent) ? skip_digits(exponent) : p;
 }
 
 static bool read_decimal(const char *word, double *value)
 {
-    numeral x;
-    const char *end = scan_numeral(word, &x);
+    const char *end = skip_numeral(word);
     if (!end || *end)
         return false;
-    if (x.significant > DIGITS_IN_UINT64 || !decimal_to_double(x.value, value))
-        *value = strtod(x.first, NULL);
-    *value = x.negative ? -*value : *value;
+    *value = strtod(word, NULL);
     return true;
 }
 
@@ -148,23 +127,33 @@ static bool read_hexadecimal(const char *word, double *value)
 /* Sets q to the numeral at p, within a rewritten word, and returns its end or NULL. */
 static const char *scan_exactly(const char *p, mpq_t q)
 {
-    numeral x;
-    const char *end = scan_numeral(p, &x);
-    if (!end || abs(x.value.exponent) > LARGEST_EXPONENT)
+    const char *end = skip_numeral(p);
+    if (!end)
         return NULL;
+    bool negative = *p == '-';
     mpz_ptr top = mpq_numref(q), bottom = mpq_denref(q);
     mpz_set_ui(top, 0);
-    for (p = x.first; p < x.last; p++)
-        if (*p != '.') {
-            mpz_mul_ui(top, top, 10);
-            mpz_add_ui(top, top, (unsigned long)(*p - '0'));
+    long decimals = 0;
+    bool after_point = false;
+    for (p += is_sign(*p); p < end && *p != 'e' && *p != 'E'; p++) {
+        if (*p == '.') {
+            after_point = true;
+            continue;
         }
-    mpz_ui_pow_ui(bottom, 10, (unsigned long)abs(x.value.exponent));
-    if (x.value.exponent > 0) {
+        mpz_mul_ui(top, top, 10);
+        mpz_add_ui(top, top, (unsigned long)(*p - '0'));
+        decimals += after_point;
+    }
+    long exponent = p < end ? strtol(p + 1, NULL, 10) : 0;
+    if (exponent < decimals - LARGEST_EXPONENT || exponent > decimals + LARGEST_EXPONENT)
+        return NULL;
+    exponent -= decimals;
+    mpz_ui_pow_ui(bottom, 10, (unsigned long)labs(exponent));
+    if (exponent > 0) {
         mpz_mul(top, top, bottom);
         mpz_set_ui(bottom, 1);
     }
-    if (x.negative)
+    if (negative)
         mpz_neg(top, top);
     mpq_canonicalize(q);
     return end;
@@ -230,11 +219,10 @@ static bool read_not_finite(const char *word, double *value)
 /* 1+2i, 3j and (1+2j). */
 static bool looks_complex(const char *word)
 {
-    numeral x;
-    const char *p = scan_numeral(word + (*word == '('), &x);
+    const char *p = skip_numeral(word + (*word == '('));
     if (p && is_sign(p[strspn(p, " ")])) {
         p += strspn(p, " ") + 1;
-        p = scan_numeral(p + strspn(p, " "), &x);
+        p = skip_numeral(p + strspn(p, " "));
     }
     return p && *p && strchr("ijIJ", *p) && p[1 + strspn(p + 1, "m)")] == '\0';
 }
@@ -310,11 +298,13 @@ static bool read_count_exactly(const char *word, uint64_t *value)
 bool number_parse_count(const char *word, uint64_t least, uint64_t most, uint64_t *value,
                         problem *why)
 {
-    numeral x = {0};
-    const char *end = scan_digits(word, &x);
-    bool plain = end > word && *end == '\0' && x.significant <= DIGITS_IN_UINT64;
-    *value = x.value.digits;
-    if ((plain || read_count_exactly(word, value)) && *value >= least && *value <= most)
+    const char *end = skip_digits(word);
+    bool whole = end > word && *end == '\0' && end - word <= DIGITS_IN_UINT64;
+    if (whole)
+        *value = strtoull(word, NULL, 10);
+    else
+        whole = read_count_exactly(word, value);
+    if (whole && *value >= least && *value <= most)
         return true;
     return fail_input(why, "'%.*s' is not a whole number from %" PRIu64 " to %" PRIu64,
                       QUOTED(word), least, most);

@@ -10,54 +10,36 @@ typedef unsigned __int128 uint128;
 typedef struct {
     uint128 significand;
     int exponent;
-} wide;
+} long_float;
 
-enum { LARGEST_POWER = 350, SPARE_BITS = 128 - DBL_MANT_DIG };
-
-static wide wide_of(uint64_t whole)
+static long_float long_float_of(uint64_t whole)
 {
     int shift = 64 + __builtin_clzll(whole);
-    return (wide){(uint128)whole << shift, -shift};
+    return (long_float){(uint128)whole << shift, -shift};
 }
 
 /* The product, too small by a relative 2^-124 at most. */
-static wide times(wide a, wide b)
+static long_float times(long_float a, long_float b)
 {
     uint64_t a1 = (uint64_t)(a.significand >> 64), a0 = (uint64_t)a.significand;
     uint64_t b1 = (uint64_t)(b.significand >> 64), b0 = (uint64_t)b.significand;
-    wide p = {(uint128)a1 * b1 + ((uint128)a1 * b0 >> 64) + ((uint128)a0 * b1 >> 64),
-              a.exponent + b.exponent + 128};
+    long_float p = {(uint128)a1 * b1 + ((uint128)a1 * b0 >> 64) + ((uint128)a0 * b1 >> 64),
+                    a.exponent + b.exponent + 128};
     int shift = __builtin_clzll((uint64_t)(p.significand >> 64));
-    return (wide){p.significand << shift, p.exponent - shift};
+    return (long_float){p.significand << shift, p.exponent - shift};
 }
 
 /* x * 10^power by repeated squaring: too small by less than 2 |power| * 2^-124 < 2^-114. */
-static wide scaled(wide x, int power)
+static long_float scaled(long_float x, int power)
 {
-    wide base = power < 0 ? (wide){~(uint128)0 / 5 * 4, -131} : wide_of(10); /* 1/10 = (4/5)/8 */
+    long_float base = power < 0 ? (long_float){~(uint128)0 / 5 * 4, -131}
+                                : long_float_of(10); /* 1/10 = (4/5)/8 */
     for (int left = abs(power); left > 0; left /= 2) {
         if (left % 2)
             x = times(x, base);
         base = times(base, base);
     }
     return x;
-}
-
-bool decimal_to_double(decimal d, double *value)
-{
-    *value = 0;
-    if (d.digits == 0 || abs(d.exponent) > LARGEST_POWER)
-        return d.digits == 0;
-    wide x = scaled(wide_of(d.digits), d.exponent);
-    const uint128 half = (uint128)1 << (SPARE_BITS - 1), doubt = (uint128)1 << 20;
-    uint128 rest = x.significand & (2 * half - 1);
-    if (rest + doubt > half && rest <= half)
-        return false;
-    if (x.exponent + 128 < DBL_MIN_EXP || x.exponent + 128 >= DBL_MAX_EXP)
-        return false;
-    uint64_t rounded = (uint64_t)(x.significand >> SPARE_BITS) + (rest > half);
-    *value = ldexp((double)rounded, x.exponent + SPARE_BITS);
-    return true;
 }
 
 bool decimal_from_double(double value, decimal *d, int *count)
@@ -69,8 +51,8 @@ bool decimal_from_double(double value, decimal *d, int *count)
     uint64_t m = (uint64_t)(fraction * 0x1p53);
 
     /* t = value * 10^power = whole + part lies in [1e16, 1e18). */
-    int power = 16 - (int)floor((binade - 1) * (M_LN2 / M_LN10));
-    wide t = scaled(wide_of(m), power);
+    int power = 16 - (int)floor((binade - 1) * log10(2));
+    long_float t = scaled(long_float_of(m), power);
     uint128 fixed = t.significand >> -(t.exponent + binade - DBL_MANT_DIG + 64);
     uint64_t whole = (uint64_t)(fixed >> 64);
     double part = (double)(uint64_t)fixed * 0x1p-64;

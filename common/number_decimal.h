@@ -1,6 +1,7 @@
-/* Quick conversion between doubles and decimals, for files of millions of numbers. Both
- * directions work to about 115 bits, and decline where that leaves a rounding in doubt or the
- * double is not normal. The caller then asks the C library, so the results are always its. */
+/* The digits of a double, for files of millions of numbers: trying 15, 16 and 17 of them with
+ * printf and strtod takes three times as long. This works to about 115 bits, and declines where
+ * that leaves a rounding in doubt or the double is not normal. The caller then asks the C library.
+ */
 #ifndef COMMON_NUMBER_DECIMAL_H
 #define COMMON_NUMBER_DECIMAL_H
 
@@ -11,9 +12,6 @@ typedef struct {
     uint64_t digits;
     int exponent; /* the value is digits * 10^exponent */
 } decimal;
-
-/* The nearest double. */
-bool decimal_to_double(decimal d, double *value);
 
 /* Rounds a positive value to the first of 15, 16 and 17 significant digits that reads back to it;
  * *count is that number of digits. */

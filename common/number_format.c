@@ -25,7 +25,9 @@ static char *put_exponent(char *out, int exponent)
     *out++ = exponent < 0 ? '-' : '+';
     if (end - digits < 2)
         *out++ = '0';
-    return mempcpy(out, digits, (size_t)(end - digits));
+    while (digits < end)
+        *out++ = *digits++;
+    return out;
 }
 
 /* As printf's %.*g lays out a number that is already rounded to `count` digits. */
@@ -46,8 +48,11 @@ static void lay_out(decimal d, int count, char *out)
         *out++ = '.';
     for (int k = before_point; k < 0; k++)
         *out++ = '0';
-    out = mempcpy(out, digits, (size_t)(end - digits));
-    *(scientific ? put_exponent(out, leading) : out) = '\0';
+    while (digits < end)
+        *out++ = *digits++;
+    if (scientific)
+        out = put_exponent(out, leading);
+    *out = '\0';
 }
 
 char *number_format(double value, char out[NUMBER_TEXT_SIZE])

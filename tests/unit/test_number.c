@@ -152,21 +152,6 @@ TEST(formatting_agrees_with_printf)
     }
 }
 
-TEST(parsing_agrees_with_strtod)
-{
-    rng r = rng_seeded(2, 0);
-    char word[64];
-    for (size_t round = test_rounds(50000); round > 0; round--) {
-        uint64_t digits = rng_next(&r) >> rng_below(&r, 64);
-        snprintf(word, sizeof word, "%" PRIu64 "e%d", digits, (int)rng_below(&r, 640) - 352);
-        expect_number(word, strtod(word, NULL));
-        /* Halfway between two doubles, and a digit to either side. */
-        uint64_t tie = (rng_next(&r) >> 10 | UINT64_C(1) << 53 | 1) * 125 + round % 3 - 1;
-        snprintf(word, sizeof word, "%" PRIu64 ".%03" PRIu64, tie / 1000, tie % 1000);
-        expect_number(word, strtod(word, NULL));
-    }
-}
-
 TEST(fractions_agree_with_division)
 {
     rng r = rng_seeded(3, 0);
@@ -185,7 +170,6 @@ int main(void)
         cmocka_unit_test(the_rest_is_refused_with_its_cause),
         cmocka_unit_test(counts_are_exact),
         cmocka_unit_test(formatting_agrees_with_printf),
-        cmocka_unit_test(parsing_agrees_with_strtod),
         cmocka_unit_test(fractions_agree_with_division),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
