@@ -2,7 +2,6 @@
 include(${CMAKE_CURRENT_LIST_DIR}/Platform.cmake)
 find_package(Threads REQUIRED)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
-pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 include(${CMAKE_CURRENT_LIST_DIR}/Lapack.cmake)
@@ -19,6 +18,7 @@ tridinv_part(tridinv_common common PkgConfig::MPFR PkgConfig::GMP tridinv_lapack
 tridinv_part(tridinv_oracle oracle tridinv_common)
 tridinv_part(tridinv_generators generators tridinv_common)
 tridinv_part(tridinv_io harness/io tridinv_common Threads::Threads PkgConfig::NETTLE)
+include(${CMAKE_CURRENT_LIST_DIR}/Readers.cmake OPTIONAL)
 include(${CMAKE_CURRENT_LIST_DIR}/Methods.cmake)
 target_link_libraries(tridinv_methods PUBLIC tridinv_common)
 
@@ -35,7 +35,7 @@ endif()
 configure_file(${CMAKE_CURRENT_LIST_DIR}/build_info.h.in ${generated}/build_info.h)
 
 tridinv_part(tridinv_engine harness/engine tridinv_io tridinv_oracle tridinv_generators
-  tridinv_methods PkgConfig::INIH PkgConfig::JANSSON ${CMAKE_DL_LIBS})
+  tridinv_methods PkgConfig::JANSSON ${CMAKE_DL_LIBS})
 target_include_directories(tridinv_io PUBLIC ${generated})
 include(${CMAKE_CURRENT_LIST_DIR}/Suites.cmake)
 find_package(OpenMP COMPONENTS C)

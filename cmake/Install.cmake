@@ -35,6 +35,8 @@ if(TRIDINV_HARNESS)
     DESTINATION ${scripts_destination})
   install(DIRECTORY scripts/tridinv_report harness/suites DESTINATION ${scripts_destination}
     PATTERN __pycache__ EXCLUDE)
+  install(DIRECTORY scripts/hosts DESTINATION ${scripts_destination} OPTIONAL
+    USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
   add_custom_command(OUTPUT tridinv.1 DEPENDS tridinv_program
     COMMAND tridinv_program --manual-page > tridinv.1)

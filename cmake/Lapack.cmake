@@ -43,9 +43,10 @@ if(TRIDINV_TMGLIB)
   endif()
 endif()
 if(tmglib_source STREQUAL none)
-  message(STATUS "Without tmglib: randsvd and six types of lapack-test will be refused")
+  message(STATUS "Without tmglib: the built-in suites leave out randsvd and lapack-test")
 else()
-  target_compile_definitions(tridinv_lapack INTERFACE HAVE_TMGLIB)
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/generators/randsvd.c PROPERTIES
+    COMPILE_DEFINITIONS HAVE_TMGLIB)
 endif()
 
 pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)

@@ -22,7 +22,7 @@ void sgttrs_(const char *trans, const int *n, const int *nrhs, const float *dl, 
              const float *du, const float *du2, const int *ipiv, float *b, const int *ldb,
              int *info, size_t trans_length);
 
-/* From tmglib: there only if HAVE_TMGLIB is defined. */
+/* From tmglib: a build may be without it. */
 void dlatms_(const int *m, const int *n, const char *dist, int *iseed, const char *sym, double *d,
              const int *mode, const double *cond, const double *dmax, const int *kl, const int *ku,
              const char *pack, double *a, const int *lda, double *work, int *info,

@@ -7,9 +7,11 @@ execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/find-python pytest scipy m
   OUTPUT_VARIABLE python OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 
 # The program builds without these. A test run must not pass without them.
-if(NOT CMOCKA_FOUND OR NOT FLINT_LIBRARY OR NOT ARB_INCLUDE_DIR OR NOT python)
-  message(STATUS "The tests need cmocka, Arb, pytest and SciPy; scripts/test installs them")
-  add_test(NAME needs-packages-that-scripts/test-installs COMMAND ${CMAKE_COMMAND} -E false)
+if(NOT CMOCKA_FOUND OR NOT FLINT_LIBRARY OR NOT ARB_INCLUDE_DIR OR NOT python
+    OR tmglib_source STREQUAL none)
+  message(STATUS "The tests need cmocka, Arb, tmglib, pytest, SciPy and matplotlib: "
+    "see docs/install.md")
+  add_test(NAME needs-the-packages-of-docs/install.md COMMAND ${CMAKE_COMMAND} -E false)
   return()
 endif()
 

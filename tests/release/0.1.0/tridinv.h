@@ -1,0 +1,192 @@
+/* libtridinv: the inverse of a tridiagonal matrix, with every entry right.
+ *
+ * Matrices. A has order n, and is given as in LAPACK. Indices count from 0.
+ *
+ *   dl   n-1 numbers, dl[i] = A(i+1,i); may be NULL if n <= 1
+ *   d    n   numbers, d[i]  = A(i,i);   may be NULL if n == 0
+ *   du   n-1 numbers, du[i] = A(i,i+1); may be NULL if n <= 1
+ *
+ * Inputs are never changed, and no pointer to them is kept. Outputs must not overlap them.
+ *
+ * Accuracy. For every finite A, whatever its condition, each entry x that is returned and the
+ * entry y of the exact inverse satisfy
+ *
+ *   |x - y| <= 2 eps max(|y|, smallest normal number),
+ *
+ * where eps is DBL_EPSILON, or FLT_EPSILON for the functions whose names end in f. If y is zero, x
+ * is +0. An entry has the same bits from every function, kernel, processor and number of threads,
+ * and the inverse of a symmetric matrix is exactly symmetric.
+ *
+ * Overflow. No entry with |y| <= DBL_MAX overflows, and every one with |y| >= 2^1024 does. In the
+ * last unit between the two, x is either DBL_MAX or an overflow. Likewise FLT_MAX and 2^128.
+ *
+ * Environment. The caller's rounding mode, flush-to-zero flags and traps have no effect. They and
+ * the exception flags are as before on return. Every function may be called from several threads
+ * at once, on the same factors too. None prints or exits, though an OpenMP runtime may if it cannot
+ * start a thread; with one thread it is never asked to. */
+#ifndef TRIDINV_H
+#define TRIDINV_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define TRIDINV_API __attribute__((visibility("default")))
+#else
+#define TRIDINV_API
+#endif
+
+#define TRIDINV_MAX_ORDER ((size_t)2147483647)
+
+/* After any status but TRIDINV_OK and TRIDINV_OVERFLOW, arrays and numbers are not written. */
+typedef enum {
+    TRIDINV_OK = 0,
+    TRIDINV_SINGULAR = 1,   /* det A is exactly zero */
+    TRIDINV_OVERFLOW = 2,   /* some results are too large and are +-infinity; the rest are right */
+    TRIDINV_NOT_FINITE = 3, /* A holds a NaN or an infinity */
+    TRIDINV_BAD_ARGUMENT = 4, /* a pointer, size, index or option is not as stated here */
+    TRIDINV_NO_MEMORY = 5,
+    TRIDINV_TOO_HARD = 6 /* certifying the result would exceed the work limit */
+} tridinv_status;
+
+/* A constant phrase for any value, such as "the matrix is singular". */
+TRIDINV_API const char *tridinv_status_message(tridinv_status status);
+
+/* The version of the library that is running, as "MAJOR.MINOR.PATCH". */
+TRIDINV_API const char *tridinv_version(void);
+
+/* ---- The dense inverse ---- */
+
+/* X = inverse of A, in O(n) memory besides X.
+ *
+ *   n    0 <= n <= TRIDINV_MAX_ORDER
+ *   x    on return X(i,j) = x[i + j*ldx]. It is never read, and rows n..ldx-1 are not touched.
+ *        May be NULL if n == 0.
+ *   ldx  ldx >= n
+ *
+ * There is no work limit, so the status is never TRIDINV_TOO_HARD. */
+TRIDINV_API tridinv_status tridinv_invert(size_t n, const double *dl, const double *d,
+                                          const double *du, double *x, size_t ldx);
+TRIDINV_API tridinv_status tridinv_invertf(size_t n, const float *dl, const float *d,
+                                           const float *du, float *x, size_t ldx);
+
+/* ---- Options: they change the time taken, and never a bit of a result ---- */
+
+typedef enum {
+    TRIDINV_KERNEL_AUTO = 0, /* tridinv_default_kernel() */
+    TRIDINV_KERNEL_PORTABLE = 1,
+    TRIDINV_KERNEL_AVX2 = 2,
+    TRIDINV_KERNEL_AVX512 = 3
+} tridinv_kernel;
+
+/* "auto", "portable", "avx2" or "avx512"; NULL for any other value. */
+TRIDINV_API const char *tridinv_kernel_name(tridinv_kernel kernel);
+
+/* 1 if this build and this processor can run the kernel, else 0. */
+TRIDINV_API int tridinv_kernel_available(tridinv_kernel kernel);
+
+/* The available kernel that the environment variable TRIDINV_KERNEL names, or else the fastest.
+ * The variable is read once, at the first use. */
+TRIDINV_API tridinv_kernel tridinv_default_kernel(void);
+
+typedef enum {
+    TRIDINV_STORES_AUTO = 0, /* streaming for an output too large for the caches */
+    TRIDINV_STORES_CACHED = 1,
+    TRIDINV_STORES_STREAMING = 2 /* the portable kernel has none, and uses ordinary stores */
+} tridinv_stores;
+
+/* What it took to certify a result. Both are 0 if double-double arithmetic was enough. */
+typedef struct {
+    size_t bits; /* the longest significand that the fallback allowed itself */
+    double work; /* 64-bit words of minors that it computed; each takes a few nanoseconds */
+} tridinv_effort;
+
+/* Start from {0}, or {} in C++: zero is the default of every field. NULL means all defaults. */
+typedef struct {
+    tridinv_kernel kernel; /* one that is not available is a bad argument */
+    tridinv_stores stores;
+    int threads;            /* the most to use, >= 0; the default is omp_get_max_threads() */
+    double work_limit;      /* on tridinv_effort.work, >= 0; may be infinite */
+    tridinv_effort *effort; /* if not NULL, written whatever the status */
+    size_t reserved[4];     /* must be zero */
+} tridinv_options;
+
+/* tridinv_invert with options. By default there is no work limit. */
+TRIDINV_API tridinv_status tridinv_invert_with(size_t n, const double *dl, const double *d,
+                                               const double *du, double *x, size_t ldx,
+                                               const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_invert_withf(size_t n, const float *dl, const float *d,
+                                                const float *du, float *x, size_t ldx,
+                                                const tridinv_options *options);
+
+/* ---- The factored form: the whole inverse in O(n) memory ---- */
+
+typedef struct tridinv_factors tridinv_factors;
+
+/* Factors the inverse of A, in 88 to 136 bytes a row. On TRIDINV_OK, *factors is for the functions
+ * below, of either precision, and must go to tridinv_free. Otherwise it is NULL. An inverse whose
+ * entries overflow can be factored. The default work limit is 1e9 + 64 n, some seconds' worth. */
+TRIDINV_API tridinv_status tridinv_factor(size_t n, const double *dl, const double *d,
+                                          const double *du, const tridinv_options *options,
+                                          tridinv_factors **factors);
+TRIDINV_API tridinv_status tridinv_factorf(size_t n, const float *dl, const float *d,
+                                           const float *du, const tridinv_options *options,
+                                           tridinv_factors **factors);
+
+/* Takes NULL. */
+TRIDINV_API void tridinv_free(tridinv_factors *factors);
+
+/* n, or 0 for NULL. */
+TRIDINV_API size_t tridinv_order(const tridinv_factors *factors);
+
+/* *x = X(i,j) for i, j < n, in O(1) time. */
+TRIDINV_API tridinv_status tridinv_entry(const tridinv_factors *factors, size_t i, size_t j,
+                                         double *x);
+TRIDINV_API tridinv_status tridinv_entryf(const tridinv_factors *factors, size_t i, size_t j,
+                                          float *x);
+
+/* x[k] = X(k,j) for k < n, where j < n. */
+TRIDINV_API tridinv_status tridinv_column(const tridinv_factors *factors, size_t j, double *x);
+TRIDINV_API tridinv_status tridinv_columnf(const tridinv_factors *factors, size_t j, float *x);
+
+/* x[k] = X(i,k) for k < n, where i < n. */
+TRIDINV_API tridinv_status tridinv_row(const tridinv_factors *factors, size_t i, double *x);
+TRIDINV_API tridinv_status tridinv_rowf(const tridinv_factors *factors, size_t i, float *x);
+
+/* x[k] = X(k,k) for k < n. */
+TRIDINV_API tridinv_status tridinv_diagonal(const tridinv_factors *factors, double *x);
+TRIDINV_API tridinv_status tridinv_diagonalf(const tridinv_factors *factors, float *x);
+
+/* x[r + c*ldx] = X(i+r,j+c) for r < rows and c < columns, where i + rows <= n, j + columns <= n
+ * and ldx >= rows. x may be NULL if the block is empty. The kernel, the stores and the threads are
+ * those of the options that the factors were made with. */
+TRIDINV_API tridinv_status tridinv_block(const tridinv_factors *factors, size_t i, size_t j,
+                                         size_t rows, size_t columns, double *x, size_t ldx);
+TRIDINV_API tridinv_status tridinv_blockf(const tridinv_factors *factors, size_t i, size_t j,
+                                          size_t rows, size_t columns, float *x, size_t ldx);
+
+typedef enum { TRIDINV_NORM_1 = 1, TRIDINV_NORM_INF = 2 } tridinv_norm;
+
+/* The condition number |A| |X|, computed in O(n) time and 24 bytes a row. It is 1 if n == 0.
+ *
+ *   cond      on return within 2 eps of the exact value, relatively; may be NULL
+ *   log_cond  on return its natural logarithm, which is finite even if cond is not; may be NULL
+ *
+ * The status is TRIDINV_OVERFLOW if `cond` was asked for and is too large. */
+TRIDINV_API tridinv_status tridinv_cond(const tridinv_factors *factors, tridinv_norm norm,
+                                        double *cond, double *log_cond);
+
+/* det A = *sign * exp(*log_abs), in O(1) time. The sign is 1 or -1. Either pointer may be NULL.
+ * A logarithm L from here or from tridinv_cond is within 2 eps max(|L|, 1) of the exact one, given
+ * a C library whose log is right to one unit. Its last bit depends on that library. */
+TRIDINV_API tridinv_status tridinv_log_determinant(const tridinv_factors *factors, int *sign,
+                                                   double *log_abs);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
