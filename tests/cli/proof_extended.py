@@ -2,6 +2,7 @@
 
 Each function yields (number, left side, right side), as in proof.py.
 """
+import random
 import re
 from collections import defaultdict
 from fractions import Fraction as F
@@ -31,12 +32,41 @@ def quotient(top, bottom):
     return top / bottom if bottom else inf
 
 
+class Worst(float):
+    """A number of the standard model: an operation errs by all of u, in a pseudo-random direction.
+
+    Only adding zero is exact, so that a pivot can be made to cancel.
+    """
+    EPS = 2.0**-12
+
+    def operate(self, operation, other):
+        exact = float(operation(float(self), float(other)))
+        u = self.EPS / 2 - 2.0**-50  # leaves room for the two roundings of binary64
+        return Worst(exact * (1 + random.Random(exact.hex()).choice((-u, u))))
+
+    def __add__(self, other):
+        return self.operate(np.add, other) if self and other else Worst(self or other)
+
+    def __sub__(self, other):
+        return self + -other
+
+    def __mul__(self, other):
+        return self.operate(np.multiply, other)
+
+    def __truediv__(self, other):
+        return self.operate(np.divide, other)
+
+    def __neg__(self):
+        return Worst(-float(self))
+
+
 class Run(proof.Run):
     """A matrix, what Theorem 6 computes from it, and the minors and the Z of the proof."""
 
     def __init__(self, matrix, mixed=False):
         self.matrix, self.mixed, self.n = matrix, mixed, matrix.n
-        self.indices, self.eps = span(1, self.n), F(float(np.finfo(matrix.real).eps))
+        self.indices = span(1, self.n)
+        self.eps = F(Worst.EPS if matrix.real is Worst else float(np.finfo(matrix.real).eps))
         self.a, self.b, self.c = (proof.exact({k: matrix[k + i, k + j] for k in self.indices})
                                   for i, j in ((0, 0), (0, 1), (1, 0)))
         self.w = defaultdict(F, {k: self.b[k] * self.c[k] for k in self.indices})

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from proof import check
-from proof_extended import NU, Run, bound, constant, standard_model
+from proof_extended import NU, Run, Worst, bound, constant, standard_model
 from support import ROOT
 from transcription_cases import LINES, TYPES, assert_program_computes, reach_every_line
 from transcriptions import tridiagonal
@@ -35,6 +35,11 @@ def test_the_page_numbers_what_is_checked():
     assert len(TABLE) == 21 and set(ROWS) == LINES
 
 
+def test_a_line_has_a_rounding_for_each_operation_and_each_ratio():
+    for line, row in ROWS.items():
+        assert row.roundings == len(re.findall("[/·qr]", row.value)), line
+
+
 def test_no_line_has_more_than_two_roundings_for_a_unit_of_distance():
     for line, (_, _, roundings, distance) in ROWS.items():
         if distance is None:
@@ -45,12 +50,11 @@ def test_no_line_has_more_than_two_roundings_for_a_unit_of_distance():
             assert roundings <= 2 * distance
 
 
-@pytest.mark.parametrize("method, precision", [("kw-extended", "binary64"),
-                                               ("kw-extended", "binary32"),
-                                               ("kw-mixed", "binary32")])
-def test_the_standard_model_on_matrices_that_reach_every_line(method, precision):
+@pytest.mark.parametrize("method, real", [("kw-extended", np.float64), ("kw-extended", Worst),
+                                          ("kw-mixed", np.float32)])
+def test_the_standard_model_on_matrices_that_reach_every_line(method, real):
     mixed, reached = method == "kw-mixed", defaultdict(float)
-    for a in reach_every_line(random.Random(1), TYPES[precision], mixed, range(1, 9),
+    for a in reach_every_line(random.Random(1), real, mixed, range(1, 9),
                               max(3, int(3 * SCALE)), lambda a, _: Run(a).meets_h()):
         check_run(Run(a, mixed), reached)
     assert set(reached) == {*NUMBERS, *LINES, "Theorem 4"}
