@@ -1,5 +1,8 @@
 """The entry point, which the program starts through scripts/report."""
 import argparse
+import io
+import os
+import signal
 import sys
 from pathlib import Path
 
@@ -8,13 +11,19 @@ sys.path[0] = str(Path(__file__).resolve().parent.parent)
 from tridinv_report.folder import Problem  # noqa: E402
 
 
+def names(value: str) -> list[str]:
+    return [name.strip() for name in value.split(",") if name.strip()]
+
+
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="report")
     jobs = parser.add_subparsers(dest="job", required=True)
     page = jobs.add_parser("page")
     page.add_argument("folder", type=Path)
-    for name in "--only", "--norm", "--matrix", "--method":
-        page.add_argument(name)
+    for name in "--only", "--method", "--precision", "--rounding", "--against", "--trials":
+        page.add_argument(name, type=names, default=[])
+    page.add_argument("--norm")
+    page.add_argument("--matrix")
     page.add_argument("--plugin", action="append", default=[])
     heatmap = jobs.add_parser("heatmap")
     heatmap.add_argument("output", type=Path)
@@ -28,29 +37,47 @@ def parse() -> argparse.Namespace:
 
 
 def run(args: argparse.Namespace) -> None:
-    if args.job == "summary":
-        from tridinv_report import summary
-        print(summary.describe(args.out, args.reference, args.names))
-    elif args.job == "heatmap":
+    """Each job imports only what it needs, since matplotlib is slow to load."""
+    if args.job == "heatmap":
         from tridinv_report import heatmap
         heatmap.save(sys.stdin.read(), args.method, args.matrix, args.output)
+        return
+    from tridinv_report import results, summary
+    if args.job == "summary":
+        print(summary.describe(args.out, args.reference, args.names))
+        return
+    choice = results.Choice(args.folder, args.only, args.method, args.precision, args.rounding,
+                            args.norm, args.against, args.matrix, args.plugin)
+    if args.trials:
+        print(summary.list_trials(choice, args.trials), end="")
     else:
         from tridinv_report import report
-        choice = report.Choice(args.only, args.norm, args.matrix, args.method, args.plugin)
-        print(report.write(args.folder, choice))
+        print(report.write(choice))
+
+
+def unwind(number: int, _frame: object) -> None:
+    """Leave by an exception, which removes a temporary file on its way."""
+    raise SystemExit(128 + number)
 
 
 def main() -> int:
+    for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, unwind)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="surrogateescape")
     try:
         run(parse())
+        sys.stdout.flush()
     except Problem as problem:
         print(f"tridinv: {problem}", file=sys.stderr)
         return problem.status
+    except BrokenPipeError:  # as into head
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
     except OSError as error:
         print(f"tridinv: {error.filename or 'cannot write'}: {error.strerror}", file=sys.stderr)
         return 2 if isinstance(error, (FileNotFoundError, NotADirectoryError)) else 3
-    except KeyboardInterrupt:
-        return 130
     return 0
 
 

@@ -43,9 +43,13 @@ def add_rows(page: Page, rows: list[Row]) -> None:
         for row in rows))
 
 
-def add_bench(page: Page, folder: Folder) -> None:
+def add_bench(page: Page, folder: Folder, unfolded: bool) -> None:
+    with page.section("Speed", "the benchmark and its targets", unfolded):
+        add_parts(page, folder)
+
+
+def add_parts(page: Page, folder: Folder) -> None:
     rows = folder.rows("bench.csv")
-    page.section("Speed")
     verdicts = [row["met"] for row in rows if row["met"]]
     page.paragraph(f"Measured on {folder.manifest['environment']['processor']}. " + (
         f"{verdicts.count('yes')} of {len(verdicts)} targets are met." if verdicts else

@@ -1,96 +1,142 @@
-"""The sections on the output of `tridinv conjecture` and `tridinv search`."""
-import math
-import shlex
+"""The sections on the output of `tridinv conjecture` and `tridinv search`. A folder of the first
+release lacks some of the files, and its page lacks their parts."""
+import os
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-
-from . import style
+from . import growth, shell
 from .folder import Folder, Row
-from .overview import NORM_NAMES, method_cell
 from .page import Cell, Page
-from .trials import EPS, log10, short
+from .trials import arithmetic_of, arithmetic_options
+from .words import log10, short, typeset
 
-SERIES = ("quantity", "method", "norm", "precision")
-
-
-def draw_series(panel: Axes, rows: list[Row]) -> None:
-    bounds = sorted({(log10(row["n"]), log10(row["bound"])) for row in rows if row["bound"]})
-    proved = any(row["proved"] == "yes" for row in rows)
-    if bounds:
-        panel.plot(*zip(*bounds), "-" if proved else "--", color=style.BLACK, linewidth=0.9,
-                   label="proved bound" if proved else "the same bound, not proved for this method")
-    for source, marker, face in ("search", "o", None), ("sweep", "s", "white"):
-        points = [(log10(row["n"]), log10(row["largest"])) for row in rows
-                  if row["source"] == source and row["group"] == "quiet"]
-        points = sorted(point for point in points if math.isfinite(point[1]))
-        if points:
-            panel.plot(*zip(*points), marker, color=style.colour(rows[0]["method"]), markersize=3.5,
-                       markerfacecolor=face, markeredgewidth=0.8, label=f"worst of the {source}")
-    style.as_powers(panel.xaxis)
-    style.as_powers(panel.yaxis, 7)
+GROUPS = {"quiet": "neither underflow nor overflow", "signalled": "underflow or overflow",
+          "safe": "condition S", "outside": "outside the hypotheses"}
 
 
-def draw_growth(rows: list[Row]) -> Figure:
-    series: dict[tuple[str, ...], list[Row]] = {}
-    for row in rows:
-        series.setdefault(tuple(row[name] for name in SERIES), []).append(row)
-    keys = sorted(series, key=lambda key: list(EPS).index(key[3]))
-    figure, panels = style.panels(len(keys), 4, (2.4, 2.4))
-    entries: dict[str, object] = {}
-    for panel, key in zip(panels, keys):
-        draw_series(panel, series[key])
-        panel.set_title(f"{key[0]} of {key[1]}, {NORM_NAMES[key[2]]}, {key[3]}", fontsize=8)
-        panel.set(xlim=(0, max(log10(row["n"]) for row in rows) + 0.2), ylim=(-1.5, 5))
-        entries.update(zip(*reversed(panel.get_legend_handles_labels())))
-    figure.legend(entries.values(), entries.keys(), loc="upper center", ncol=4)
-    style.label_figure(figure, "n", "largest value found")
-    return figure
+def figure(text: str) -> str:
+    return short(log10(text))
 
 
-def add_verdict(page: Page, text: str) -> None:
-    for paragraph in text.strip().split("\n\n"):
-        lines = paragraph.splitlines()
-        page.paragraph(" ".join(line for line in lines if not line.startswith("- ")))
-        if items := [line[2:] for line in lines if line.startswith("- ")]:
-            page.bullets(items)
+def add_counts(page: Page, folder: Folder) -> None:
+    if not folder.has("counts.csv"):
+        return
+    header = ["method", "trials with", "trials", "beyond the bound", "no inverse",
+              "worst K or J / bound"]
+    page.table("llrrrr", header, (
+        [row["method"], GROUPS.get(row["group"], row["group"]), row["trials"],
+         row["beyond_bound"], row["without_inverse"], figure(row["worst_over_bound"])]
+        for row in folder.rows("counts.csv")))
+
+
+def exponent(row: Row) -> str:
+    """Of a fit c·n^p, with half its 95% interval."""
+    if not row.get("exponent"):
+        return ""
+    half = (float(row["high_95"]) - float(row["low_95"])) / 2
+    return f"{float(row['exponent']):.2f} ± {half:.2f}".replace("-", "−")
+
+
+def fit_cell(rows: list[Row], column: str, value: str) -> Cell:
+    row = next((row for row in rows if row[column] == value and row["exponent"]), None)
+    if not row:
+        return Cell("")
+    return Cell(exponent(row), note=f"n = {row['first_n']} to {row['last_n']}")
+
+
+def add_fits(page: Page, rows: list[Row]) -> None:
+    inside = [row for row in rows if row["group"] in ("quiet", "safe")
+              and row["source"] in ("sweep", "search")]
+    series = growth.grouped(inside, lambda row: (growth.series_of(row), arithmetic_of(row),
+                                                 GROUPS[row["group"]]))
+    page.paragraph("The exponent p of a fit c·nᵖ to the largest value at each n, with its 95% "
+                   "interval.")
+    page.table("lllll", ["quantity", "arithmetic", "trials with", "sweep", "search"], (
+        [*key, fit_cell(own, "source", "sweep"), fit_cell(own, "source", "search")]
+        for key, own in series.items()))
 
 
 def command_of(folder: Folder, row: Row) -> Cell:
-    return Cell(shlex.join(["tridinv", "compare", str(folder.path / row["file"]), "--method",
-                            row["method"], "--precision", row["precision"], "--norm", row["norm"]]),
-                "code")
+    words = ["compare", os.path.abspath(folder.path / row["file"]), "--method", row["method"],
+             *arithmetic_options(arithmetic_of(row), folder), "--norm", row["norm"]]
+    return Cell(shell.command(words), "code")
+
+
+def add_cases(page: Page, folder: Folder, rows: list[Row]) -> None:
+    header = ["quantity", "arithmetic", "cause", "n", "cond", "value", "bound", "shown again by"]
+    page.table("lllrrrrl", header, (
+        [growth.series_of(row), arithmetic_of(row), row["cause"], row["n"], figure(row["cond"]),
+         figure(row["value"]) if row["value"] else row["status"], row["bound"],
+         command_of(folder, row)] for row in rows))
 
 
 def add_contests(page: Page, rows: list[Row]) -> None:
-    columns = ["measure", "precision", "norm", "space", "n", "trials"]
-    page.table("lllllrrrr", ["method", *columns, "search", "sampling"], (
-        [method_cell(row["method"]), *(row[name] for name in columns), short(log10(row["search"])),
-         short(log10(row["sampling"]))] for row in rows))
+    columns = ["norm", "space", "n", "trials"]
+    page.table("lllllrrrr", ["method", "measure", "arithmetic", *columns, "search", "sampling"], (
+        [row["method"], row["measure"].replace("_", " "), arithmetic_of(row),
+         *(row[name] for name in columns), figure(row["search"]), figure(row["sampling"])]
+        for row in rows))
 
 
-def add_conjecture(page: Page, folder: Folder) -> None:
-    page.section("Conjecture 1")
-    add_verdict(page, (folder.path / "verdict.txt").read_text(encoding="utf-8"))
-    page.figure("conjecture", draw_growth(folder.rows("largest.csv")),
-                "The largest K and J at each n, under the bound. Only trials inside the hypotheses "
-                "that signalled neither underflow nor overflow are drawn.")
-    page.heading("Counterexamples, and the worst cases at the largest order")
-    cases = folder.rows("cases.csv")
-    largest = {tuple(row[name] for name in SERIES): row
-               for row in sorted(cases, key=lambda row: int(row["n"])) if row["kind"] == "worst"}
-    page.table("llrrrrl", ["kind", "quantity", "n", "cond", "value", "bound", "command"], (
-        [row["cause"] if row["kind"] != "worst" else "worst", row["quantity"], row["n"],
-         short(log10(row["cond"])), short(log10(row["value"])) if row["value"] else row["status"],
-         row["bound"], command_of(folder, row)]
-        for row in [row for row in cases if row["kind"] != "worst"] + list(largest.values())))
-    page.heading("Search against random sampling, at equal budgets")
-    add_contests(page, folder.rows("search.csv"))
+def add_sentences(page: Page, folder: Folder, topic: str) -> None:
+    rows = folder.rows("answers.csv") if folder.has("answers.csv") else []
+    if sentences := [row["sentence"] for row in rows if row["topic"] == topic]:
+        page.paragraph(typeset(" ".join(sentences)))
 
 
-def add_search(page: Page, folder: Folder) -> None:
-    page.section("Search against random sampling")
-    settings, rows = folder.manifest["settings"], folder.rows("summary.csv")
-    page.paragraph(f"The largest {settings['measure']} of {settings['method']} at n = "
-                   f"{settings['n']}, over {settings['space']}, in {settings['precision']}.")
-    page.table("l".ljust(len(rows[0]), "r"), list(rows[0]), (list(row.values()) for row in rows))
+def add_typical_growth(page: Page, folder: Folder) -> None:
+    page.heading("Typical growth, for each way of rounding")
+    add_sentences(page, folder, "growth")
+    page.figure("conjecture-growth", growth.draw_typical(folder.rows("growth.csv")),
+                "The typical and the worst K. Typical is the median over random, strongly dominant "
+                "matrices.")
+    fits = growth.grouped(folder.rows("growth_fits.csv"), arithmetic_of)
+    page.table("lll", ["p in a fit c·nᵖ", "typical", "worst"], (
+        [arithmetic, fit_cell(own, "series", "typical"), fit_cell(own, "series", "worst")]
+        for arithmetic, own in fits.items()))
+
+
+def add_conjecture(page: Page, folder: Folder, unfolded: bool) -> None:
+    with page.section("Conjecture 1", "the bound, its growth and its counterexamples", unfolded):
+        page.paragraph("The conjecture says that K = O(n) if eps·n·cond is small and the lower "
+                       "triangle of A⁻¹ has no zero. Trials that keep a bound are evidence, and "
+                       "not proof.")
+        page.definitions({"K": "max(‖AX − I‖, ‖XA − I‖) / (eps·cond)",
+                          "J": "(‖X‖ / ‖A⁻¹‖ − 1) / (eps·cond)",
+                          "condition S": "a test of A that excludes underflow, overflow and zero "
+                                         "pivots; the manual's page on the conjecture has it"})
+        add_counts(page, folder)
+
+        page.heading("The worst cases against n")
+        add_sentences(page, folder, "p53")
+        page.figure("conjecture", growth.draw_largest(folder.rows("largest.csv")),
+                    "The largest K and J at each n. Only trials inside the hypotheses that "
+                    "signalled neither underflow nor overflow are drawn.")
+        with page.fold("Their fitted exponents"):
+            add_fits(page, folder.rows("fits.csv"))
+        if folder.has("growth.csv") and folder.rows("growth.csv"):
+            add_typical_growth(page, folder)
+        if folder.has("threshold.csv") and folder.rows("threshold.csv"):
+            page.heading("Short formats: is eps·n·cond ≤ 1/25 needed?")
+            add_sentences(page, folder, "short")
+            page.figure("conjecture-threshold", growth.draw_threshold(folder.rows("threshold.csv")),
+                        "The largest K over its bound. The proof holds left of the dashed line, "
+                        "and a point above the solid one breaks the bound.")
+
+        cases = folder.rows("cases.csv")
+        with page.fold("The counterexamples, shrunk"):
+            add_cases(page, folder, [row for row in cases if row["kind"] != "worst"])
+        with page.fold("The worst case of each series at its largest order"):
+            worst = growth.grouped([row for row in cases if row["kind"] == "worst"],
+                                   lambda row: (growth.series_of(row), arithmetic_of(row)))
+            add_cases(page, folder, [max(own, key=lambda row: int(row["n"]))
+                                     for own in worst.values()])
+        with page.fold("Search against random sampling, at equal budgets"):
+            add_contests(page, folder.rows("search.csv"))
+
+
+def add_search(page: Page, folder: Folder, unfolded: bool) -> None:
+    settings, rows = folder.settings, folder.rows("summary.csv")
+    with page.section("Search against random sampling", str(settings["method"]), unfolded):
+        page.paragraph(f"The largest {settings['measure']} of {settings['method']} at n = "
+                       f"{settings['n']}, over {settings['space']}, in {arithmetic_of(settings)}.")
+        page.table("l".ljust(len(rows[0]), "r"), list(rows[0]),
+                   (list(row.values()) for row in rows))

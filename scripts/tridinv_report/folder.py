@@ -1,12 +1,10 @@
-"""Folders of results: finding them, checking them, and reading and writing their files."""
+"""Folders of results: finding them, checking them, and reading their files."""
 import csv
 import hashlib
 import json
-import os
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator
 
 FORMAT = 1
 Row = dict[str, str]
@@ -28,6 +26,16 @@ class Folder:
     @property
     def kind(self) -> str:
         return str(self.manifest["kind"])
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        settings: dict[str, Any] = self.manifest["settings"]
+        return settings
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        summary: dict[str, Any] = self.manifest.get("summary", {})
+        return summary
 
     def has(self, name: str) -> bool:
         return name in self.manifest["files"]
@@ -91,35 +99,12 @@ def holds_results(path: Path) -> bool:
     return (path / "manifest.json").exists() or (path / "unfinished.json").exists()
 
 
-def find_folders(path: Path, only: Optional[str]) -> list[Folder]:
+def find_folders(path: Path, only: list[str]) -> list[Folder]:
     """The folder itself, or else the folders of results directly inside it."""
     if only:
-        return [open_folder(path / name.strip()) for name in only.split(",")]
+        return [open_folder(path / name) for name in only]
     if holds_results(path):
         return [open_folder(path)]
-    inner = sorted(filter(holds_results, path.iterdir()))
+    inner = sorted(each for each in path.iterdir()
+                   if not each.name.startswith(".") and holds_results(each))
     return [open_folder(each) for each in inner or [path]]
-
-
-def save(path: Path, contents: bytes) -> None:
-    """Write a file that appears whole or not at all."""
-    temporary = path.with_name(f"{path.name}.{os.getpid()}.tridinv-tmp")
-    try:
-        with open(temporary, "wb") as file:
-            file.write(contents)
-            file.flush()
-            os.fsync(file.fileno())
-        temporary.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, f"cannot write {path}") from error
-    finally:
-        temporary.unlink(missing_ok=True)
-
-
-def tridinv(*args: str) -> str:
-    """The output of the program that started this script."""
-    done = subprocess.run([os.environ.get("TRIDINV", "tridinv"), *args], capture_output=True,
-                          text=True, errors="replace")
-    if done.returncode != 0:
-        raise Problem(done.stderr.strip().removeprefix("tridinv: "), done.returncode)
-    return done.stdout

@@ -2,34 +2,27 @@
 import base64
 import html
 import io
+import re
 import warnings
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterable, Sequence, Union
+from typing import Iterable, Iterator, Sequence, Union
 
 from matplotlib.figure import Figure
 
-from .folder import save
-
-STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white;
-       max-width: 1100px; margin: 1.5em auto; padding: 0 1em }
-h1 { margin-bottom: .2em } h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
-p, li, figcaption { max-width: 52em } a { color: #0072B2 } nav a { margin-right: 1.2em }
-.scroll { overflow-x: auto } table { border-collapse: collapse; font-size: 13px; margin: .6em 0 }
-th, td { padding: .18em .7em; border-bottom: 1px solid #e4e4e4; text-align: left;
-         white-space: nowrap; vertical-align: top }
-th { border-bottom-color: #555 } .r { text-align: right; font-variant-numeric: tabular-nums }
-.some { background: #fdeccd } .many { background: #f3b98c } .none { color: #777 }
-small { display: inline-block; min-width: 3.4em; color: #444 }
-.swatch { display: inline-block; width: .7em; height: .7em; margin-right: .5em; border-radius: 50% }
-.code { white-space: normal; word-break: break-all; min-width: 22em; user-select: all }
-.code, pre { font: 12px/1.6 ui-monospace, monospace } pre { overflow-x: auto }
-figure { margin: 1.5em 0 } img { max-width: 100% } figcaption { font-size: 13px; color: #444 }
-"""
+from . import output
+from .folder import Problem
 
 # Without dates, equal results give equal files.
-METADATA = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+METADATA = {"svg": {"Date": None, "Creator": output.CREATOR},
+            "pdf": {"CreationDate": None, "Creator": output.CREATOR},
+            "png": {"Software": output.CREATOR}}
+
+# How every page has begun, in all releases. The program too knows a page by its title.
+OPENING = ('<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
+           '<meta name="viewport" content="width=device-width, initial-scale=1">\n<title>tridinv: ')
+GENERATOR = '<meta name="generator" content="tridinv">'
 
 
 def render(figure: Figure, kind: str) -> bytes:
@@ -43,61 +36,114 @@ def render(figure: Figure, kind: str) -> bytes:
 @dataclass
 class Cell:
     text: str
-    style: str = ""  # classes of STYLE
+    style: str = ""  # classes of page.css
     note: str = ""
-    swatch: str = ""  # a colour
+    link: str = ""  # the name of a sheet
+    span: int = 1
 
     def markup(self, tag: str, right: bool) -> str:
-        classes = " ".join(filter(None, [self.style, "r" * right]))
-        swatch = f'<span class="swatch" style="background:{self.swatch}"></span>'
-        note = f" <small>{html.escape(self.note)}</small>"
-        return (f'<{tag} class="{classes}">' if classes else f"<{tag}>") + (
-            f"{swatch * bool(self.swatch)}{html.escape(self.text)}{note * bool(self.note)}</{tag}>")
+        inner = html.escape(self.text)
+        if self.link:
+            inner = f'<a href="#{self.link}">{inner}</a>'
+        if self.note:
+            inner += f" <small>{html.escape(self.note)}</small>"
+        classes = f"{self.style} r".strip() if right else self.style
+        attributes = f' class="{classes}"' if classes else ""
+        if self.span > 1:
+            attributes += f' colspan="{self.span}"'
+        return f"<{tag}{attributes}>{inner}</{tag}>"
 
 
 Cells = Sequence[Union[str, Cell]]
 
 
-@dataclass
+def table_row(tag: str, cells: Cells, align: str) -> str:
+    made = [cell if isinstance(cell, Cell) else Cell(cell) for cell in cells]
+    marked = (cell.markup(tag, side == "r") for cell, side in zip(made, align))
+    return f"<tr>{''.join(marked)}</tr>"
+
+
 class Page:
-    title: str
-    parts: list[str] = field(default_factory=list)
-    sections: list[str] = field(default_factory=list)
-    files: dict[str, bytes] = field(default_factory=dict)
+    """Nothing is written before `write`, and a file in the way is refused before that."""
 
-    def section(self, title: str) -> None:
-        self.parts.append(f'<h2 id="s{len(self.sections)}">{html.escape(title)}</h2>')
-        self.sections.append(title)
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.parts: list[str] = []
+        self.sheets: list[str] = []
+        self.files: dict[str, bytes] = {}
 
-    def heading(self, title: str) -> None:
-        self.parts.append(f"<h3>{html.escape(title)}</h3>")
+        earlier = output.contents(folder / "report.html").decode(errors="replace")
+        output.check_replaceable(folder / "report.html", earlier.startswith(OPENING))
+        figures = folder / "figures"
+        if (figures.exists() or figures.is_symlink()) and not figures.is_dir():
+            raise Problem(f"{figures} is in the way: the report needs a folder of that name")
+        # The first release did not mark its figures, but its page names them.
+        self.unmarked = [] if GENERATOR in earlier else re.findall('"figures/([^"]+)"', earlier)
 
-    def paragraph(self, text: str) -> None:
-        self.parts.append(f"<p>{html.escape(text)}</p>")
+    @contextmanager
+    def element(self, tag: str, attributes: str = "") -> Iterator[None]:
+        self.parts.append(f"<{tag} {attributes}>" if attributes else f"<{tag}>")
+        yield
+        self.parts.append(f"</{tag}>")
 
-    def bullets(self, items: Iterable[str]) -> None:
-        self.parts.append(f"<ul>{''.join(f'<li>{html.escape(item)}</li>' for item in items)}</ul>")
+    @contextmanager
+    def section(self, title: str, gist: str = "", unfolded: bool = False) -> Iterator[None]:
+        with self.element("details", "open" if unfolded else ""):
+            self.parts.append(f"<summary><h2>{html.escape(title)}</h2> "
+                              f"<small>{html.escape(gist)}</small></summary>")
+            yield
 
-    def folded(self, title: str, text: str) -> None:
-        self.parts.append(f"<details><summary>{html.escape(title)}</summary>"
-                          f"<pre>{html.escape(text)}</pre></details>")
+    @contextmanager
+    def fold(self, title: str) -> Iterator[None]:
+        with self.element("details"):
+            self.parts.append(f"<summary>{html.escape(title)}</summary>")
+            yield
 
-    def table(self, align: str, header: Cells, rows: Iterable[Cells]) -> None:
-        """`align` has l or r for each column."""
-        def line(tag: str, cells: Cells) -> str:
-            return "<tr>" + "".join((c if isinstance(c, Cell) else Cell(c)).markup(tag, a == "r")
-                                    for c, a in zip(cells, align)) + "</tr>"
+    @contextmanager
+    def sheet(self, title: str) -> Iterator[str]:
+        """A part that lies over the page while a link to it is followed. Yields its name."""
+        name, below = f"trials-{len(self.sheets)}", self.parts
+        self.parts = []
+        with self.element("aside", f'id="{name}"'):
+            self.parts.append('<a class="close" href="#closed">close</a>')
+            self.heading(title)
+            yield name
+        self.sheets.append("\n".join(self.parts))
+        self.parts = below
 
-        body = "\n".join(line("td", row) for row in rows)
-        self.parts.append(f'<div class="scroll"><table><thead>{line("th", header)}</thead>\n'
+    def heading(self, title: str, level: int = 3) -> None:
+        self.parts.append(f"<h{level}>{html.escape(title)}</h{level}>")
+
+    def paragraph(self, text: str, lead: str = "") -> None:
+        bold = f"<b>{html.escape(lead)}</b> " if lead else ""
+        self.parts.append(f"<p>{bold}{html.escape(text)}</p>")
+
+    def definitions(self, terms: dict[str, str]) -> None:
+        with self.element("dl"):
+            for term, meaning in terms.items():
+                self.parts.append(f"<dt>{html.escape(term)}</dt><dd>{html.escape(meaning)}</dd>")
+
+    def code(self, text: str) -> None:
+        self.parts.append(f"<pre>{html.escape(text)}</pre>")
+
+    def table(self, align: str, header: Cells, rows: Iterable[Cells], groups: Cells = ()) -> None:
+        """`align` has l or r for each column. `groups` is a row above the header."""
+        head = table_row("th", groups, "l" * len(groups)) if groups else ""
+        head += table_row("th", header, align)
+        body = "\n".join(table_row("td", row, align) for row in rows)
+        self.parts.append(f'<div class="scroll"><table><thead>{head}</thead>\n'
                           f"<tbody>{body}</tbody></table></div>")
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
         """Show the figure, and keep it as figures/NAME.svg and .pdf."""
+        name = re.sub("[^A-Za-z0-9_]+", "-", name)
         while f"{name}.svg" in self.files:
             name += "-next"
         for kind in "svg", "pdf":
-            self.files[f"{name}.{kind}"] = render(figure, kind)
+            path = self.folder / "figures" / f"{name}.{kind}"
+            marked = output.CREATOR.encode() in output.contents(path)
+            output.check_replaceable(path, marked or path.name in self.unmarked)
+            self.files[path.name] = render(figure, kind)
         source = base64.b64encode(self.files[f"{name}.svg"]).decode()
         self.parts.append(
             f'<figure><img alt="{html.escape(caption.partition(". ")[0])}" '
@@ -105,17 +151,15 @@ class Page:
             f'<a href="figures/{name}.svg">SVG</a>, <a href="figures/{name}.pdf">PDF</a>'
             "</figcaption></figure>")
 
-    def write(self, folder: Path) -> Path:
-        (folder / "figures").mkdir(exist_ok=True)
+    def write(self) -> Path:
+        if self.files:
+            (self.folder / "figures").mkdir(exist_ok=True)
         for name, contents in self.files.items():
-            save(folder / "figures" / name, contents)
-        title = html.escape(self.title)
-        links = "\n".join(f'<a href="#s{k}">{html.escape(name)}</a>'
-                          for k, name in enumerate(self.sections))
+            output.save(self.folder / "figures" / name, contents)
+        name = html.escape(self.folder.resolve().name)
+        style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
         document = "\n".join([
-            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{title}</title><style>{STYLE}</style></head>",
-            f"<body><h1>{title}</h1><nav>{links}</nav>", *self.parts, "</body></html>\n"])
-        save(folder / "report.html", document.encode(errors="replace"))
-        return folder / "report.html"
+            f"{OPENING}{name}</title>{GENERATOR}<style>\n{style}</style></head>",
+            f"<body><h1>tridinv: {name}</h1>", *self.parts, *self.sheets, "</body></html>\n"])
+        output.save(self.folder / "report.html", document.encode(errors="replace"))
+        return self.folder / "report.html"

@@ -1,43 +1,71 @@
 """The section on the output of `tridinv paper`."""
 from itertools import groupby
 
+from . import structure
 from .folder import Folder, Row
 from .page import Cell, Page
+from .words import typeset
 
-SHADES = {"agrees": "", "agrees in magnitude": "some"}
+SHADES = {"agrees in magnitude": "some", "differs": "many"}
+REFERENCES = {"exact": "the exact inverse", "cholesky": "an inverse by Cholesky in binary64"}
+NOTES = {
+    "fitted": "the way of rounding was found by trying variants until the digits matched",
+    "other rounding": "our elimination rounds otherwise than the authors', so a difference is no "
+                      "fault of the paper",
+    "reconstruction": "the method is our reconstruction of one that the paper only mentions",
+    "convention": "the count depends on how the zeros of I are treated",
+    "exact": "the exact residual, beside one that was evaluated in binary64",
+}
 
 
-def verdict_cell(text: str, verdict: str) -> Cell:
-    return Cell(text, SHADES.get(verdict, "many"))
+def add_claims(page: Page, rows: list[Row]) -> None:
+    columns = [name for name in ("place", "quantity", "printed", "ours", "exact", "verdict", "note",
+                                 "witness") if name in rows[0]]
+
+    def cell(row: Row, name: str) -> Cell:
+        if name == "witness":
+            return Cell(row[name].removeprefix("witnesses/"))
+        shade = SHADES.get(row[name], "") if name == "verdict" else ""
+        return Cell(typeset(row[name]), "wrap" if name == "quantity" else shade)
+
+    align = "".join("r" if name in ("printed", "ours", "exact") else "l" for name in columns)
+    page.table(align, columns, ([cell(row, name) for name in columns] for row in rows))
+    used = {row.get("note") for row in rows} | set(columns)
+    page.definitions({note: meaning for note, meaning in NOTES.items() if note in used})
 
 
-def add_error_table(page: Page, method: str, rows: list[Row]) -> None:
+def add_error_table(page: Page, title: str, rows: list[Row]) -> None:
     def cell(row: Row) -> Cell:
-        digit, exponent = f"{float(row['ours']):.0e}".split("e")
-        ours = f"{digit}e{int(exponent)}".removesuffix("e0")
-        return verdict_cell(f"{ours} ({row['printed']})", row["verdict"])
+        digits, exponent = f"{float(row['ours']):.1e}".split("e")
+        ours = f"{digits}e{int(exponent)}".removesuffix("e0")
+        return Cell(f"{ours} ({row['printed']})", SHADES.get(row["verdict"], ""))
 
     n = max(int(row["i"]) for row in rows)
-    page.table("l" + "r" * n, [method, *(f"column {j + 1}" for j in range(n))],
+    page.paragraph("", title)
+    page.table("l" + "r" * n, ["", *(f"column {j + 1}" for j in range(n))],
                ([f"row {i + 1}", *map(cell, rows[n * i:n * i + n])] for i in range(n)))
 
 
-def add_paper(page: Page, folder: Folder) -> None:
-    page.section("The paper")
-    page.paragraph("Each number and claim of Keller and Wróbel, “On recursive algorithms for "
-                   "inverting tridiagonal matrices” (arXiv:1509.09264), computed again. paper.md, "
-                   "in the same folder as the matrices, states the rule behind each verdict.")
-    page.table("llrrll", ["place", "quantity", "printed", "ours", "verdict", "matrix"], (
-        [row["place"], row["quantity"], row["printed"], row["ours"],
-         verdict_cell(row["verdict"], row["verdict"]), row["witness"]]
-        for row in folder.rows("paper.csv")))
-
-    page.heading("The errors of the naive recursion on (2.2)")
+def add_errors(page: Page, rows: list[Row]) -> None:
     page.paragraph("|X − A⁻¹| / ‖A⁻¹‖, with the printed value in brackets. Shades are as above.")
-    for method, rows in groupby(folder.rows("errors.csv"), lambda row: row["method"]):
-        add_error_table(page, method, list(rows))
+    blocks = groupby(rows, lambda row: (row["method"], row.get("reference", "exact")))
+    for (method, reference), block in blocks:
+        against = REFERENCES.get(reference, reference)
+        add_error_table(page, f"{method}, against {against}", list(block))
 
-    page.heading("Ways of rounding one elimination, on the 10×10 example")
-    ways = folder.rows("rounding.csv")
-    page.table("".join("r" if value[0].isdigit() else "l" for value in ways[0].values()),
-               [name.replace("_", " ") for name in ways[0]], (list(row.values()) for row in ways))
+
+def add_paper(page: Page, folder: Folder, unfolded: bool) -> None:
+    with page.section("The paper", "each printed figure and claim, computed again", unfolded):
+        page.paragraph("Keller and Wróbel, “On recursive algorithms for inverting tridiagonal "
+                       f"matrices” (arXiv:1509.09264). {folder.path}/paper.md states the rule "
+                       "behind each verdict, and witnesses/ beside it has the matrices.")
+        add_claims(page, folder.rows("paper.csv"))
+        with page.fold("The errors of the naive recursion on (2.2)"):
+            add_errors(page, folder.rows("errors.csv"))
+        with page.fold("Ways of rounding one elimination, on the 10×10 example"):
+            ways = folder.rows("rounding.csv")
+            page.table("".join("r" if value[:1].isdigit() else "l" for value in ways[0].values()),
+                       [name.replace("_", " ") for name in ways[0]],
+                       (list(row.values()) for row in ways))
+        with page.fold("Zero blocks (Theorem 5) and orders (Figure 1)"):
+            structure.add_structure(page, folder)

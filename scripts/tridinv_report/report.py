@@ -1,123 +1,120 @@
 """What goes on the page, and in which order."""
 import json
-import shlex
-import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from . import bench, conjecture, heatmap, overview, paper, scatter, structure
-from .folder import Folder, Problem, find_folders, open_folder, tridinv
+import numpy as np
+
+from . import answers, bench, conjecture, heatmap, overview, paper, scatter, shell
+from .folder import Folder, Problem, find_folders
 from .page import Page
-from .trials import Case, Trials
+from .results import Choice, Results
 
 STUDIES = {"conjecture": conjecture.add_conjecture, "search": conjecture.add_search,
            "paper": paper.add_paper, "bench": bench.add_bench}
 LARGEST_UNASKED_HEATMAP = 1000
 
 
-@dataclass
-class Choice:
-    """What the user asked to see."""
-    only: Optional[str]
-    norm: Optional[str]
-    matrix: Optional[str]
-    method: Optional[str]
-    plugins: list[str]
+def add_answers(page: Page, results: Optional[Results], folders: list[Folder]) -> None:
+    for folder in folders:
+        shard = folder.settings.get("shard", {})
+        if shard.get("count", 1) > 1:
+            page.paragraph("'tridinv merge' joins the shards.", f"{folder.path} is only shard "
+                           f"{shard['index']}/{shard['count']} of its suite.")
+    questions = {"Which method to use?": answers.about_methods(results) if results else [],
+                 "Is the paper of Keller and Wróbel right?": answers.about_paper(results, folders)}
+    with page.element("div", 'class="answers"'):
+        for question, found in questions.items():
+            if not found:
+                continue
+            with page.element("div"):
+                page.heading(question, 2)
+                for answer in found:
+                    page.paragraph(answer.text, answer.lead)
 
 
-def choose_norm(trials: Trials, asked: Optional[str]) -> str:
-    norms = list(trials.names["norm"])
-    if asked and asked not in norms:
-        raise Problem(f"--norm: the results have no norm '{asked}', only {', '.join(norms)}")
-    return asked or norms[0]
+def worst_drawable(results: Results) -> Optional[int]:
+    """The worst trial that can be run again at once, without a file, or a plug-in that the user
+    did not name just now. An unstable one goes before one that underflow spoilt."""
+    trials = results.trials
+    rows = results.rows[results.main] & ~np.isnan(trials["residual_ratio"])
+    rows &= trials["n"] <= LARGEST_UNASKED_HEATMAP
+    rows &= ~trials.of_matrices([matrix.is_file for matrix in trials.matrices])
+    for mask in rows & trials.among("finding", "unstable"), rows:
+        for row in trials.worst_first(mask):
+            if results.choice.plugins or not trials.plugins(row):
+                return int(row)
+    return None
 
 
-def worst_drawable(trials: Trials, choice: Choice) -> Optional[Case]:
-    """The worst case that can be run again at once, without a file or a plug-in."""
-    cases = [(ratio, case) for ratio, case in trials.worst.values()
-             if choice.method in (None, case.row["method"]) and not case.is_file
-             and int(case.row["n"]) <= LARGEST_UNASKED_HEATMAP
-             and (choice.plugins or not case.needs_plugin)]
-    return max(cases, key=lambda pair: pair[0])[1] if cases else None
-
-
-def add_heatmap(page: Page, trials: Optional[Trials], choice: Choice) -> None:
-    """By default, the paper's own example if its method is among the results."""
-    matrix, method = choice.matrix or "paper-2016", choice.method or "naive-miller"
-    options = ["--method", method]
-    if trials and not choice.matrix and (choice.method or method not in trials.names["method"]):
-        if case := worst_drawable(trials, choice):
-            matrix, method, options = case.matrix, case.row["method"], case.options()
-    options += [word for plugin in choice.plugins for word in ("--plugin", plugin)]
-    page.section("Entry by entry")
-    try:
-        table = tridinv("heatmap", *options, "--", matrix)
-    except Problem as problem:
-        if choice.matrix or choice.method:
-            raise
-        page.paragraph(f"There is no heat map here: {problem}.")
+def add_heatmap(page: Page, results: Optional[Results], choice: Choice) -> None:
+    """Of --matrix, or else of the worst trial."""
+    row = worst_drawable(results) if results else None
+    if choice.matrix:
+        methods = choice.methods or (results.methods if results else ["scaled-minors"])
+        matrix, method = choice.matrix, methods[0]
+        options = ["--method", method]
+        for name, values in ("precision", choice.precisions), ("rounding", choice.roundings):
+            options += [f"--{name}", values[0]] if values else []
+    elif results and row is not None:
+        trials = results.trials
+        matrix, method = trials.matrix(row).argument, trials.label("method", row)
+        options = trials.options(row, with_plugins=False)
+    else:
         return
-    command = shlex.join(["tridinv", "heatmap", matrix, *options, "-o", "errors.pdf"])
-    page.figure("heatmap", heatmap.draw(table, method, matrix),
-                "The error of each computed entry x against the exact y. White is no error at all. "
-                f"Drawn by: {command}")
-
-
-def add_structure(page: Page, folders: list[Folder]) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        stored = next((folder for folder in folders if folder.kind == "paper"), None)
-        if not stored:
-            tridinv("paper", "--out", scratch)
-        structure.add_structure(page, stored or open_folder(Path(scratch)))
+    options += [word for plugin in choice.plugins for word in ("--plugin", plugin)]
+    gist = f"{method} on {matrix}" + ("" if choice.matrix else ", a worst case")
+    with page.section("Entry by entry", gist, unfolded=bool(choice.matrix)):
+        try:
+            table = shell.tridinv("heatmap", *options, "--", matrix)
+        except Problem as problem:
+            if choice.matrix:
+                raise
+            page.paragraph(f"There is no heat map here: {problem}.")
+            return
+        command = shell.command(["heatmap", matrix, *options, "-o", "errors.pdf"])
+        page.figure("heatmap", heatmap.draw(table, method, matrix),
+                    "The error of each computed entry x against the exact y. White is no error at "
+                    f"all. Drawn by: {command}")
 
 
 def add_provenance(page: Page, folders: list[Folder]) -> None:
-    page.section("How this was made")
-    for folder in folders:
-        manifest = dict(folder.manifest, settings=dict(folder.manifest["settings"]))
-        suite = manifest["settings"].pop("suite", "")
-        del manifest["files"]
-        page.folded(f"{folder.path}: tridinv {folder.kind}",
-                    f"{suite}\n{json.dumps(manifest, indent=2, ensure_ascii=False)}".strip())
+    with page.section("How this was made", "the suites, versions and machines"):
+        for folder in folders:
+            manifest = dict(folder.manifest, settings=dict(folder.settings))
+            suite = manifest["settings"].pop("suite", "")
+            del manifest["files"]
+            with page.fold(f"{folder.path}: tridinv {folder.kind}"):
+                page.code(f"{suite}\n{json.dumps(manifest, indent=2, ensure_ascii=False)}".strip())
 
 
-def add_study(page: Page, folder: Folder) -> None:
+def add_study(page: Page, folder: Folder, unfolded: bool) -> None:
     if folder.kind not in STUDIES:
         raise Problem(f"{folder.path} holds results of an unknown kind, '{folder.kind}'")
     try:
-        STUDIES[folder.kind](page, folder)
+        STUDIES[folder.kind](page, folder, unfolded)
     except (KeyError, IndexError, ValueError) as error:
         raise Problem(f"{folder.path} is damaged: {error!r}") from error
 
 
-def write(path: Path, choice: Choice) -> Path:
-    folders = find_folders(path, choice.only)
-    runs = [folder for folder in folders if folder.kind == "run"]
-    # A study picks its trials to make a point, so they never dilute those of a suite.
-    sources = runs or [folder for folder in folders if folder.has("trials.csv")]
-    trials = Trials(sources) if sources else None
-    if trials is not None and len(trials) == 0:
-        raise Problem(f"{path} has no rows to report")
+def write(choice: Choice) -> Path:
+    folders = find_folders(choice.folder, choice.only)
+    page = Page(choice.folder)
+    has_trials = any(folder.has("trials.csv") for folder in folders)
+    results = Results(folders, choice) if has_trials else None
 
-    page = Page(f"tridinv: {path.resolve().name}")
-    for folder in runs:
-        shard = folder.manifest["settings"].get("shard", {})
-        if shard.get("count", 1) > 1:
-            page.paragraph(f"{folder.path} is only shard {shard['index']}/{shard['count']} of its "
-                           "suite; 'tridinv merge' joins the shards.")
-    norm = choose_norm(trials, choice.norm) if trials else ""
-    if trials:
-        overview.add_answer(page, trials, norm)
+    add_answers(page, results, folders)
+    if results and results.has_runs:
+        overview.add_summary(page, results)
+        overview.add_families(page, results)
     for folder in folders:
         if folder.kind != "run":
-            add_study(page, folder)
-    if trials:
-        scatter.add_plots(page, trials, norm)
-    if trials or choice.matrix:
-        add_heatmap(page, trials, choice)
-    if trials:
-        add_structure(page, folders)
-        overview.add_worst_cases(page, trials, norm)
+            add_study(page, folder, unfolded=len(folders) == 1)
+    if results and not results.has_runs:
+        with page.section("The trials", "each method's counts by finding"):
+            overview.add_summary(page, results)
+    if results:
+        scatter.add_plots(page, results)
+    add_heatmap(page, results, choice)
     add_provenance(page, folders)
-    return page.write(path)
+    return page.write()

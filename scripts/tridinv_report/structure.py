@@ -67,7 +67,6 @@ def draw_orders(rows: list[Row]) -> Figure:
 
 
 def add_structure(page: Page, paper: Folder) -> None:
-    page.section("Zero blocks and orders")
     page.figure("zero-blocks", draw_zero_blocks(paper.rows("zero_blocks.csv")),
                 "The four kinds of zero block that an inverse can have (Theorem 5). The oracle "
                 "decides each zero exactly.")

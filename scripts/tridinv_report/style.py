@@ -12,6 +12,7 @@ matplotlib.rcParams.update({
     "axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False,
     "xtick.major.width": 0.6, "ytick.major.width": 0.6, "lines.linewidth": 1.2,
     "pdf.fonttype": 42, "svg.hashsalt": "tridinv", "savefig.dpi": 170,
+    "axes.titley": 1.0,  # finding a place for each title takes longer than drawing its panel
 })
 
 # Okabe and Ito's colours, which stay apart under each kind of colour blindness. Eight colours
@@ -35,6 +36,14 @@ def colour(method: str) -> str:
     return next((shade for names, shade in FAMILIES if method in names), BLACK)
 
 
+def distinct_colours(methods: list[str]) -> list[str]:
+    """For one panel. The first method of each family keeps its colour."""
+    own = [colour(method) for method in methods]
+    spare = [shade for shade in (BLUE, VERMILION, GREEN, ORANGE, PURPLE, BLACK, SKY)
+             if shade not in own]
+    return [spare.pop(0) if shade in own[:k] else shade for k, shade in enumerate(own)]
+
+
 def plain(text: str, width: int = 80) -> str:
     """A user's text as matplotlib prints it literally."""
     text = "".join(c if c.isprintable() else "?" for c in text)
@@ -43,6 +52,15 @@ def plain(text: str, width: int = 80) -> str:
 
 def power_of_ten(exponent: float, _position: object = None) -> str:
     return "1" if exponent == 0 else "10" + str(round(exponent)).translate(SUPERSCRIPTS)
+
+
+def scientific(factor: float, exponent: int) -> str:
+    """factor times ten to the exponent, in full if that is short."""
+    carry = math.floor(math.log10(factor) + 1e-9)
+    factor, exponent = factor / 10**carry, exponent + carry
+    if -2 <= exponent <= 3:
+        return f"{factor * 10.0**exponent:.6g}"
+    return ("" if abs(factor - 1) < 1e-9 else f"{factor:.6g}·") + power_of_ten(exponent)
 
 
 def as_powers(axis: Axis, ticks: int = 4) -> None:

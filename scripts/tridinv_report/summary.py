@@ -1,40 +1,65 @@
-"""The closing text of scripts/reproduce: each method in a line, and how the rows compare."""
+"""Text for the terminal: the close of scripts/reproduce, and the listing of `report --trials`."""
+import textwrap
 from pathlib import Path
 
-from .folder import Folder, Row, open_folder
-from .trials import FAILING_RATIO_PER_N, Trials, share, short
+from . import answers
+from .folder import Folder, find_folders, open_folder
+from .results import Choice, Results, pick
+from .tally import FINDINGS, figures_of, findings_in
+from .words import short
+
+WIDTH = 100
 
 
-def by_method(trials: Trials) -> list[str]:
-    lines = [f"{'method':22}{'applies to':>11}{'failures':>10}{'worst ratio':>13}"]
-    for method, rows in trials.groups("method", trials.where(precision="binary64", norm="1")):
-        if verdict := trials.judge(rows):
-            worst, failures, count = verdict
-            lines.append(f"{method:22}{count:11}{share(failures, count):>10}{short(worst):>13}")
-    return lines + ["", "In binary64. The ratio is max(|AX-I|, |XA-I|) / (eps cond) in the 1-norm. "
-                    "A failure is a ratio", f"above {FAILING_RATIO_PER_N}n, no inverse of a "
-                    "non-singular matrix, or an inverse of a singular one."]
+def aligned(rows: list[list[str]], left: int) -> list[str]:
+    """The first `left` columns are flush left."""
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    lines = []
+    for row in rows:
+        cells = [cell.ljust(width) if k < left else cell.rjust(width)
+                 for k, (cell, width) in enumerate(zip(row, widths))]
+        lines.append(" ".join(cells).rstrip())
+    return lines
+
+
+def table(results: Results) -> list[str]:
+    """That of the page. A heading is broken over two lines to keep it narrow."""
+    tallies = results.tallies[results.main]
+    findings = findings_in(tallies)
+    extras = results.costs_and_speeds(results.main)
+    headings = [("", "method"), ("", "verdict")]
+    for finding in findings:
+        first, hyphen, last = finding.rpartition("-")
+        headings.append((first + hyphen, last.replace("conditioned", "cond.")))
+    headings += [(which, what) for what in ("ratio", "error") for which in ("median", "worst")]
+    headings += [(name.partition(" ")[0], name.partition(" ")[2]) if " " in name else ("", name)
+                 for name in extras]
+    rows = [list(line) for line in zip(*headings)]
+    for tally in tallies:
+        rows.append([tally.method, tally.verdict, *(str(tally.counts[name]) for name in findings),
+                     *figures_of(tally), *(each.get(tally.method, "") for each in extras.values())])
+    return aligned(rows, 2)
 
 
 def against_reference(folders: list[Folder], reference: Path) -> list[str]:
     equal = total = by_lapack = 0
     kernels = set()
     for folder in folders:
-        stored: list[Row] = []
+        known = set()
         if (reference / folder.path.name).exists():
             other = open_folder(reference / folder.path.name)
-            stored = other.rows("trials.csv")
-            kernels.add(other.manifest["environment"]["blas_kernel"])
-        known = {tuple(row.values()) for row in stored}
+            known = {tuple(row.values()) for row in other.rows("trials.csv")}
+            kernels.add(other.manifest["environment"].get("blas_kernel", "unknown"))
         for row in folder.rows("trials.csv"):
-            same = tuple(row.values()) in known
             total += 1
-            equal += same
-            by_lapack += not same and (row["method"].startswith("lapack-")
-                                       or row["generator"] in ("randsvd", "lapack-test"))
+            if tuple(row.values()) in known:
+                equal += 1
+            elif row["method"].startswith("lapack-") or row["generator"] in ("randsvd",
+                                                                             "lapack-test"):
+                by_lapack += 1
     lines = [f"{equal} of {total} rows equal the reference copy in {reference}/."]
     if by_lapack and kernels:
-        here = folders[0].manifest["environment"]["blas_kernel"]
+        here = folders[0].manifest["environment"].get("blas_kernel", "unknown")
         lines.append(f"{by_lapack} of the other {total - equal} come from LAPACK, whose rounding "
                      f"depends on the BLAS kernel ({here} here, "
                      f"{', '.join(sorted(kernels))} there).")
@@ -42,6 +67,32 @@ def against_reference(folders: list[Folder], reference: Path) -> list[str]:
 
 
 def describe(out: Path, reference: Path, names: list[str]) -> str:
-    folders = [open_folder(out / name) for name in names]
-    runs = Trials([folder for folder in folders if folder.kind == "run"])
-    return "\n".join(by_method(runs) + [""] + against_reference(folders, reference))
+    folders = find_folders(out, names)
+    results = Results(folders, Choice(out))
+    said = answers.about_paper(results, folders)
+    first = answers.about_methods(results)[:1]
+    paragraphs = [f"{results.count_matrices(results.main)} matrices in {results.main}. The ratio "
+                  "is max(|AX-I|, |XA-I|) / (eps cond). It and the error are over the trials with "
+                  "eps cond < 1 in which no cause but rounding is known."]
+    paragraphs += [f"{answer.lead} {answer.text}" for answer in first + said]
+    paragraphs += against_reference([each for each in folders if each.has("trials.csv")], reference)
+    wrapped = [textwrap.fill(text, WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+               for text in paragraphs]
+    return "\n".join([*table(results), "", *wrapped])
+
+
+def list_trials(choice: Choice, findings: list[str]) -> str:
+    """A line for each trial: its command, and as a comment what came of it."""
+    results = Results(find_folders(choice.folder, choice.only), choice)
+    trials = results.trials
+    wanted = trials.among("finding", *pick("trials", findings,
+                                           [*FINDINGS, *trials.names["finding"]]))
+    lines = []
+    for tallies in results.tallies.values():
+        for tally in tallies:
+            for row in trials.worst_first(tally.rows & wanted):
+                status = trials.label("status", row)
+                outcome = f"ratio {short(trials['residual_ratio'][row])}"
+                lines.append(f"{trials.command(row)}  # {trials.label('finding', row)}, "
+                             f"{outcome if status == 'ok' else status}\n")
+    return "".join(lines)

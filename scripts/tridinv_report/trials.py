@@ -1,111 +1,129 @@
-"""trials.csv as arrays. Figures are kept as logarithms, since they may pass the range of double."""
+"""trials.csv as arrays. A mask picks rows; a figure is kept as its logarithm."""
 import math
-import shlex
+import os
 from array import array
+from collections import Counter
 from dataclasses import dataclass
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator
 
 import numpy as np
 
+from . import shell
 from .folder import Folder, Problem, Row
+from .words import log10
 
 Array = Any  # a NumPy array
-LABELS = ("family", "precision", "method", "norm", "status")
+LABELS = ("arithmetic", "method", "norm", "status", "finding")
 FIGURES = ("cond", "error", "right_residual", "left_residual", "residual_ratio")
-EPS = {"binary64": 2.0**-52, "binary32": 2.0**-23}
 
-# An inverse fails if its residual ratio is above this times n: twice what is proved for (3.7).
-FAILING_RATIO_PER_N = 10
-
-
-def log10(figure: str) -> float:
-    """NaN for an empty field, and -inf for zero."""
-    if figure in ("", "inf"):
-        return math.inf if figure else math.nan
-    mantissa, _, exponent = figure.partition("e")
-    return math.log10(float(mantissa)) + int(exponent or 0) if float(mantissa) else -math.inf
+# Stands for the finding of a failure in a folder from before there were findings.
+UNEXPLAINED = "unexplained"
 
 
-def short(logarithm: float) -> str:
-    """Two digits of a figure, from its logarithm."""
-    if not math.isfinite(logarithm):
-        return "0" if logarithm < 0 else "inf" if logarithm > 0 else "none"
-    if -2 <= logarithm < 4:
-        return f"{float(f'{10**logarithm:.2g}'):g}"
-    mantissa, _, carry = f"{10**(logarithm % 1):.1e}".partition("e")
-    return f"{mantissa}e{math.floor(logarithm) + int(carry)}"
+def finding_of_old_row(row: Row) -> str:
+    """As much of the finding as the other columns decide."""
+    if row["status"] in ("crashed", "timeout", "incomplete"):
+        return "fault"
+    if row["status"] == "not-applicable":
+        return "outside"
+    if row["cond"] == "inf":
+        return "missed-singular" if row["status"] == "ok" else "good"
+    if row["status"] == "ok" and float(row["residual_ratio"]) <= 10 * int(row["n"]):
+        return "good"
+    return UNEXPLAINED
+
+
+def arithmetic_of(row: Row) -> str:
+    """As in "binary64", or "binary16, rounding up"."""
+    rounding = row.get("rounding") or "nearest"
+    return row["precision"] + (f", rounding {rounding}" if rounding != "nearest" else "")
+
+
+def split_arithmetic(arithmetic: str) -> tuple[str, str]:
+    precision, _, rounding = arithmetic.partition(", rounding ")
+    return precision, rounding or "nearest"
+
+
+def arithmetic_options(arithmetic: str, folder: Folder) -> list[str]:
+    precision, rounding = split_arithmetic(arithmetic)
+    options = []
+    if precision != "binary64":
+        options += ["--precision", precision]
+    if rounding != "nearest":
+        options += ["--rounding", rounding]
+    if rounding == "stochastic" and "seed" in folder.settings:
+        options += ["--seed", str(folder.settings["seed"])]
+    return options
 
 
 @dataclass
-class Case:
-    """One row, and where it is from."""
+class Matrix:
     folder: Folder
-    row: Row
+    label: str
+    generator: str
 
     @property
     def is_file(self) -> bool:
-        return self.row["generator"] == "file"
+        return self.generator == "file"
 
     @property
-    def needs_plugin(self) -> bool:
-        return self.row["method"] in self.folder.manifest["settings"].get("plugins", {})
+    def name(self) -> str:
+        """The label, without an apostrophe that kept it from being a spreadsheet's formula."""
+        if self.label.startswith("'") and self.label not in self.folder.settings.get("inputs", {}):
+            return self.label[1:]
+        return self.label
 
     @property
-    def matrix(self) -> str:
-        """The MATRIX argument that makes the matrix again."""
-        label = self.row["matrix"]
+    def argument(self) -> str:
+        """The MATRIX that makes it again."""
         if not self.is_file:
-            return label
-        inputs = self.folder.manifest["settings"].get("inputs", {})
-        if label.startswith("'") and label not in inputs:
-            label = label[1:]  # it kept the name from being a formula
-        home = self.folder.manifest.get("summary", {}).get("inputs_folder") or self.folder.path
-        return label if label.startswith("/") else f"{home}/{label}"
+            return self.label
+        home = self.folder.summary.get("inputs_folder") or os.path.abspath(self.folder.path)
+        return shell.path_of(os.path.join(home, self.name))
 
-    def options(self) -> list[str]:
-        single = self.row["precision"] != "binary64"
-        return ["--method", self.row["method"]] + ["--precision", self.row["precision"]] * single
-
-    def command(self) -> str:
-        norm = ["--norm", self.row["norm"]] * (self.row["norm"] != "1")
-        plugin = ["--plugin", f"./{self.row['method']}.so"] * self.needs_plugin
-        return shlex.join(["tridinv", "compare", self.matrix, *self.options(), *norm, *plugin])
+    @property
+    def parameters(self) -> dict[str, str]:
+        """Those that its spec gives."""
+        pairs = "" if self.is_file else self.label.partition(":")[2]
+        return dict(pair.split("=", 1) for pair in pairs.split(",") if "=" in pair)
 
 
 class Trials:
-    """The rows of some folders. A family is a generator, or a folder if there are several."""
+    """The rows of some folders."""
 
     def __init__(self, folders: list[Folder]) -> None:
-        self.names: dict[str, dict[str, int]] = {label: {} for label in LABELS}
-        # For each precision, norm and method, the case with the largest ratio.
-        self.worst: dict[tuple[str, str, str], tuple[float, Case]] = {}
-        columns = {name: array("d") for name in (*LABELS, *FIGURES, "n")}
+        self.folders = folders
+        self.matrices: list[Matrix] = []
+        self.codes: dict[str, dict[str, int]] = {label: {} for label in LABELS}
+        self.lacks_findings = False
+        columns = {name: array("d") for name in (*LABELS, *FIGURES, "n", "matrix")}
         for folder in folders:
+            numbers: dict[tuple[str, str], int] = {}
             for line, row in folder.records("trials.csv"):
                 try:
-                    row["family"] = folder.path.name if len(folders) > 1 else row["generator"]
-                    self.add(folder, row, columns)
+                    key = row["matrix"], row["generator"]
+                    if key not in numbers:
+                        numbers[key] = len(self.matrices)
+                        self.matrices.append(Matrix(folder, *key))
+                    columns["matrix"].append(numbers[key])
+                    self.add(row, columns)
                 except (KeyError, ValueError) as error:
                     raise Problem(f"{folder.path / 'trials.csv'}:{line}: damaged: "
                                   f"{error}") from error
-        self.columns = {name: np.array(values) for name, values in columns.items()}
+        self.columns = {name: np.array(values, dtype=float if name in FIGURES else int)
+                        for name, values in columns.items()}
+        self.names = {label: list(codes) for label, codes in self.codes.items()}
 
-        answered, singular = self.where(status="ok"), self["cond"] == math.inf
-        self.applicable = ~self.where(status="not-applicable")
-        self.unanswered = self.applicable & ~answered & ~singular
-        too_large = self["residual_ratio"] > np.log10(FAILING_RATIO_PER_N * self["n"])
-        lost = self.where(status="crashed") | self.where(status="timeout")
-        self.failed = self.unanswered | too_large | lost | (answered & singular)
-
-    def add(self, folder: Folder, row: Row, columns: dict[str, "array[float]"]) -> None:
-        for label, codes in self.names.items():
+    def add(self, row: Row, columns: dict[str, "array[float]"]) -> None:
+        row["arithmetic"] = arithmetic_of(row)
+        if not row.get("finding"):
+            row["finding"] = finding_of_old_row(row)
+            self.lacks_findings = True
+        for label, codes in self.codes.items():
             columns[label].append(codes.setdefault(row[label], len(codes)))
         for name in FIGURES:
             columns[name].append(log10(row[name]))
         columns["n"].append(int(row["n"]))
-        ratio, key = columns["residual_ratio"][-1], (row["precision"], row["norm"], row["method"])
-        if not math.isnan(ratio) and (key not in self.worst or ratio > self.worst[key][0]):
-            self.worst[key] = ratio, Case(folder, row)
 
     def __len__(self) -> int:
         return len(self["n"])
@@ -113,32 +131,66 @@ class Trials:
     def __getitem__(self, column: str) -> Array:
         return self.columns[column]
 
-    def where(self, **labels: str) -> Array:
-        """The mask of the rows that have these labels."""
-        mask = np.ones(len(self), dtype=bool)
-        for label, value in labels.items():
-            mask &= self[label] == self.names[label].get(value, -1)
-        return mask
+    def label(self, label: str, row: int) -> str:
+        return self.names[label][int(self[label][row])]
+
+    def matrix(self, row: int) -> Matrix:
+        return self.matrices[int(self["matrix"][row])]
+
+    def among(self, label: str, *values: str) -> Array:
+        """The mask of the rows whose label is one of the values."""
+        return np.isin(self[label], [self.codes[label].get(value, -1) for value in values])
 
     def groups(self, label: str, mask: Array) -> Iterator[tuple[str, Array]]:
         """The values of a label among the masked rows, each with its rows."""
-        for name, code in self.names[label].items():
+        for name, code in self.codes[label].items():
             group = mask & (self[label] == code)
             if group.any():
                 yield name, group
 
-    def judge(self, mask: Array) -> Optional[tuple[float, int, int]]:
-        """The worst ratio, the failures and the trials; None if the method never applied."""
-        count = int((mask & self.applicable).sum())
-        if count == 0:
-            return None
-        worst = float(np.fmax.reduce(self["residual_ratio"][mask]))
-        return worst, int(self.failed[mask].sum()), count
+    def count(self, label: str, mask: Array) -> Counter[str]:
+        return Counter({name: int(rows.sum()) for name, rows in self.groups(label, mask)})
 
+    def of_matrices(self, values: list[Any]) -> Array:
+        """A value for each row, from one for each matrix."""
+        return np.array(values)[self["matrix"]]
 
-def share(failures: int, count: int) -> str:
-    """A percentage that is 0 or 100 only if it is exactly so."""
-    percent = round(100 * failures / count)
-    if percent == 0 and failures > 0:
-        return "<1%"
-    return ">99%" if percent == 100 and failures < count else f"{percent}%"
+    def worst_first(self, mask: Array) -> Array:
+        """The numbers of the rows: those without a ratio, and then by falling ratio."""
+        rows = np.flatnonzero(mask)
+        ratios = self["residual_ratio"][rows]
+        return rows[np.argsort(-np.where(np.isnan(ratios), math.inf, ratios), kind="stable")]
+
+    def eps_cond(self) -> Array:
+        """Each row has it as its larger residual over its ratio. NaN if there is no residual."""
+        with np.errstate(invalid="ignore"):
+            return np.fmax(self["right_residual"], self["left_residual"]) - self["residual_ratio"]
+
+    def eps(self, mask: Array) -> float:
+        """Of rows in one arithmetic. NaN if all their residuals are zero or missing."""
+        values = (self.eps_cond() - self["cond"])[mask]
+        values = values[np.isfinite(values)]
+        return float(np.median(values)) if values.size else math.nan
+
+    def plugins(self, row: int) -> list[str]:
+        """The files that the row's method and generator came from."""
+        matrix, method = self.matrix(row), self.label("method", row)
+        paths = matrix.folder.summary.get("plugin_paths", {})
+        if method not in paths and method in matrix.folder.settings.get("plugins", {}):
+            return [f"./{method}.so"]  # an old folder, which kept only the name
+        found = [paths[name] for name in (method, matrix.generator) if name in paths]
+        return [shell.path_of(path) for path in dict.fromkeys(found)]
+
+    def options(self, row: int, with_plugins: bool = True) -> list[str]:
+        """Those that run the row's method in its arithmetic."""
+        options = ["--method", self.label("method", row)]
+        options += arithmetic_options(self.label("arithmetic", row), self.matrix(row).folder)
+        for path in self.plugins(row) if with_plugins else []:
+            options += ["--plugin", path]
+        return options
+
+    def command(self, row: int, verb: str = "compare") -> str:
+        words = [verb, self.matrix(row).argument, *self.options(row)]
+        if verb == "compare" and self.label("norm", row) != "1":
+            words += ["--norm", self.label("norm", row)]
+        return shell.command(words)

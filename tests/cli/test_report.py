@@ -1,9 +1,10 @@
 """report, heatmap, and the summary of scripts/reproduce."""
 import os
 import re
-import shlex
 import shutil
+import signal
 import subprocess
+import sys
 import xml.etree.ElementTree
 from html.parser import HTMLParser
 
@@ -11,7 +12,7 @@ import pytest
 
 from support import BUILD, ROOT, rows, trials, tridinv, write_suite
 
-NAME = "<script>x & $a_$ 'q'.mtx"
+NAME = os.fsdecode(b"<script>x & $a_$ 'caf\xe9'.mtx")
 SUITE = f"""\
 [suite]
 methods = naive-lu, lewis, thomas
@@ -20,17 +21,18 @@ plugins = {BUILD / "tests/thomas.so"}
 n = 3, 6, 90, 200
 [hard-case]
 name = tiny-pivot
-[files]
+[files mine]
 patterns = *.mtx
 """
 
 
 class Page(HTMLParser):
-    """The tags, the tables and the images of a report."""
+    """The tags, tables and images of a report. A cell is its text; `links` has where it leads."""
 
     def __init__(self, folder):
         super().__init__()
         self.tags, self.tables, self.images, self.cell = set(), [], [], None
+        self.links, self.sheets = {}, {}
         self.text = (folder / "report.html").read_text()
         self.feed(self.text)
 
@@ -38,10 +40,15 @@ class Page(HTMLParser):
         self.tags.add(tag)
         if tag == "table":
             self.tables.append([])
+        elif tag == "aside":
+            self.sheets["#" + dict(attributes)["id"]] = len(self.tables)
         elif tag == "tr":
             self.tables[-1].append([])
         elif tag in ("td", "th"):
             self.cell = ""
+        elif tag == "a" and self.cell is not None:
+            place = len(self.tables) - 1, len(self.tables[-1]) - 1, len(self.tables[-1][-1])
+            self.links[place] = dict(attributes)["href"]
         elif tag == "img":
             self.images.append(dict(attributes)["src"])
 
@@ -57,24 +64,19 @@ class Page(HTMLParser):
 
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
-    home = tmp_path_factory.mktemp("report")
+    home = tmp_path_factory.mktemp("report") / os.fsdecode(b"d\xe9j\xe0")
+    home.mkdir()
     tridinv("generate", "toeplitz:n=50,sub=0.3,diag=0.1,super=1.1", "-o", home / NAME)
-    tridinv("run", write_suite(home, SUITE), "--out", home / "out")
-    done = tridinv("report", home / "out", "--matrix", home / NAME, "--method", "lewis")
-    assert (done.stdout, done.stderr) == (f"{home}/out/report.html\n", "")
+    tridinv("run", write_suite(home, SUITE), "--out", home / "out", text=False)
+    done = tridinv("report", home / "out", "--against", "name", text=False)
+    assert (done.stdout, done.stderr) == (os.fsencode(f"{home}/out/report.html\n"), b"")
     return home / "out"
 
 
-def test_it_opens_with_methods_against_families(run):
-    header, *body = Page(run).tables[0]
-    assert header == ["binary64", "all", "paper-2016", "hard-case", "file"]
-    cells = {row[0]: dict(zip(header, row)) for row in body}
-    found = rows(trials(run).decode())
-    worst = max(float(row["residual_ratio"]) for row in found
-                if (row["method"], row["generator"]) == ("thomas", "paper-2016"))
-    assert cells["thomas"]["paper-2016"] == f"{worst:.2g} 0%"
-    assert cells["thomas"]["hard-case"].endswith(" 100%")
-    assert cells["lewis"]["paper-2016"].endswith(" 25%")  # it overflows at n = 200
+def test_it_shows_only_what_was_run(run):
+    page = Page(run)
+    assert "naive-miller" not in page.text and "Keller" not in page.text
+    assert "naive-lu on paper-2016:n=90, a worst case" in page.text
 
 
 def test_it_is_self_contained_and_names_stay_text(run):
@@ -84,24 +86,26 @@ def test_it_is_self_contained_and_names_stay_text(run):
     figures = sorted((run / "figures").glob("*.svg"))
     assert len(figures) == len(page.images) == 7
     for figure in figures:
-        xml.etree.ElementTree.parse(figure)
+        width = xml.etree.ElementTree.parse(figure).getroot().get("width")
+        assert figure.stem == "heatmap" or width == "244.8pt"  # a journal's column
         assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+    assert "tiny-pivot" in (run / "figures/ratio-against-name-binary64-norm-1.svg").read_text()
 
 
-def test_each_worst_case_runs_again(run):
-    header, *cases = Page(run).tables[-1]
-    assert len(cases) == 3
-    for method, _, _, ratio, command in cases:
-        output = tridinv(*shlex.split(command)[1:], "--csv", cwd=BUILD / "tests").stdout
-        assert [(row["method"], row["residual_ratio"]) for row in rows(output)] == [(method, ratio)]
+def test_a_folder_of_the_first_release(tmp_path):
+    stored = next((ROOT / "tests/data/format-1").rglob("trials.csv")).parent
+    copy = shutil.copytree(stored, tmp_path / "old")
+    method = rows(trials(copy).decode())[0]["method"]
+    tridinv("report", copy, "--method", method, "--precision", "binary64")
+    assert "from before tridinv recorded findings" in Page(copy).text
 
 
 def test_a_folder_of_studies(tmp_path):
-    tridinv("paper", "--out", tmp_path / "paper")
-    tridinv("conjecture", "--out", tmp_path / "conjecture", "--trials", 10000)
+    for study in "paper", "conjecture":
+        shutil.copytree(ROOT / "results" / study, tmp_path / study)
     tridinv("search", "--method", "ge", "--trials", 100, "--out", tmp_path / "search")
-    tridinv("bench", "--quick", "--part", "methods,kernels", "--out", tmp_path / "bench")
-    tridinv("run", "quick", "--method", "ge", "--out", tmp_path / "run")
+    tridinv("bench", "--quick", "--part", "methods", "--out", tmp_path / "bench")
+    tridinv("run", write_suite(tmp_path, "[clement]\nn = 3"), "--out", tmp_path / "run")
     (tmp_path / "begun").mkdir()
     (tmp_path / "begun/unfinished.json").touch()
     assert "begun is unfinished" in tridinv("report", tmp_path, status=2).stderr
@@ -109,8 +113,34 @@ def test_a_folder_of_studies(tmp_path):
     page = Page(tmp_path)
     assert {"Conjecture 1", "The paper", "Speed", "Search against random sampling"} <= set(
         re.findall(r"<h2[^>]*>([^<]*)", page.text))
-    assert any(row[2:5] == ["4.4", "4.42", "agrees"] for table in page.tables for row in table)
+    assert "<details open" not in page.text and "||" not in page.text.partition("How this was")[0]
+    assert any({"4.4", "4.42", "agrees"} <= set(row) for table in page.tables for row in table)
     assert (tmp_path / "figures/conjecture.pdf").exists()
+
+
+@pytest.mark.parametrize("name", ["report.html", "figures", "figures/error-binary64-norm-1.svg"])
+def test_a_file_that_is_not_ours_stays(run, tmp_path, name):
+    copy = shutil.copytree(run, tmp_path / "copy")
+    if name == "figures":
+        shutil.rmtree(copy / name)
+    (copy / name).write_text("my notes")
+    before = {path: path.read_bytes() for path in copy.rglob("*") if path.is_file()}
+    assert f"{name} is in the way" in tridinv("report", copy, "-m", "lewis", status=2).stderr
+    assert {path: path.read_bytes() for path in copy.rglob("*") if path.is_file()} == before
+
+
+def test_an_interrupt_leaves_the_old_file_and_no_other(tmp_path):
+    (tmp_path / "a.svg").write_text("old")
+    stopped = subprocess.run([sys.executable, "-B", "-c", f"""if True:
+        import os, pathlib, signal, sys
+        sys.path[:0] = 2 * [{str(ROOT / "scripts")!r}]
+        from tridinv_report import __main__ as entry, output
+        os.fsync = lambda _: os.kill(os.getpid(), signal.SIGTERM)
+        entry.parse = lambda: None
+        entry.run = lambda _: output.save(pathlib.Path("a.svg"), b"new")
+        entry.main()"""], cwd=tmp_path)
+    assert stopped.returncode == 128 + signal.SIGTERM
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a.svg", "old")]
 
 
 def test_empty_and_damaged_folders(run, tmp_path):
@@ -146,16 +176,20 @@ def test_heatmap(tmp_path):
     tridinv("heatmap", "lesp", "-o", tmp_path / "a.doc", status=2)
 
 
+def test_an_entry_that_underflowed_is_wholly_wrong(tmp_path):
+    arguments = "heatmap", "hard-case:name=underflow-4", "-m", "kw-basic"
+    lost = rows(tridinv(*arguments).stdout)[9]  # x(3,2) is 0, and y is about 1e-400
+    assert (lost["relative_error"], lost["entry_error"][-3:]) == ("1.00000e+00", "-93")
+    tridinv(*arguments, "-o", tmp_path / "a.svg",
+            env={**os.environ, "TRIDINV_PYTHON": "false"})  # which is passed over
+    drawn = (tmp_path / "a.svg").read_text()
+    assert "4.5e-93" not in drawn and "hatched" in drawn
+
+
 def test_the_summary_counts_rows_that_equal_the_reference(tmp_path):
     for name, seeds in ("out", "1..4"), ("results", "2..9"):
         suite = write_suite(tmp_path, f"[suite]\nmethods = ge, lewis\n[random]\nseed = {seeds}")
         tridinv("run", suite, "--out", tmp_path / name / "mine")
     output = subprocess.run([ROOT / "scripts/report", "summary", "out", "results", "mine"],
                             cwd=tmp_path, capture_output=True, text=True, check=True).stdout
-    assert "6 of 8 rows equal" in output and re.search(r"^lewis +4 +0% ", output, re.MULTILINE)
-
-
-def test_a_python_without_matplotlib_is_passed_over(tmp_path):
-    tridinv("heatmap", "lesp", "-o", tmp_path / "a.svg",
-            env={**os.environ, "TRIDINV_PYTHON": "false"})
-    assert (tmp_path / "a.svg").exists()
+    assert "6 of 8 rows equal" in output and re.search(r"^lewis +stable +4 ", output, re.MULTILINE)

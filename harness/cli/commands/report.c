@@ -1,11 +1,35 @@
 #include "harness/cli/command.h"
 #include "harness/cli/script.h"
 
+static bool append_item(void *list, const char *item, problem *why)
+{
+    (void)why;
+    text_printf(list, "%s,", item);
+    return true;
+}
+
+/* An option that may be repeated reaches the script as one list. */
+static bool pass_list(const cli_args *args, const char *name, text *arguments, problem *why)
+{
+    text list = {0};
+    bool ok = cli_items(args, name, append_item, &list, why);
+    if (ok && list.failed)
+        ok = fail_memory(why);
+    script_add(arguments, "--%s=%s", name, text_string(&list));
+    text_free(&list);
+    return ok;
+}
+
 static bool run(const cli_args *args, problem *why)
 {
-    static const char *const passed[] = {"only", "norm", "matrix", "method"};
+    static const char *const lists[] = {"only",     "method",  "precision",
+                                        "rounding", "against", "trials"};
+    static const char *const passed[] = {"norm", "matrix"};
     text arguments = {0};
     script_add(&arguments, "page");
+    bool ok = true;
+    for (size_t k = 0; ok && k < sizeof lists / sizeof *lists; k++)
+        ok = pass_list(args, lists[k], &arguments, why);
     for (size_t k = 0; k < sizeof passed / sizeof *passed; k++)
         if (cli_flag(args, passed[k]))
             script_add(&arguments, "--%s=%s", passed[k], cli_value(args, passed[k]));
@@ -14,24 +38,29 @@ static bool run(const cli_args *args, problem *why)
             script_add(&arguments, "--plugin=%s", methods_plugin_path(methods_all()->items[k]));
     script_add(&arguments, "--");
     script_add(&arguments, "%s", cli_operand(args, 0));
-    bool ok = script_exec(&arguments, NULL, why);
+    ok = ok && script_exec(&arguments, NULL, why);
     text_free(&arguments);
     return ok;
 }
 
 static const cli_option options[] = {
     {"only", 0, "NAME,NAME", "only these of the folders inside DIR, in this order"},
+    {"method", 'm', "M,M", "only these methods; up to six share one panel"},
+    {"precision", 0, "P,P", "only these formats; the first is the one summarised"},
+    {"rounding", 0, "R,R", "only these ways of rounding"},
     {"norm", 0, "N", "the norm to show (default: the first in the results)"},
-    {"matrix", 0, "MATRIX", "the matrix of the heat map"},
-    {"method", 'm', "M", "the method of the heat map; alone, it shows that method's worst case"},
-    {"plugin", 0, "FILE.so", "needed only for the heat map of a plug-in's method"},
+    {"against", 0, "KEY,KEY", "also plot against these parameters of the generators"},
+    {"matrix", 0, "MATRIX", "the matrix of the heat map (default: that of the worst trial)"},
+    {"plugin", 0, "FILE", "needed only for a heat map that runs a plug-in"},
+    {"trials", 0, "FINDING",
+     "write no page, but print the command of each trial with this finding"},
     {0},
 };
 
 const command command_report = {
     .name = "report",
     .topic = TOPIC_SUITES,
-    .summary = "draw a folder of results as DIR/report.html",
+    .summary = "summarise and draw a folder of results as DIR/report.html",
     .operands = "DIR",
     .least_operands = 1,
     .most_operands = 1,
@@ -41,6 +70,8 @@ const command command_report = {
         "such folders. The page is self-contained, and DIR/figures has each figure as SVG and\n"
         "PDF. This needs a Python with matplotlib; TRIDINV_PYTHON chooses one.\n",
     .examples = "tridinv report out/quick\n"
+                "tridinv report out/quick --method kw-extended,lapack-gtsv --against cond\n"
+                "tridinv report out/quick --method gepp --trials unstable\n"
                 "tridinv report out/quick --matrix paper-10 --method gepp\n",
     .run = run,
 };

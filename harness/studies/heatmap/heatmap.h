@@ -9,7 +9,7 @@
 enum { HEATMAP_SIDE = 200 };
 
 /* Appends CSV with a row for each block, row by row: its extent, from 1, and the largest
- * |x - y| / norm1(Y) and entry error in it. A must not be singular. */
+ * |x - y| / norm1(Y), entry error and |x - y| / |y| in it. A must not be singular. */
 bool heatmap_format(const subject *s, const dense *x, text *out, problem *why);
 
 #endif
