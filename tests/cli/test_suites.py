@@ -159,7 +159,8 @@ def test_a_file_whose_name_is_not_utf8(tmp_path):
 
 def test_built_in_suites():
     names = [line.split()[0] for line in tridinv("list", "suites").stdout.splitlines()[1:]]
-    assert sorted(names) == ["ill-conditioned", "quick", "random", "toeplitz", "zero-blocks"]
+    assert sorted(names) == ["binary32", "dominant", "ill-conditioned", "quick", "random",
+                             "toeplitz", "zero-blocks"]
     for name in names:
         assert "rows" in tridinv("run", name, "--dry-run").stdout
     assert "nearest is 'quick'" in tridinv("run", "quik", "--dry-run", status=2).stderr
