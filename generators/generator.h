@@ -12,23 +12,24 @@
 #include "generators/spec.h"
 
 typedef enum {
-    PARAMETER_COUNT,  /* a whole number from least to most */
-    PARAMETER_REAL,   /* a number from least to most */
-    PARAMETER_CHOICE, /* one of `choices` */
-    PARAMETER_LIST,   /* numbers with ':' between them */
-    PARAMETER_LETTERS /* a word of the letters in choices[0] */
+    PARAMETER_COUNT,   /* a whole number from least to most */
+    PARAMETER_REAL,    /* a number from least to most */
+    PARAMETER_CHOICE,  /* one of `choices` */
+    PARAMETER_LIST,    /* numbers with ':' between them */
+    PARAMETER_LETTERS, /* a word of the letters in choices[0] */
+    PARAMETER_WORD     /* a word, a number or a list, for a script to make sense of */
 } parameter_kind;
 
 typedef struct {
     const char *name; /* NULL ends a list */
     parameter_kind kind;
-    const char *preset; /* the default, as a user would write it */
+    const char *preset; /* the default, as a user would write it; NULL if there is none */
     const char *help;
     double least, most;
     const char *const *choices;
 } parameter;
 
-enum { MAX_PARAMETERS = 10, MAX_LIST_LENGTH = 64 };
+enum { MAX_PARAMETERS = 16, MAX_LIST_LENGTH = 64 };
 
 extern const char *const no_yes[];
 
@@ -49,10 +50,16 @@ struct generator {
     /* Fills the zero matrix `a`; false without memory. A parameter `scale` is applied afterwards,
      * so entries beyond 1000 need a check. */
     bool (*make)(const spec *s, tridiag *a);
+    /* In place of `make`, for a plug-in. It applies its own defaults, so presets are only shown. */
+    bool (*fetch)(void *source, const spec *s, tridiag *a, problem *why);
+    void *source;
 };
 
 /* NULL ends the list. */
 extern const generator *const builtin_generators[];
+
+/* Makes one more generator known, before any thread starts. It must last as long as the process. */
+bool spec_add_generator(const generator *g, problem *why);
 
 /* The value of a parameter. A choice is its index, and so no is 0 and yes is 1. */
 uint64_t spec_count(const spec *s, const char *name);

@@ -1,6 +1,8 @@
 #include "generators/spec.h"
 
+#include <ctype.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -15,7 +17,10 @@ const char *const no_yes[] = {"no", "yes", NULL};
 typedef struct {
     bool given;
     uint64_t count; /* a count, a choice, or the length of the list */
-    double list[MAX_LIST_LENGTH];
+    union {
+        double list[MAX_LIST_LENGTH];
+        char word[MAX_LIST_LENGTH * sizeof(double)];
+    };
 } value;
 
 struct spec {
@@ -23,6 +28,29 @@ struct spec {
     size_t parameters;
     value values[];
 };
+
+/* Those that were added to the built-in ones. */
+static const generator *added[SPEC_MAX_GENERATORS];
+static size_t added_count;
+
+/* NULL after the last. */
+static const generator *generator_at(size_t index)
+{
+    for (const generator *const *g = builtin_generators; *g; g++)
+        if (index-- == 0)
+            return *g;
+    return index < added_count ? added[index] : NULL;
+}
+
+bool spec_add_generator(const generator *g, problem *why)
+{
+    if (spec_names_generator(g->name))
+        return fail_input(why, "the name '%s' is already taken by a built-in generator", g->name);
+    if (generator_at(SPEC_MAX_GENERATORS - 1))
+        return fail_input(why, "more than %d generators", SPEC_MAX_GENERATORS);
+    added[added_count++] = g;
+    return true;
+}
 
 static size_t spec_size(size_t parameters)
 {
@@ -98,6 +126,47 @@ static bool parse_choice(const char *string, const char *const *choices, value *
     return ok;
 }
 
+static bool is_plain_word(const char *string)
+{
+    for (const char *c = string; *c; c++)
+        if (!isalnum((unsigned char)*c) && !strchr("_-+./", *c))
+            return false;
+    return *string != '\0';
+}
+
+/* A number is kept in a spelling that every language reads to the same bits; a run of digits as it
+ * is, since a seed may have more of them than a double. */
+static bool put_word_item(const char *item, text *out, problem *why)
+{
+    char spelling[NUMBER_TEXT_SIZE];
+    double number;
+    bool only_digits = item[strspn(item, "0123456789")] == '\0';
+    if (!only_digits && number_scan(item, &number) == NUMBER_FINITE)
+        item = number_format(number, spelling);
+    if (!is_plain_word(item))
+        return fail_input(why, "'%.*s' is neither a number nor a word of letters, digits and _-+./",
+                          QUOTED(item));
+    text_printf(out, "%s%s", out->length ? ":" : "", item);
+    return true;
+}
+
+static bool parse_word(const char *string, value *v, problem *why)
+{
+    char *copy = strdup(string), *rest = copy;
+    text word = {0};
+    bool ok = copy || fail_memory(why);
+    for (char *item; ok && (item = words_next(&rest, ":"));)
+        ok = put_word_item(item, &word, why);
+    if (ok && word.failed)
+        ok = fail_memory(why);
+    if (ok && word.length >= sizeof v->word)
+        ok = fail_input(why, "a value has at most %zu characters", sizeof v->word - 1);
+    snprintf(v->word, sizeof v->word, "%s", text_string(&word));
+    text_free(&word);
+    free(copy);
+    return ok;
+}
+
 static bool parse_value(const parameter *p, const char *string, value *v, problem *why)
 {
     v->count = 0;
@@ -113,6 +182,8 @@ static bool parse_value(const parameter *p, const char *string, value *v, proble
         return parse_choice(string, p->choices, v, why);
     case PARAMETER_LIST:
         return parse_list(string, v, why);
+    case PARAMETER_WORD:
+        return parse_word(string, v, why);
     default:
         return parse_letters(string, p->choices[0], v, why);
     }
@@ -127,6 +198,8 @@ static void format_value(const parameter *p, const value *v, text *out)
         text_puts(out, number_format(v->list[0], number));
     else if (p->kind == PARAMETER_CHOICE)
         text_puts(out, p->choices[v->count]);
+    else if (p->kind == PARAMETER_WORD)
+        text_puts(out, v->word);
     for (size_t k = 0; p->kind == PARAMETER_LIST && k < v->count; k++)
         text_printf(out, "%s%s", k ? ":" : "", number_format(v->list[k], number));
     for (size_t k = 0; p->kind == PARAMETER_LETTERS && k < v->count; k++)
@@ -136,16 +209,17 @@ static void format_value(const parameter *p, const value *v, text *out)
 void spec_generator_names(const char *names[SPEC_MAX_GENERATORS + 1])
 {
     size_t k = 0;
-    for (; k < SPEC_MAX_GENERATORS && builtin_generators[k]; k++)
-        names[k] = builtin_generators[k]->name;
+    for (; k < SPEC_MAX_GENERATORS && generator_at(k); k++)
+        names[k] = generator_at(k)->name;
     names[k] = NULL;
 }
 
 bool spec_names_generator(const char *string)
 {
     size_t length = strcspn(string, ":");
-    for (const generator *const *g = builtin_generators; *g; g++)
-        if (strlen((*g)->name) == length && strncasecmp((*g)->name, string, length) == 0)
+    const generator *g;
+    for (size_t k = 0; (g = generator_at(k)); k++)
+        if (strlen(g->name) == length && strncasecmp(g->name, string, length) == 0)
             return true;
     return false;
 }
@@ -158,12 +232,13 @@ spec *spec_create(const char *name, problem *why)
     if (!names_find(names, name, "generator", &index, why))
         return NULL;
 
-    const generator *g = builtin_generators[index];
+    const generator *g = generator_at(index);
     while (parameters < MAX_PARAMETERS && g->parameters[parameters].name)
         parameters++;
     spec *s = calloc(1, spec_size(parameters));
     bool ok = s || fail_memory(why);
-    for (size_t k = 0; ok && k < parameters; k++)
+    size_t presets = g->fetch ? 1 : parameters; /* a plug-in's first parameter is n */
+    for (size_t k = 0; ok && k < presets; k++)
         ok = parse_value(&g->parameters[k], g->parameters[k].preset, &s->values[k], why);
     if (!ok) {
         free(s);
@@ -210,6 +285,12 @@ bool spec_set(spec *s, const char *key, const char *string, problem *why)
 
 bool spec_check(const spec *s, problem *why)
 {
+    for (size_t k = 0; k < s->parameters; k++) {
+        const parameter *p = &s->generator->parameters[k];
+        if (!p->preset && !s->values[k].given)
+            return fail_input(why, "%s: %s has no default, and must be given", s->generator->name,
+                              p->name);
+    }
     return !s->generator->check || s->generator->check(s, why) ||
            fail_at(why, "%s", s->generator->name);
 }
@@ -257,6 +338,18 @@ void spec_format(const spec *s, text *out)
     }
 }
 
+void spec_format_arguments(const spec *s, text *out)
+{
+    text_printf(out, "n=%zu", spec_order(s));
+    for (size_t k = 0; k < s->parameters; k++) {
+        const parameter *p = &s->generator->parameters[k];
+        if (!s->values[k].given || strcmp(p->name, "n") == 0)
+            continue;
+        text_printf(out, " %s=", p->name);
+        format_value(p, &s->values[k], out);
+    }
+}
+
 const char *spec_generator_name(const spec *s)
 {
     return s->generator->name;
@@ -267,8 +360,24 @@ size_t spec_order(const spec *s)
     return s->generator->order ? s->generator->order(s) : spec_count(s, "n");
 }
 
+static bool fetch(const spec *s, tridiag *a, problem *why)
+{
+    if (!tridiag_init(a, spec_order(s)))
+        return fail_memory(why);
+    if (s->generator->fetch(s->generator->source, s, a, why))
+        return true;
+    tridiag_free(a);
+    text label = {0};
+    spec_format(s, &label);
+    problem_locate(why, "%s", text_string(&label));
+    text_free(&label);
+    return false;
+}
+
 bool spec_generate(const spec *s, tridiag *a, problem *why)
 {
+    if (s->generator->fetch)
+        return fetch(s, a, why);
     if (!tridiag_init(a, spec_order(s)) || !s->generator->make(s, a)) {
         tridiag_free(a);
         return fail_memory(why);
@@ -283,22 +392,26 @@ bool spec_generate(const spec *s, tridiag *a, problem *why)
     return true;
 }
 
+static void describe_parameter(const parameter *p, text *out)
+{
+    int width = 20 - (int)strlen(p->name);
+    text_printf(out, "  %s=%-*s %s", p->name, width, p->preset ? p->preset : "(required)", p->help);
+    for (size_t c = 0; p->kind == PARAMETER_CHOICE && p->choices[c]; c++) {
+        if (c == 0)
+            text_puts(out, ": ");
+        else
+            text_puts(out, c % 4 ? ", " : ",\n                        ");
+        text_puts(out, p->choices[c]);
+    }
+    text_putc(out, '\n');
+}
+
 void spec_describe_generators(text *out)
 {
-    for (const generator *const *g = builtin_generators; *g; g++) {
-        text_printf(out, "%s%s: %s\n", g == builtin_generators ? "" : "\n", (*g)->name,
-                    (*g)->summary);
-        for (size_t k = 0; k < MAX_PARAMETERS && (*g)->parameters[k].name; k++) {
-            const parameter *p = &(*g)->parameters[k];
-            int width = 20 - (int)strlen(p->name);
-            text_printf(out, "  %s=%-*s %s", p->name, width, p->preset, p->help);
-            for (size_t c = 0; p->kind == PARAMETER_CHOICE && p->choices[c]; c++)
-                text_printf(out, "%s%s",
-                            c == 0  ? ": "
-                            : c % 4 ? ", "
-                                    : ",\n                        ",
-                            p->choices[c]);
-            text_putc(out, '\n');
-        }
+    const generator *g;
+    for (size_t index = 0; (g = generator_at(index)); index++) {
+        text_printf(out, "%s%s: %s\n", index == 0 ? "" : "\n", g->name, g->summary);
+        for (size_t k = 0; k < MAX_PARAMETERS && g->parameters[k].name; k++)
+            describe_parameter(&g->parameters[k], out);
     }
 }

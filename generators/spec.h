@@ -34,6 +34,9 @@ spec *spec_parse(const char *string, problem *why);
 /* Appends text that spec_parse reads back to the same matrix. */
 void spec_format(const spec *s, text *out);
 
+/* Appends "n=100 key=value key=value": the order, and the other values that were given. */
+void spec_format_arguments(const spec *s, text *out);
+
 const char *spec_generator_name(const spec *s);
 
 /* The order of the matrix, without making it. */

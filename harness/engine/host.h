@@ -1,22 +1,14 @@
-/* A plug-in runs in a process of its own, so that a crash or a hang costs one row. The process
- * is this program again, as `tridinv plugin-host FILE`, and it shares the block of the call. */
+/* A process that runs a plug-in, so that a crash or a hang costs one row. It reads requests from
+ * descriptor 3 and writes replies to 4; what it prints goes to standard error, clear of the data.
+ * It ends, with all that it has started, when this program does, however that ends. */
 #ifndef HARNESS_ENGINE_HOST_H
 #define HARNESS_ENGINE_HOST_H
 
-#include <limits.h>
-#include <sys/types.h>
+#include <stddef.h>
 
-#include "harness/engine/call.h"
+#include "common/problem.h"
 
-/* Start from {0}: the process starts at the first call, and again after it has died. */
-typedef struct {
-    pid_t process;
-    int socket;
-} host;
-
-/* Outcomes beyond those of a method, and unlike what a careless one might return. */
-enum { HOST_CRASHED = INT_MIN, HOST_TIMEOUT };
-
+enum { HOST_REQUESTS = 3, HOST_REPLIES = 4 };
 enum { HOST_DEFAULT_TIMEOUT = 60 };
 
 /* The time limit of every later call, in seconds; set it before any thread starts. The first
@@ -25,12 +17,31 @@ void host_suggest_timeout(double seconds);
 bool host_parse_timeout(const char *seconds, problem *why);
 double host_timeout(void);
 
-/* `memory` is the descriptor of the shared block, already prepared. */
-bool host_call(host *h, const char *plugin, int memory, call_shape shape, call_result *result,
-               problem *why);
-void host_stop(host *h);
+typedef struct host host;
 
-/* The other side: answers calls until the harness hangs up. */
-bool host_serve(const char *plugin, problem *why);
+/* Runs the command, which NULL ends. Its first word is a path. */
+host *host_start(const char *const *command, problem *why);
+
+/* Allows the transfers from now on so many seconds in all. */
+void host_allow(host *h, double seconds);
+
+/* These fail if the process has ended, or if the time is up. A line comes without its '\n', and is
+ * valid until the next transfer. */
+bool host_write(host *h, const void *bytes, size_t count);
+bool host_read(host *h, void *bytes, size_t count);
+char *host_read_line(host *h);
+
+/* Whether the latest transfer failed for lack of time. */
+bool host_is_late(const host *h);
+
+/* Sends SIGALRM. */
+void host_alarm(host *h);
+
+/* Ends the requests, which asks the process to exit. */
+void host_hang_up(host *h);
+
+/* Hangs up, waits so long for the process to exit, and kills what is left. Returns the status of
+ * waitpid. */
+int host_stop(host *h, double patience);
 
 #endif

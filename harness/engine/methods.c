@@ -1,16 +1,13 @@
 #include "harness/engine/methods.h"
 
 #include <pthread.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "algorithms/registry.h"
 #include "common/names.h"
-#include "harness/engine/plugin.h"
+#include "harness/engine/plugins.h"
 
 static method_list known;
-static char *plugin_paths[METHODS_MAX]; /* beside known.items */
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 
 static void add_builtins(void)
@@ -62,39 +59,46 @@ bool methods_select(method_list *list, const char *name, problem *why)
     return method != NULL;
 }
 
-static bool has_room_for(const tridinv_method *method, problem *why)
+static bool add_method(const tridinv_method *method, problem *why)
 {
+    if (place_of(methods_all(), method) < known.count)
+        return true;
     if (strcasecmp(method->name, "all") == 0)
         return fail_input(why, "a method cannot be named 'all', which stands for every method");
     for (size_t k = 0; k < known.count; k++)
         if (strcasecmp(known.items[k]->name, method->name) == 0)
-            return fail_input(why, "the name '%s' is already taken by %s", method->name,
-                              plugin_paths[k] ? plugin_paths[k] : "a built-in method");
-    return known.count < METHODS_MAX || fail_input(why, "more than %d methods", METHODS_MAX);
+            return fail_input(why, "the name '%s' is already taken by a built-in method",
+                              method->name);
+    if (known.count == METHODS_MAX)
+        return fail_input(why, "more than %d methods", METHODS_MAX);
+    add_once(&known, method);
+    return true;
 }
 
-const tridinv_method *methods_load_plugin(const char *path, problem *why)
+const plugin *methods_load_plugin(const char *path, problem *why)
 {
-    char *absolute = realpath(path, NULL);
-    const tridinv_method *method = NULL;
-    if (absolute || fail_errno(why, "cannot open it"))
-        method = plugin_load(absolute, why);
-    if (method && place_of(methods_all(), method) < known.count) {
-        free(absolute);
-        return method;
-    }
-    if (method && has_room_for(method, why)) {
-        plugin_paths[known.count] = absolute;
-        add_once(&known, method);
-        return method;
-    }
-    free(absolute);
+    const plugin *p = plugins_load(path, why);
+    if (p && (!p->method || add_method(p->method, why)))
+        return p;
     problem_locate(why, "plug-in %s", path);
     return NULL;
 }
 
 const char *methods_plugin_path(const tridinv_method *method)
 {
-    size_t k = place_of(methods_all(), method);
-    return k < known.count ? plugin_paths[k] : NULL;
+    const plugin *p = plugins_of_method(method);
+    return p ? p->path : NULL;
+}
+
+const tridinv_method *methods_default(void)
+{
+    const tridinv_method *lone = NULL;
+    for (size_t k = 0; k < methods_all()->count; k++) {
+        if (!plugins_of_method(known.items[k]))
+            continue;
+        if (lone)
+            return default_method;
+        lone = known.items[k];
+    }
+    return lone ? lone : default_method;
 }

@@ -20,9 +20,12 @@ const tridinv_method *methods_find(const char *name, problem *why);
 /* Appends the method `name` to the list, or every method for "all". Repeats are left out. */
 bool methods_select(method_list *list, const char *name, problem *why);
 
-/* Adds the method of a plug-in; loading one file twice adds it once. Call it before any thread
- * starts. */
-const tridinv_method *methods_load_plugin(const char *path, problem *why);
+/* Adds the method and the generator of a plug-in; loading one file twice adds them once. Call it
+ * before any thread starts. */
+const struct plugin *methods_load_plugin(const char *path, problem *why);
+
+/* For a command that runs one method: a plug-in's if just one has any, or else the library's. */
+const tridinv_method *methods_default(void);
 
 /* The absolute path of the plug-in that defines the method; NULL for a built-in one. */
 const char *methods_plugin_path(const tridinv_method *method);

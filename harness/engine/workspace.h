@@ -1,4 +1,4 @@
-/* Where one thread runs methods: it owns X, and the process that plug-ins run in. */
+/* Where one thread runs methods: it owns X. */
 #ifndef HARNESS_ENGINE_WORKSPACE_H
 #define HARNESS_ENGINE_WORKSPACE_H
 
@@ -13,7 +13,7 @@ typedef enum {
     STATUS_BREAKDOWN,
     STATUS_NOT_APPLICABLE,
     STATUS_INCOMPLETE, /* the method said ok and left entries unwritten */
-    STATUS_CRASHED,    /* a plug-in died, or returned no valid outcome */
+    STATUS_CRASHED,    /* a plug-in died, raised an error, or returned no valid result */
     STATUS_TIMEOUT     /* a plug-in did not return in time */
 } trial_status;
 enum { STATUS_COUNT = 7 };

@@ -1,4 +1,3 @@
-#include "algorithms/registry.h"
 #include "common/names.h"
 #include "harness/cli/command.h"
 #include "harness/engine/suite.h"
@@ -22,7 +21,7 @@ static void describe_methods(bool csv, text *out)
             table_add(&t, "%s", fields[f]);
         if (!csv)
             text_printf(out, "%s%s: %s\n    assumes: %s\n    cost:    %s\n", m->name,
-                        m == default_method ? " (default)" : "", fields[1], fields[2], fields[3]);
+                        m == methods_default() ? " (default)" : "", fields[1], fields[2], fields[3]);
     }
     if (csv)
         table_format_csv(&t, out);

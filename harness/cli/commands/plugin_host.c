@@ -1,9 +1,9 @@
 #include "harness/cli/command.h"
-#include "harness/engine/host.h"
+#include "harness/engine/plugin_object.h"
 
 static bool run(const cli_args *args, problem *why)
 {
-    return host_serve(cli_operand(args, 0), why);
+    return plugin_object_serve(cli_operand(args, 0), why);
 }
 
 const command command_plugin_host = {

@@ -1,0 +1,89 @@
+/* The part "scripts": what the round trip to an interpreter costs. */
+#include "harness/studies/bench/scripts.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "harness/engine/plugins.h"
+#include "harness/engine/trial.h"
+#include "harness/io/progress.h"
+
+enum { ORDER = 10, TRIALS_IN_A_LAP = 100 };
+
+bool bench_is_script(const tridinv_method *method)
+{
+    const plugin *p = plugins_of_method(method);
+    return p && p->interpreter;
+}
+
+bool bench_time_script(const tridinv_method *method, const track *t, double budget, double *seconds,
+                       problem *why)
+{
+    double end = clock_seconds() + budget;
+    *seconds = NAN;
+    do {
+        plugin_result result;
+        if (!plugin_invert(plugins_of_method(method), &t->a, &t->x, &result, why))
+            return false;
+        if (result.outcome != TRIDINV_METHOD_OK)
+            return true;
+        *seconds = fmin(*seconds, result.seconds);
+    } while (clock_seconds() < end);
+    return true;
+}
+
+/* Whole trials, as a search makes them: the oracle, the call and the scoring. */
+static bool run_lap(workspace *w, const tridiag *a, const tridinv_method *method, problem *why)
+{
+    const trial_options options = {.norms = NORM_BIT(NORM_1), .scoring = SCORING_FAST};
+    for (int k = 0; k < TRIALS_IN_A_LAP; k++) {
+        subject s;
+        trial result;
+        bool ok =
+            subject_init(&s, a, BINARY64, why) && trial_run(w, &s, method, &options, &result, why);
+        subject_free(&s);
+        if (!ok)
+            return false;
+        if (result.attempt.status != STATUS_OK)
+            return fail_as(why, PROBLEM_SYSTEM, "%s gave no X", method->name);
+    }
+    return true;
+}
+
+static bool measure_rate(const tridinv_method *method, double budget, double *rate, problem *why)
+{
+    tridiag a = {0};
+    workspace *w = workspace_create(why);
+    bool ok = w && bench_generate("random", ORDER, 0, &a, why);
+    double end = clock_seconds() + budget;
+    while (ok && (isnan(*rate) || clock_seconds() < end)) {
+        double start = clock_seconds();
+        ok = run_lap(w, &a, method, why);
+        *rate = fmax(*rate, TRIALS_IN_A_LAP / (clock_seconds() - start));
+    }
+    tridiag_free(&a);
+    workspace_destroy(w);
+    return ok;
+}
+
+/* A missing interpreter leaves the row without a value. */
+static bool measure_language(bench *b, const char *language, const char *file, double target,
+                             problem *why)
+{
+    char path[PATH_SIZE];
+    double rate = NAN;
+    const plugin *p = path_of_script(path, file, why) ? plugins_load(path, why) : NULL;
+    if (!p)
+        fprintf(stderr, "note: %s is not timed: %s\n", language, why->message);
+    else if (!measure_rate(p->method, b->options->quick ? 0 : 1, &rate, why))
+        return false;
+    bench_add(b, (bench_row){language, "random", ORDER, 1, "trials_per_second", rate,
+                             .at_least = target});
+    return true;
+}
+
+bool bench_scripts(bench *b, problem *why)
+{
+    return measure_language(b, "python", "hosts/idle_python.py", 5000, why) &&
+           measure_language(b, "octave", "hosts/idle_octave.m", 0, why);
+}
