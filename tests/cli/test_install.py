@@ -60,7 +60,7 @@ def test_pkg_config(prefix, tmp_path, static):
     flags = call("pkg-config", "--cflags", "--libs", *["--static"] * static, package).split()
     flags = [flag if flag != "-ltridinv" or not static else "-l:libtridinv.a" for flag in flags]
     call(os.environ.get("CC", "cc"), ROOT / "tests/consumer/main.c", *flags, "-o", tmp_path / "a")
-    assert call(tmp_path / "a", env={"LD_LIBRARY_PATH": str(package.parents[1])}) == INVERSE
+    assert call(tmp_path / "a", env={}) == INVERSE
 
 
 def test_fetch_content_needs_no_lapack(tmp_path):
@@ -89,3 +89,24 @@ def test_the_debian_package(tmp_path):
     call("dpkg-deb", "--extract", package, tmp_path / "root")
     call(tmp_path / "root/usr/bin/tridinv", "heatmap", "lesp", "-o", tmp_path / "a.svg")
     assert (tmp_path / "root/usr/include/tridinv.h").exists()
+
+
+def test_what_was_built_for_the_first_release_still_runs():
+    call(BUILD / "tests/release_program")
+    inverse = call(BUILD / "tridinv", "invert", "toeplitz:n=2,sub=3,diag=2,super=1", "--method",
+                   "cramer", "--plugin", BUILD / "tests/release_plugin.so")
+    assert inverse.split()[-4:] == ["2", "-3", "-1", "2"]
+
+
+@pytest.mark.parametrize("options, status", [([], 3), (["--if-possible"], 0)])
+def test_a_user_without_root_is_told_what_is_missing(tmp_path, options, status):
+    fakes = {"id": "echo 1000", "dpkg-query": "exit 1", "apt-get": "exit 99",
+             "sudo": 'echo "$1" >>"$0.log"; exit 1'}
+    for name, script in fakes.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    done = subprocess.run([ROOT / "scripts/install-deps", *options], capture_output=True, text=True,
+                          env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
+    assert done.returncode == status and "libmpfr-dev" in done.stderr
+    if options:
+        assert (tmp_path / "sudo.log").read_text() == "-n\n", "no password is asked for"

@@ -2,7 +2,9 @@
  *
  *   FAIL_ALLOCATION   among malloc, calloc and realloc
  *   FAIL_COMMIT       among fsync and rename, as on a full disk
- *   KILL_AT_COMMIT    the same calls, but the process is killed there */
+ *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL there, or the signal in KILL_WITH
+ *
+ * With NO_LOCKS set, flock fails as on a Lustre that is mounted without locks. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +13,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/file.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name)
@@ -67,7 +71,7 @@ void *realloc(void *memory, size_t size)
 static bool commit_fails(void)
 {
     if (is_due(&kills, 0))
-        raise(SIGKILL);
+        raise(getenv("KILL_WITH") ? (int)number_in("KILL_WITH") : SIGKILL);
     return is_due(&commits, ENOSPC);
 }
 
@@ -79,5 +83,13 @@ int fsync(int descriptor)
 int rename(const char *from, const char *to)
 {
     return commit_fails() ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+
+int flock(int descriptor, int operation)
+{
+    if (!getenv("NO_LOCKS"))
+        return (int)syscall(SYS_flock, descriptor, operation);
+    errno = ENOSYS;
+    return -1;
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-inconsistent-declaration-parameter-name)
