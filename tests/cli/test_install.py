@@ -101,7 +101,7 @@ def test_what_was_built_for_the_first_release_still_runs():
 @pytest.mark.parametrize("options, status", [([], 3), (["--if-possible"], 0)])
 def test_a_user_without_root_is_told_what_is_missing(tmp_path, options, status):
     fakes = {"id": "echo 1000", "dpkg-query": "exit 1", "apt-get": "exit 99",
-             "sudo": 'echo "$1" >>"$0.log"; exit 1'}
+             "sudo": 'echo sudo "$1" >>"$0.log"; exit 1'}
     for name, script in fakes.items():
         (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
         (tmp_path / name).chmod(0o755)
@@ -109,4 +109,4 @@ def test_a_user_without_root_is_told_what_is_missing(tmp_path, options, status):
                           env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
     assert done.returncode == status and "libmpfr-dev" in done.stderr
     if options:
-        assert (tmp_path / "sudo.log").read_text() == "-n\n", "no password is asked for"
+        assert (tmp_path / "sudo.log").read_text() == "sudo -n\n", "no password is asked for"

@@ -3,6 +3,7 @@
  *   FAIL_ALLOCATION   among malloc, calloc and realloc
  *   FAIL_COMMIT       among fsync and rename, as on a full disk
  *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL there, or the signal in KILL_WITH
+ *   KILL_AT_CALLOC    the same, among calloc
  *
  * With NO_LOCKS set, flock fails as on a Lustre that is mounted without locks. */
 #include <dlfcn.h>
@@ -25,7 +26,7 @@ void *__libc_realloc(void *memory, size_t size);
 typedef int starter(void *, int, char **, void *, void *, void *, void *);
 starter __libc_start_main;
 
-static atomic_long allocations, commits, kills; /* calls left until the fault */
+static atomic_long allocations, commits, kills, early_kills; /* calls left until the fault */
 
 static long number_in(const char *variable)
 {
@@ -41,6 +42,7 @@ int __libc_start_main(void *main, int argc, char **argv, void *init, void *fini,
     allocations = number_in("FAIL_ALLOCATION");
     commits = number_in("FAIL_COMMIT");
     kills = number_in("KILL_AT_COMMIT");
+    early_kills = number_in("KILL_AT_CALLOC");
     return start(main, argc, argv, init, fini, exit, stack);
 }
 
@@ -53,6 +55,12 @@ static bool is_due(atomic_long *left, int error)
     return true;
 }
 
+static void kill_if_due(atomic_long *left)
+{
+    if (is_due(left, 0))
+        kill(getpid(), getenv("KILL_WITH") ? (int)number_in("KILL_WITH") : SIGKILL);
+}
+
 void *malloc(size_t size)
 {
     return is_due(&allocations, ENOMEM) ? NULL : __libc_malloc(size);
@@ -60,6 +68,7 @@ void *malloc(size_t size)
 
 void *calloc(size_t count, size_t size)
 {
+    kill_if_due(&early_kills);
     return is_due(&allocations, ENOMEM) ? NULL : __libc_calloc(count, size);
 }
 
@@ -70,8 +79,7 @@ void *realloc(void *memory, size_t size)
 
 static bool commit_fails(void)
 {
-    if (is_due(&kills, 0))
-        raise(getenv("KILL_WITH") ? (int)number_in("KILL_WITH") : SIGKILL);
+    kill_if_due(&kills);
     return is_due(&commits, ENOSPC);
 }
 
