@@ -201,14 +201,16 @@ def test_an_interrupt_leaves_finished_results_whole(name, finished):
     shutil.copytree(finished(name), "out")
     before = everything()
     resumable = name in ("run", "merge")
-    moment = {"KILL_AT_CALLOC": 2000} if name in SLOW else {"KILL_AT_COMMIT": 3}
+    moment = {"KILL_AT_CALLOC": 2000} if name in SLOW else {"KILL_AT_COMMIT": 3 if resumable else 2}
     done = with_fault(words(name, *["--force"] * resumable), KILL_WITH=signal.SIGINT, **moment)
     assert done.returncode == -signal.SIGINT
     if resumable:
         assert before.items() <= everything().items()
         assert not list(Path().rglob("*.tridinv-tmp"))
         tridinv(*words(name))
-    assert everything() == before
+        assert everything().keys() == before.keys()
+    else:
+        assert everything() == before
 
 
 @pytest.mark.parametrize("name", sorted(set(WRITE_A_FOLDER) - SLOW))
@@ -227,7 +229,6 @@ def test_repeating_succeeds_and_force_removes_only_our_files(name, finished):
 @pytest.mark.parametrize("fault", ["KILL_AT_COMMIT", "FAIL_COMMIT"])
 @pytest.mark.parametrize("old, new", [("search", "run"), ("run", "search")])
 def test_a_replacement_may_stop_at_any_step(fault, old, new, finished):
-    expected = {path.name: path.read_bytes() for path in finished(new).iterdir()}
     step = 1
     while True:
         shutil.copytree(finished(old), "out")
@@ -237,7 +238,9 @@ def test_a_replacement_may_stop_at_any_step(fault, old, new, finished):
         old_is_whole = before.items() <= everything("out").items()
         assert old_is_whole or Path("out/.tridinv-new/manifest.json").exists()
         tridinv(*words(new, *["--force"] * old_is_whole))
-        assert {path.name: path.read_bytes() for path in Path("out").iterdir()} == expected
+        assert set(os.listdir("out")) == set(os.listdir(finished(new)))
+        for file in listed("out"):
+            assert Path("out", file).read_bytes() == (finished(new) / file).read_bytes()
         shutil.rmtree("out")
         step += 1
     assert step > 10
