@@ -2,8 +2,8 @@
  *
  *   FAIL_ALLOCATION   among malloc, calloc and realloc
  *   FAIL_COMMIT       among fsync and rename, as on a full disk
- *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL there, or the signal in KILL_WITH
- *   KILL_AT_CALLOC    the same, among calloc
+ *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL there, or the signal in
+ * KILL_WITH KILL_AT_CALLOC    the same, among calloc
  *
  * With NO_LOCKS set, flock fails as on a Lustre that is mounted without locks. */
 #include <dlfcn.h>
