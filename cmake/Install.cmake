@@ -35,7 +35,7 @@ if(TRIDINV_HARNESS)
     DESTINATION ${scripts_destination})
   install(DIRECTORY scripts/tridinv_report harness/suites DESTINATION ${scripts_destination}
     PATTERN __pycache__ EXCLUDE)
-  install(DIRECTORY scripts/hosts DESTINATION ${scripts_destination} OPTIONAL
+  install(DIRECTORY scripts/hosts DESTINATION ${scripts_destination}
     USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
   add_custom_command(OUTPUT tridinv.1 DEPENDS tridinv_program

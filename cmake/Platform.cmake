@@ -31,7 +31,7 @@ if(NOT TRIDINV_POSIX_ONLY)
 endif()
 set_source_files_properties(${PROJECT_SOURCE_DIR}/common/platform.c PROPERTIES
   COMPILE_DEFINITIONS "${platform_features}")
-if(HAVE_GNU_GET_LIBC_VERSION IN_LIST platform_features AND NOT TRIDINV_SANITIZE)
+if("HAVE_GNU_GET_LIBC_VERSION" IN_LIST platform_features AND NOT TRIDINV_SANITIZE)
   set_source_files_properties(${PROJECT_SOURCE_DIR}/harness/cli/restart.c PROPERTIES
     COMPILE_DEFINITIONS HAVE_PREINIT_ARRAY)
 endif()

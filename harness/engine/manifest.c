@@ -9,6 +9,7 @@
 #include "build_info.h"
 #include "common/lapack.h"
 #include "common/platform.h"
+#include "harness/engine/plugins.h"
 #include "harness/io/digest.h"
 #include "harness/io/outfile.h"
 #include "harness/io/path.h"
@@ -47,7 +48,10 @@ json_t *manifest_environment(void)
             return NULL;
         }
     }
-    return environment;
+    if (environment && plugins_record_interpreters(environment))
+        return environment;
+    json_decref(environment);
+    return NULL;
 }
 
 const char *manifest_string(const json_t *object, const char *key)

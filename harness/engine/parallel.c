@@ -1,5 +1,6 @@
 #include "harness/engine/parallel.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -9,6 +10,7 @@
 #endif
 
 #include "common/lapack.h"
+#include "common/memory.h"
 #include "common/platform.h"
 
 typedef struct {
@@ -61,11 +63,20 @@ static void *work(void *shared)
     return NULL;
 }
 
+/* A thread maps a stack and a heap of its own, mostly unused. Under `ulimit -v` they may take a
+ * quarter of the limit. */
+static size_t threads_that_can_be_mapped(size_t threads)
+{
+    const double bytes_each = 72 << 20;
+    double room = fmax(1, 0.25 * memory_mapping_limit() / bytes_each);
+    return room < (double)threads ? (size_t)room : threads;
+}
+
 bool parallel_for(size_t count, size_t threads, parallel_task *task, void *context, problem *why)
 {
     if (count == 0)
         return true;
-    threads = threads < count ? threads : count;
+    threads = threads_that_can_be_mapped(threads < count ? threads : count);
     pthread_t *ids = calloc(threads, sizeof *ids);
     if (!ids)
         return fail_memory(why);

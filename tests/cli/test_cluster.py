@@ -34,10 +34,17 @@ def test_with_no_room_for_a_blas_buffer_the_rest_works(which, kilobytes):
 
 
 @unsanitized
+def test_openblas_starts_no_threads_of_its_own():
+    """One thread with a huge stack stands for the many of a large node."""
+    subprocess.run(["sh", "-c", 'ulimit -s 200000; ulimit -v 150000; exec "$0" --version', PROGRAM],
+                   env={}, check=True, timeout=60, start_new_session=True)
+
+
+@unsanitized
 def test_threads_take_turns_with_the_buffers_that_fit(tmp_path):
     suite = write_suite(tmp_path, "[suite]\nmethods = lapack-getri\n[random]\nn=400\nseed=1..24")
     tridinv("run", suite, "--out", tmp_path / "free", "--threads", 1)
-    limited(resource.RLIMIT_AS, 1000000, "run", suite, "--out", tmp_path / "tight", "--threads", 16)
+    limited(resource.RLIMIT_AS, 900000, "run", suite, "--out", tmp_path / "tight", "--threads", 16)
     assert trials(tmp_path / "tight") == trials(tmp_path / "free")
 
 
