@@ -1,5 +1,6 @@
 #include "harness/engine/source.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -21,23 +22,53 @@ bool source_parse(source *s, const char *string, problem *why)
     return ok;
 }
 
-bool source_read(source *s, const char *path, const char *label, problem *why)
+bool source_read_as(source *s, const char *path, const char *label, matrix_layout layout,
+                    problem *why)
 {
     *s = (source){.generator = GENERATOR_OF_FILES};
     text_put_utf8(&s->label, label);
-    return s->label.failed ? fail_memory(why) : matrix_file_read(path, &s->a, why);
+    if (s->label.failed)
+        return fail_memory(why);
+    return matrix_file_read(path, layout, &s->a, &s->notes, why);
+}
+
+bool source_read(source *s, const char *path, const char *label, problem *why)
+{
+    return source_read_as(s, path, label, LAYOUT_UNSTATED, why);
+}
+
+void source_print_notes(const source *s)
+{
+    fputs(text_string(&s->notes), stderr);
+}
+
+/* A missing file is told from a misspelt generator by a dot or a slash before any colon. */
+static bool names_file(const char *argument)
+{
+    struct stat file;
+    if (stat(argument, &file) == 0)
+        return !S_ISDIR(file.st_mode) || !spec_names_generator(argument);
+    char sign = argument[strcspn(argument, ":./")];
+    return sign == '.' || sign == '/' || strcmp(argument, "-") == 0;
+}
+
+bool source_load_as(source *s, const char *argument, matrix_layout layout, problem *why)
+{
+    if (names_file(argument)) {
+        bool ok = source_read_as(s, argument, argument, layout, why);
+        source_print_notes(s);
+        return ok;
+    }
+    if (source_parse(s, argument, why))
+        return true;
+    if (!spec_names_generator(argument))
+        problem_locate(why, "there is no file '%s'", argument);
+    return false;
 }
 
 bool source_load(source *s, const char *argument, problem *why)
 {
-    struct stat file;
-    bool exists = stat(argument, &file) == 0, named = spec_names_generator(argument);
-    bool like_a_path = argument[strcspn(argument, ":./")] != ':' && strpbrk(argument, "./");
-    if (exists ? !(named && S_ISDIR(file.st_mode)) : like_a_path || strcmp(argument, "-") == 0)
-        return source_read(s, argument, argument, why);
-
-    return source_parse(s, argument, why) ||
-           (!named && fail_at(why, "there is no file '%s'", argument));
+    return source_load_as(s, argument, LAYOUT_UNSTATED, why);
 }
 
 bool source_round(source *s, const float_format *p, problem *why)
@@ -55,4 +86,5 @@ void source_free(source *s)
 {
     tridiag_free(&s->a);
     text_free(&s->label);
+    text_free(&s->notes);
 }

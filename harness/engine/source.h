@@ -3,6 +3,7 @@
 #define HARNESS_ENGINE_SOURCE_H
 
 #include "generators/spec.h"
+#include "harness/io/read/layout.h"
 
 #define GENERATOR_OF_FILES "file"
 
@@ -10,14 +11,21 @@ typedef struct {
     tridiag a;
     text label;            /* the `matrix` column */
     const char *generator; /* the `generator` column */
+    text notes;            /* on how a file was read */
 } source;
 
-/* A file that exists wins over a generator of the same name. */
+/* A file that exists wins over a generator of the same name. Its notes are printed. */
+bool source_load_as(source *s, const char *argument, matrix_layout layout, problem *why);
 bool source_load(source *s, const char *argument, problem *why);
 
 /* The two kinds of source. A file is read from `path`, and named by `label`. */
 bool source_generate(source *s, const spec *recipe, problem *why);
+bool source_read_as(source *s, const char *path, const char *label, matrix_layout layout,
+                    problem *why);
 bool source_read(source *s, const char *path, const char *label, problem *why);
+
+/* To standard error. A file that is read many times needs this once. */
+void source_print_notes(const source *s);
 
 /* source_generate on the text of a spec. */
 bool source_parse(source *s, const char *string, problem *why);

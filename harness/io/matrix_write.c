@@ -1,6 +1,5 @@
-/* The writers of matrix_file.h. A binary32 entry is written as the double that equals it, so a
- * reader gets the same number in whichever precision it works. */
-#include <stdint.h>
+/* The writers of matrix_file.h. In text, an entry of any format is written as the double that
+ * equals it, so a reader gets the same number in whichever precision it works. */
 #include <string.h>
 #include <strings.h>
 
@@ -8,104 +7,143 @@
 #include "harness/io/csv.h"
 #include "harness/io/matrix_file.h"
 #include "harness/io/outfile.h"
+#include "harness/io/read/binary.h"
 
 /* A .npy file holds all n^2 entries, even of a tridiagonal matrix: 3.2 GB at this order. */
-enum { NPY_MAX_BAND_ORDER = 20000, NPY_ALIGNMENT = 64 };
+enum { NPY_MAX_BAND_ORDER = 20000, NPY_ALIGNMENT = 64, NPY_BLOCK = 1024 };
 
-/* What is written: one of `band` and `full` is set. */
+/* A line of Matrix Market has at most 1024 characters. */
+enum { LONGEST_COMMENT = 1000 };
+
+/* What is written: one of `band`, `full` and `array` is set. */
 typedef struct {
     const tridiag *band;
     const dense *full;
-    size_t n;
+    const real_array *array;
+    size_t rows, columns;
+    const float_format *format;
     const char *comment;
 } content;
+
+static double entry_of(const content *c, size_t i, size_t j)
+{
+    if (c->band)
+        return tridiag_entry(c->band, i, j);
+    return c->full ? dense_entry(c->full, i, j) : real_array_entry(c->array, i, j);
+}
 
 static void put_number(FILE *out, double value, const char *after)
 {
     char digits[NUMBER_TEXT_SIZE];
-    fputs_unlocked(number_format(value, digits), out);
-    fputs_unlocked(after, out);
+    for (const char *c = number_format(value, digits); *c; c++)
+        putc_unlocked(*c, out);
+    for (const char *c = after; *c; c++)
+        putc_unlocked(*c, out);
+}
+
+/* How much of a comment goes on its first line: whole UTF-8 characters. */
+static size_t first_line_length(const char *comment)
+{
+    size_t length = strcspn(comment, "\r\n");
+    if (length <= LONGEST_COMMENT)
+        return length;
+    length = LONGEST_COMMENT;
+    while (length > 1 && ((unsigned char)comment[length] & 0xc0) == 0x80)
+        length--;
+    return length;
 }
 
 static void put_market_header(FILE *out, const char *layout, const char *comment)
 {
     fprintf(out, "%%%%MatrixMarket matrix %s real general\n", layout);
     while (comment && *comment) {
-        size_t length = strcspn(comment, "\r\n");
+        size_t length = first_line_length(comment);
         fprintf(out, "%% %.*s\n", (int)length, comment);
-        comment += length + (comment[length] != '\0');
+        comment += length;
+        if (*comment == '\r' || *comment == '\n')
+            comment++;
     }
 }
 
 /* The whole band, zeros included, so that their signs survive. */
 static void put_market_band(FILE *out, const content *c)
 {
+    size_t n = c->rows;
     put_market_header(out, "coordinate", c->comment);
-    fprintf(out, "%zu %zu %zu\n", c->n, c->n, 3 * c->n - 2);
-    for (size_t j = 0; j < c->n && !ferror_unlocked(out); j++)
-        for (size_t i = j ? j - 1 : 0; i <= j + 1 && i < c->n; i++) {
+    fprintf(out, "%zu %zu %zu\n", n, n, 3 * n - 2);
+    for (size_t j = 0; j < n && !ferror(out); j++)
+        for (size_t i = j ? j - 1 : 0; i <= j + 1 && i < n; i++) {
             put_number(out, (double)(i + 1), " ");
             put_number(out, (double)(j + 1), " ");
-            put_number(out, tridiag_entry(c->band, i, j), "\n");
+            put_number(out, entry_of(c, i, j), "\n");
         }
 }
 
-static void put_market_full(FILE *out, const content *c)
+static void put_market_array(FILE *out, const content *c)
 {
     put_market_header(out, "array", c->comment);
-    fprintf(out, "%zu %zu\n", c->n, c->n);
-    for (size_t j = 0; j < c->n && !ferror_unlocked(out); j++)
-        for (size_t i = 0; i < c->n; i++)
-            put_number(out, dense_entry(c->full, i, j), "\n");
+    fprintf(out, "%zu %zu\n", c->rows, c->columns);
+    for (size_t j = 0; j < c->columns && !ferror(out); j++)
+        for (size_t i = 0; i < c->rows; i++)
+            put_number(out, entry_of(c, i, j), "\n");
 }
 
 /* Line i is row i of A. The unused corners are zeros, since numpy.loadtxt takes no empty cell. */
-static void put_csv_band(FILE *out, const content *c)
+static void put_three_columns(FILE *out, const tridiag *a)
 {
     fputs("sub,diag,super" CSV_EOL, out);
-    for (size_t i = 0; i < c->n && !ferror_unlocked(out); i++) {
-        put_number(out, i > 0 ? c->band->dl[i - 1] : 0, ",");
-        put_number(out, c->band->d[i], ",");
-        put_number(out, i + 1 < c->n ? c->band->du[i] : 0, CSV_EOL);
+    for (size_t i = 0; i < a->n && !ferror(out); i++) {
+        put_number(out, i > 0 ? a->dl[i - 1] : 0, ",");
+        put_number(out, a->d[i], ",");
+        put_number(out, i + 1 < a->n ? a->du[i] : 0, CSV_EOL);
     }
 }
 
-static void put_csv_full(FILE *out, const content *c)
+static void put_table(FILE *out, const content *c, const char *between, const char *line_end)
 {
-    for (size_t i = 0; i < c->n && !ferror_unlocked(out); i++)
-        for (size_t j = 0; j < c->n; j++)
-            put_number(out, dense_entry(c->full, i, j), j + 1 < c->n ? "," : CSV_EOL);
+    for (size_t i = 0; i < c->rows && !ferror(out); i++)
+        for (size_t j = 0; j < c->columns; j++)
+            put_number(out, entry_of(c, i, j), j + 1 < c->columns ? between : line_end);
 }
 
 /* Version 1.0, Fortran order, in this machine's byte order. */
-static void put_npy_header(FILE *out, size_t n, size_t entry_size)
+static void put_npy_header(FILE *out, const content *c)
 {
     static const char magic[] = "\x93NUMPY\1\0";
     const int length = 2 * NPY_ALIGNMENT - (int)(sizeof magic - 1) - 2;
-    char fields[2 * NPY_ALIGNMENT];
+    char columns[24] = "", fields[2 * NPY_ALIGNMENT];
+    if (!c->array || c->columns > 1)
+        snprintf(columns, sizeof columns, " %zu", c->columns);
     snprintf(fields, sizeof fields,
-             "{'descr': '%cf%zu', 'fortran_order': True, 'shape': (%zu, %zu), }",
-             __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? '>' : '<', entry_size, n, n);
+             "{'descr': '%cf%zu', 'fortran_order': True, 'shape': (%zu,%s), }",
+             MACHINE_IS_BIG_ENDIAN ? '>' : '<', format_size(c->format), c->rows, columns);
     fwrite(magic, 1, sizeof magic - 1, out);
     fprintf(out, "%c%c%-*s\n", length, 0, length - 1, fields);
 }
 
-static void put_npy_band(FILE *out, const content *c)
+/* Up to NPY_BLOCK entries of column j, from row i on. */
+static void put_npy_block(FILE *out, const content *c, size_t i, size_t j)
 {
-    put_npy_header(out, c->n, sizeof(double));
-    for (size_t j = 0; j < c->n && !ferror_unlocked(out); j++)
-        for (size_t i = 0; i < c->n; i++) {
-            double value = tridiag_entry(c->band, i, j);
-            fwrite_unlocked(&value, sizeof value, 1, out);
-        }
+    size_t count = c->rows - i < NPY_BLOCK ? c->rows - i : NPY_BLOCK;
+    if (c->format->storage == STORED_AS_FLOAT) {
+        float block[NPY_BLOCK];
+        for (size_t k = 0; k < count; k++)
+            block[k] = (float)entry_of(c, i + k, j);
+        fwrite(block, sizeof *block, count, out);
+    } else {
+        double block[NPY_BLOCK];
+        for (size_t k = 0; k < count; k++)
+            block[k] = entry_of(c, i + k, j);
+        fwrite(block, sizeof *block, count, out);
+    }
 }
 
-static void put_npy_full(FILE *out, const content *c)
+static void put_npy(FILE *out, const content *c)
 {
-    size_t size = format_size(c->full->precision);
-    put_npy_header(out, c->n, size);
-    for (size_t j = 0; j < c->n && !ferror_unlocked(out); j++)
-        fwrite((const char *)c->full->data + j * c->full->ld * size, size, c->n, out);
+    put_npy_header(out, c);
+    for (size_t j = 0; j < c->columns && !ferror(out); j++)
+        for (size_t i = 0; i < c->rows; i += NPY_BLOCK)
+            put_npy_block(out, c, i, j);
 }
 
 static bool has_extension(const char *path, const char *extension)
@@ -114,32 +152,55 @@ static bool has_extension(const char *path, const char *extension)
     return dot && strcasecmp(dot, extension) == 0;
 }
 
+static void put_content(FILE *out, const char *path, const content *c)
+{
+    bool csv = has_extension(path, ".csv");
+    if (has_extension(path, ".npy"))
+        put_npy(out, c);
+    else if (c->band && csv)
+        put_three_columns(out, c->band);
+    else if (c->band)
+        put_market_band(out, c);
+    else if (csv)
+        put_table(out, c, ",", c->full ? CSV_EOL : "\n");
+    else if (c->full || has_extension(path, ".mtx"))
+        put_market_array(out, c);
+    else
+        put_table(out, c, " ", "\n");
+}
+
 static bool write_content(const char *path, const content *c, problem *why)
 {
-    bool npy = has_extension(path, ".npy");
-    if (npy && c->band && c->n > NPY_MAX_BAND_ORDER)
-        return fail_input(why,
-                          "%s: .npy stores every zero, which takes %.1f GB at order %zu; above "
-                          "order %d write .mtx or .csv, which store only the band",
-                          path, 8e-9 * (double)c->n * (double)c->n, c->n, NPY_MAX_BAND_ORDER);
     outfile file;
     if (!outfile_open(&file, path, why))
         return false;
-    if (npy)
-        (c->band ? put_npy_band : put_npy_full)(file.stream, c);
-    else if (has_extension(path, ".csv"))
-        (c->band ? put_csv_band : put_csv_full)(file.stream, c);
-    else
-        (c->band ? put_market_band : put_market_full)(file.stream, c);
+    flockfile(file.stream);
+    put_content(file.stream, path, c);
+    funlockfile(file.stream);
     return outfile_commit(&file, why);
 }
 
 bool matrix_file_write(const char *path, const tridiag *a, const char *comment, problem *why)
 {
-    return write_content(path, &(content){.band = a, .n = a->n, .comment = comment}, why);
+    if (has_extension(path, ".npy") && a->n > NPY_MAX_BAND_ORDER)
+        return fail_input(why,
+                          "%s: .npy stores every zero, which takes %.1f GB at order %zu; above "
+                          "order %d write .mtx or .csv, which store only the band",
+                          path, 8e-9 * (double)a->n * (double)a->n, a->n, NPY_MAX_BAND_ORDER);
+    content c = {.band = a, .rows = a->n, .columns = a->n, .format = BINARY64, .comment = comment};
+    return write_content(path, &c, why);
 }
 
 bool matrix_file_write_dense(const char *path, const dense *x, const char *comment, problem *why)
 {
-    return write_content(path, &(content){.full = x, .n = x->n, .comment = comment}, why);
+    content c = {
+        .full = x, .rows = x->n, .columns = x->n, .format = x->precision, .comment = comment};
+    return write_content(path, &c, why);
+}
+
+bool matrix_file_write_array(const char *path, const real_array *b, const float_format *format,
+                             problem *why)
+{
+    content c = {.array = b, .rows = b->rows, .columns = b->columns, .format = format};
+    return write_content(path, &c, why);
 }

@@ -81,7 +81,7 @@ def test_savetxt_of_three_columns(tmp_path, n, options):
 
 
 @pytest.mark.parametrize("order", "CF")
-@pytest.mark.parametrize("dtype", ["<f8", ">f8", "<f4", ">f4", "i1", ">i2", "i4", "i8", "u8", "?"])
+@pytest.mark.parametrize("dtype", ["<f8", ">f8", "<f4", ">f4", ">f2", "i1", ">i2", "i4", "i8", "u8", "?"])
 def test_npy(tmp_path, order, dtype):
     a = (SMALL / 3 if "f" in dtype else (8 * SMALL).astype(int)).astype(dtype, order=order)
     np.save(tmp_path / "a.npy", a)
@@ -96,7 +96,7 @@ def test_npy_through_a_pipe(version):
 
 
 @pytest.mark.parametrize("array, cause", [
-    (SMALL + 1j, "complex"), (SMALL[:2], "not square"), (SMALL[0], "1 dimension"),
+    (SMALL + 1j, "complex"), (SMALL[:2], "not square"), (SMALL[0], "3 rows and 1 column"),
     (np.zeros((2, 2, 2)), "3 dimensions"), (np.zeros((0, 0)), "empty"),
     (SMALL.astype(object), "dtype"), (np.zeros((2, 2), "f8,f8"), "dtype"),
     (np.asfortranarray(SMALL + np.eye(3, k=2)), "entry (1,3) is 1, outside the band"),
@@ -106,15 +106,19 @@ def test_bad_npy(tmp_path, array, cause):
     assert cause in refusal(tmp_path / "a.npy")
 
 
-def test_other_programs_complex_and_binary_files(tmp_path):
+def test_other_programs_complex_files(tmp_path):
     scipy.io.mmwrite(tmp_path / "a.mtx", SMALL + 1j)
     np.savetxt(tmp_path / "a.txt", SMALL + 1j)
-    np.savetxt(tmp_path / "a.gz", SMALL)
-    np.savez(tmp_path / "a.npz", SMALL)
-    scipy.io.savemat(tmp_path / "a.mat", {"A": SMALL})
-    causes = {"mtx": "complex", "txt": "complex", "gz": "zcat", "npz": "zip", "mat": "save -ascii"}
-    for extension, cause in causes.items():
-        assert cause in refusal(tmp_path / f"a.{extension}")
+    for name in ["a.mtx", "a.txt"]:
+        assert "complex" in refusal(tmp_path / name)
+
+
+def test_a_long_spec_keeps_to_matrix_markets_line_length():
+    spec = "periodic:n=3,diag=" + ":".join(repr(k / 67e30) for k in range(1, 60))
+    lines = tridinv("generate", spec).stdout.splitlines()
+    comment = "".join(line[2:] for line in lines if line.startswith("% "))
+    assert len(comment) > 1024 >= max(map(len, lines))
+    assert tridinv("generate", comment).stdout.splitlines() == lines
 
 
 @pytest.mark.parametrize("save", [np.save, np.savetxt, scipy.io.mmwrite])

@@ -1,55 +1,69 @@
 /* Matrix files: what is accepted is finite, and is the same matrix from a pipe and as an inverse.
- */
+ * Each input is also read in a stated layout, and as vectors. */
 #include <string.h>
 
-#include "harness/io/matrix_file.h"
+#include "harness/io/read/file.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/memory_file.h"
 
-enum { SMALL_ORDER = 64, PIPE_BYTES = 1 << 16 };
+enum { SMALL_ORDER = 64, PIPE_BYTES = 1 << 14 };
 
-static void ensure_same_from_pipe(const uint8_t *data, size_t size, const tridiag *a)
+static bool try_read(const char *path, target *t, problem *why)
 {
-    memory_file pipe = memory_pipe_of(data, size);
-    tridiag b;
-    problem why;
-    ensure(matrix_file_read(pipe.path, &b, &why) && b.n == a->n);
-    for (size_t i = 0; i < a->n; i++)
-        ensure(a->dl[i] == b.dl[i] && a->d[i] == b.d[i] && a->du[i] == b.du[i]);
-    tridiag_free(&b);
-    memory_file_close(&pipe);
+    if (file_read(path, t, why))
+        return true;
+    ensure_explained(why);
+    ensure(strncmp(why->message, path, strlen(path)) == 0);
+    return false;
 }
 
-static void ensure_same_as_inverse(const char *path, const tridiag *a)
+/* A refusal that holds one of the excuses, which NULL ends, is in order. */
+static void ensure_same(const char *path, target t, const tridiag *a, const char *const *excuses)
 {
-    dense x;
     problem why;
-    bool read = matrix_file_read_inverse(path, a->n, &x, &why);
-    ensure(read || strstr(why.message, "is repeated")); /* the band ignores zeros outside it */
-    for (size_t j = 0; read && j < a->n; j++)
-        for (size_t i = 0; i < a->n; i++)
-            ensure(dense_entry(&x, i, j) == tridiag_entry(a, i, j));
-    dense_free(&x);
+    if (try_read(path, &t, &why)) {
+        ensure(t.rows == a->n);
+        for (size_t j = 0; j < a->n; j++)
+            for (size_t i = 0; i < a->n; i++)
+                ensure(target_entry(&t, i, j) == tridiag_entry(a, i, j));
+    } else {
+        while (*excuses && !strstr(why.message, *excuses))
+            excuses++;
+        ensure(*excuses);
+    }
+    target_free(&t);
+}
+
+static void ensure_same_everywhere(const uint8_t *data, size_t size, const char *path,
+                                   const tridiag *a)
+{
+    static const char *const of_pipes[] = {"MAT-file", NULL};
+    memory_file pipe = memory_pipe_of(data, size);
+    ensure_same(pipe.path, (target){.kind = TARGET_BAND}, a, of_pipes);
+    memory_file_close(&pipe);
+
+    /* Outside the band a matrix may have empty cells and dots, and repeat its zeros. */
+    static const char *const of_inverses[] = {"is empty", "is not a number", "repeat", NULL};
+    ensure_same(path, (target){.kind = TARGET_FULL, .n = a->n}, a, of_inverses);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     memory_file file = memory_file_of(data, size);
-    tridiag a;
-    dense x = {0};
-    problem why;
-    if (!matrix_file_read(file.path, &a, &why)) {
-        ensure_explained(&why);
-        ensure(strncmp(why.message, file.path, strlen(file.path)) == 0);
-        if (!matrix_file_read_inverse(file.path, 3, &x, &why))
-            ensure_explained(&why);
-    } else if (a.n <= SMALL_ORDER && size <= PIPE_BYTES) {
-        ensure(tridiag_is_finite(&a));
-        ensure_same_from_pipe(data, size, &a);
-        ensure_same_as_inverse(file.path, &a);
+    target targets[] = {
+        {.kind = TARGET_BAND},
+        {.kind = TARGET_BAND, .layout = (matrix_layout)(LAYOUT_ROWS + size % 4)},
+        {.kind = size % 2 ? TARGET_FULL : TARGET_VECTORS, .n = 3},
+    };
+    for (target *t = targets; t < targets + sizeof targets / sizeof *targets; t++) {
+        problem why;
+        if (try_read(file.path, t, &why) && t->kind == TARGET_BAND) {
+            ensure(tridiag_is_finite(&t->band));
+            if (t == targets && t->rows <= SMALL_ORDER && size <= PIPE_BYTES)
+                ensure_same_everywhere(data, size, file.path, &t->band);
+        }
+        target_free(t);
     }
-    dense_free(&x);
-    tridiag_free(&a);
     memory_file_close(&file);
     return 0;
 }

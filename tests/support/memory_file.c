@@ -2,22 +2,20 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
-static memory_file filled(int reading, int writing, const void *bytes, size_t count)
+static void fill(int descriptor, const void *bytes, size_t count)
 {
-    if (reading < 0 || write(writing, bytes, count) != (ssize_t)count)
+    if (descriptor < 0 || write(descriptor, bytes, count) != (ssize_t)count)
         abort();
-    memory_file file = {.descriptor = reading};
-    snprintf(file.path, sizeof file.path, "/proc/self/fd/%d", reading);
-    return file;
 }
 
 memory_file memory_file_of(const void *bytes, size_t count)
 {
-    int descriptor = memfd_create("memory_file", MFD_CLOEXEC);
-    return filled(descriptor, descriptor, bytes, count);
+    memory_file file = {.path = "/tmp/tridinv-test-XXXXXX", .has_name = true};
+    file.descriptor = mkstemp(file.path);
+    fill(file.descriptor, bytes, count);
+    return file;
 }
 
 memory_file memory_pipe_of(const void *bytes, size_t count)
@@ -25,12 +23,16 @@ memory_file memory_pipe_of(const void *bytes, size_t count)
     int ends[2];
     if (pipe(ends) != 0)
         abort();
-    memory_file file = filled(ends[0], ends[1], bytes, count);
+    fill(ends[1], bytes, count);
     close(ends[1]);
+    memory_file file = {.descriptor = ends[0]};
+    snprintf(file.path, sizeof file.path, "/dev/fd/%d", ends[0]);
     return file;
 }
 
 void memory_file_close(memory_file *file)
 {
     close(file->descriptor);
+    if (file->has_name)
+        unlink(file->path);
 }

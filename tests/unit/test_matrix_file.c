@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "common/text.h"
-#include "harness/io/matrix_file.h"
+#include "harness/io/read/file.h"
 #include "tests/support/memory_file.h"
 
 #define COORDINATE "%%MatrixMarket matrix coordinate "
@@ -14,39 +14,57 @@
 #define GENERAL COORDINATE "real general\n"
 #define OCTAVE "# name: A\n# type: "
 
-/* Reads a matrix, or an inverse if n > 0, and spells out its rows or the refusal. */
-static void describe(const char *path, size_t n, text *out)
+typedef struct {
+    size_t n; /* of an inverse, or of vectors; 0 for a matrix */
+    bool vectors;
+    matrix_layout layout;
+    bool notes; /* describe the notes instead of the entries */
+} request;
+
+static void put_entry(text *out, size_t i, size_t j, double value)
 {
-    tridiag a = {0};
-    dense x = {0};
+    if (i > 0 || j > 0)
+        text_puts(out, j > 0 ? " " : "; ");
+    text_printf(out, "%g", value);
+}
+
+/* Spells out the rows that were read, the notes or the refusal. */
+static void describe(const char *path, request r, text *out)
+{
+    target t = {.kind = TARGET_BAND, .n = r.n, .layout = r.layout};
+    if (r.n > 0)
+        t.kind = r.vectors ? TARGET_VECTORS : TARGET_FULL;
     problem why;
-    if (n ? matrix_file_read_inverse(path, n, &x, &why) : matrix_file_read(path, &a, &why)) {
-        size_t order = n ? n : a.n;
-        for (size_t i = 0; i < order; i++)
-            for (size_t j = 0; j < order; j++)
-                text_printf(out, "%s%g",
-                            j   ? " "
-                            : i ? "; "
-                                : "",
-                            n ? dense_entry(&x, i, j) : tridiag_entry(&a, i, j));
-    } else {
+    if (!file_read(path, &t, &why)) {
         assert_int_equal(why.kind, PROBLEM_INPUT);
         assert_memory_equal(why.message, path, strlen(path));
         text_puts(out, why.message + strlen(path));
+    } else if (r.notes) {
+        target_put_notes(&t, "F", out);
+    } else if (r.vectors) {
+        for (size_t i = 0; i < t.array.rows; i++)
+            for (size_t j = 0; j < t.array.columns; j++)
+                put_entry(out, i, j, real_array_entry(&t.array, i, j));
+    } else {
+        for (size_t i = 0; i < t.rows; i++)
+            for (size_t j = 0; j < t.rows; j++)
+                put_entry(out, i, j,
+                          r.n ? dense_entry(&t.full, i, j) : tridiag_entry(&t.band, i, j));
     }
-    tridiag_free(&a);
-    dense_free(&x);
+    target_free(&t);
 }
 
-/* `expected` is the rows, or the start of a refusal from the colon after the file's name. */
-static bool gives(memory_file file, const char *contents, size_t n, const char *expected)
+/* `expected` is the whole description, or the start of a refusal from the colon after the file's
+ * name. */
+static bool gives(memory_file file, const char *contents, request r, const char *expected)
 {
     text got = {0};
-    describe(file.path, n, &got);
+    describe(file.path, r, &got);
     memory_file_close(&file);
     bool same = strncmp(text_string(&got), expected, strlen(expected) + (*expected != ':')) == 0;
     if (!same)
-        print_error("%.300s\n  gave     %.300s\n  expected %.300s\n", contents, got.data, expected);
+        print_error("%.300s\n  gave     %.300s\n  expected %.300s\n", contents, text_string(&got),
+                    expected);
     text_free(&got);
     return same;
 }
@@ -56,31 +74,37 @@ typedef struct {
 } file_case;
 
 /* A case without its own `expected` has that of the one before. */
-static void run_cases(const file_case *cases, size_t count, size_t n)
+static void run_cases(const file_case *cases, size_t count, request r)
 {
     size_t failures = 0;
     const char *expected = "";
     for (const file_case *c = cases; c < cases + count; c++) {
         size_t length = strlen(c->contents);
         expected = c->expected ? c->expected : expected;
-        failures += !gives(memory_file_of(c->contents, length), c->contents, n, expected) ||
-                    !gives(memory_pipe_of(c->contents, length), c->contents, n, expected);
+        failures += !gives(memory_file_of(c->contents, length), c->contents, r, expected) ||
+                    !gives(memory_pipe_of(c->contents, length), c->contents, r, expected);
     }
     assert_int_equal(failures, 0);
 }
 
-#define CASES(name, n, ...)                                                                        \
+#define CASES(name, r, ...)                                                                        \
     TEST(name)                                                                                     \
     {                                                                                              \
         static const file_case cases[] = {__VA_ARGS__};                                            \
-        run_cases(cases, sizeof cases / sizeof *cases, n);                                         \
+        run_cases(cases, sizeof cases / sizeof *cases, r);                                         \
     }
 #define SAME NULL
+#define MATRIX ((request){0})
+#define INVERSE(order) ((request){.n = (order)})
+#define VECTORS(length) ((request){.n = (length), .vectors = true})
+#define AS(name) ((request){.layout = LAYOUT_##name})
+#define NOTES ((request){.notes = true})
+#define FOUR "4 1 0 0; 2 5 -1 0; 0 3 6 8; 0 0 9 7"
 #define THREE "4 1 0; 2 5.5 -1; 0 3 6"
 #define TWO "4 1; 2 5"
 
 // clang-format off
-CASES(matrix_market_is_read, 0,
+CASES(matrix_market_is_read, MATRIX,
     {GENERAL "2 2 4\n2 2 5\n1 1 4\n2 1 2\n1 2 1\n", TWO},
     {"\n  %%matrixmarket MATRIX Array REAL General\r\n%\r\n\r\n 2 2\r\n4\r\n% c\r\n2\r\n1\r\n5", SAME},
     {"My matrix\n% MatrixMarket follows\n%MatrixMarket matrix array integer general\n2 2\n4\n2\n1\n5\n", SAME},
@@ -92,9 +116,13 @@ CASES(matrix_market_is_read, 0,
     {COORDINATE "integer skew-symmetric\n3 3 2\n2 1 2\n3 2 -7\n", "0 -2 0; 2 0 7; 0 -7 0"},
     {ARRAY "real skew-symmetric\n3 3\n2\n0\n-7\n", SAME},
     {COORDINATE "pattern symmetric\n2 2 2\n1 1\n2 1\n", "1 1; 1 0"},
+    {GENERAL "1 1 3\n1 1 4\n1 1 2\n1 1 -1\n", "5"},
+    {COORDINATE "real skew-symmetric\n2 2 2\n2 1 2\n2 1 3\n", "0 -5; 5 0"},
+    {"%%Matrix Market matrix coordinate real general\n2 2 2\n1 1 4\n2 2 5\n", "4 0; 0 5"},
+    {"% Matrix Market matrix no. 5\n4 1\n2 5\n", TWO},
     {ARRAY "real skew-symmetric\n1 1\n", "0"})
 
-CASES(bad_matrix_market_is_refused, 0,
+CASES(bad_matrix_market_is_refused, MATRIX,
     {COORDINATE "complex general\n1 1 1\n1 1 1 0\n", ":1: the matrix is complex"},
     {COORDINATE "real symetric\n", ":1: unknown symmetry 'symetric'"},
     {COORDINATE "real\n", ":1: the banner needs four words"},
@@ -102,12 +130,13 @@ CASES(bad_matrix_market_is_refused, 0,
     {GENERAL, ":1: the file is truncated"},
     {GENERAL "2 3 1\n1 1 1\n", ":2: the matrix is not square: it is 2 by 3"},
     {GENERAL "0 0 0\n", ":2: the matrix is empty"},
-    {GENERAL "2 2 5\n", ":2: 5 entries are too many"},
     {GENERAL "3 3 1\n3 1 0.5\n", ":3: entry (3,1) is 0.5, outside the band"},
     {GENERAL "2 2 1\n0 1 1\n", ":3: the row index: '0' is not a whole number from 1 to 2"},
     {GENERAL "2 2 1\n1 3 1\n", ":3: the column index"},
-    {GENERAL "2 2 2\n1 2 0\n1 2 1\n", ":4: entry (1,2) is repeated"},
-    {COORDINATE "real symmetric\n2 2 2\n2 1 1\n1 2 1\n", ":4: entry (1,2) is repeated, or its mirror"},
+    {GENERAL "2 2 2\n1 2 1e308\n1 2 1e308\n", ":4: entry (1,2) is infinity"},
+    {GENERAL "4 4 1\n4 1 -1\n", ":3: entry (4,1) is -1, outside the band: it is a corner, as a periodic"},
+    {GENERAL "4 4 1\n4 2 -1\n", ":3: entry (4,2) is -1, outside the band: the matrix is not"},
+    {COORDINATE "real symmetric\n2 2 2\n2 1 1\n1 2 1\n", ":4: entry (1,2) is repeated: its mirror"},
     {COORDINATE "real skew-symmetric\n2 2 1\n1 1 1\n", ":3: entry (1,1) is not zero"},
     {COORDINATE "integer general\n1 1 1\n1 1 1.5\n", ":3: entry (1,1) is 1.5, but the header says integer"},
     {GENERAL "2 2 1\n2 1 nan\n", ":3: entry (2,1) is NaN"},
@@ -118,7 +147,7 @@ CASES(bad_matrix_market_is_refused, 0,
     {GENERAL "2 2 1\n1 1 1\n2 2 1\n", ":4: more data follows the 1 entries"},
     {ARRAY "real general\n2 2\n4 1\n2 5\n", ":3: expected one value, but the line has 2 cells"})
 
-CASES(dense_tables_are_read, 0,
+CASES(dense_tables_are_read, MATRIX,
     {"4 1 0\n2 5.5 -1\n0 3 6\n", THREE},
     {"\ufeff4,1,0,,\r\n2,5.5,-1,,\r\n,,,,\r\n0,3,6,,\r\n,,,,\r\n", SAME},
     {"4;1;0\r2;5,5;\u22121\r0;3;6", SAME},
@@ -148,7 +177,19 @@ CASES(dense_tables_are_read, 0,
     {"i\\j,1,2,3\nx,4,1,0\ny,2,5.5,-1\nz,0,3,6\n", SAME},
     {"row,a,b,c\n1,4,1,0\n2,2,5.5,-1\n3,0,3,6\n", SAME},
     {"     [,1] [,2] [,3]\n[1,]    4  1.0    0\n[2,]    2  5.5   -1\n[3,]    0  3.0    6\n", SAME},
+    {"4,1,\n2,5.5,-1\n,3,6\n", SAME},
+    {"3\n4 1 0\n2 5.5 -1\n0 3 6\n", SAME},
+    {"ARMA_MAT_TXT_FN008\n3 3\n4 1 0\n2 5.5 -1\n0 3 6\n", SAME},
+    {"3\u00d73 Tridiagonal{Float64, Vector{Float64}}:\n 4 1 \u22c5\n 2 5.5 -1\n \u22c5 3 6\n", SAME},
+    {"3 x 3 sparse Matrix\n[1,] 4 1 .\n[2,] 2 5.5 -1\n[3,] . 3 6\n", SAME},
+    {"x in [0, 1]\na 4 1 0\nb 2 5.5 -1\nc 0 3 6\n", SAME},
+    {"*** Case 1 ***\n4 1 0\n2 5.5 -1\n0 3 6\n", SAME},
+    {"4,1,,\n2,5,-1,\n,3,6,8\n,,9,7\n", FOUR},
+    {"4;1\n2;5;-1\n;3;6;8\n;;9;7", SAME},
+    {",1,2,3,4\n1,4,1,,\n2,2,5,-1,\n3,,3,6,8\n4,,,9,7\n", SAME},
+    {"Title\na\t4\t1\t\t\nb\t2\t5\t-1\t\nc\t\t3\t6\t8\nd\t\t\t9\t7\n", SAME},
     {"Table 1\n4 1\n2 5\n", TWO},
+    {"     [,1] [,2]\n[1,] 4 1\n[2,] 2 5\n", SAME},
     {"Run 1 of 3 in 2024\n4,1\n2,5\n", SAME},
     {"Size,2\n4,1\n2,5\n", SAME},
     {",0,1\n0,4,1\n1,2,5\n", SAME},
@@ -163,7 +204,7 @@ CASES(dense_tables_are_read, 0,
     {"Matrix 1\n2.5\n", SAME},
     {"\"\";\"V1\"\n\"1\";2,5\n", SAME})
 
-CASES(bad_tables_are_refused, 0,
+CASES(bad_tables_are_refused, MATRIX,
     {"", ": the file is empty"},
     {"# nothing\n\n", ": the file is empty but for"},
     {"hello world\n", ":1: no matrix found"},
@@ -176,7 +217,7 @@ CASES(bad_tables_are_refused, 0,
     {"1 2\n3 4\n5 6\n", ":3: the matrix is not square: it has 3 rows and 2 columns"},
     {"0,1\n4,1\n2,5\n", SAME},
     {"1\n2\n3\n", ":3: the matrix is not square: it has 3 rows and 1 column"},
-    {"0,4,1\n2,5,1\n3,6,1\n1,7,0\n", ":4: the matrix is not square: it has 4 rows and 3 columns; three"},
+    {"0,4,1\n2,5,1\n3,6,1\n1,7,0\n", ": the matrix is not square: it has 4 rows and 3 columns; three"},
     {"\"\",\"V1\"\n\"1\",4\n\"2\",5\n", ":3: the matrix is not square: it has 2 rows and 1 column"},
     {"4.O,1,0\n2,5,1\n0,3,6\n", ":1: entry (1,1): '4.O' is not a number"},
     {"4,l,O\n2,5,1\n0,3,6\n", ":1: entry (1,2): 'l' is not a number"},
@@ -186,7 +227,9 @@ CASES(bad_tables_are_refused, 0,
     {"4,1,0\n2,5,1\nO,3,6\n", ":3: entry (3,1): 'O' is not a number"},
     {",1,0\n2,5,1\n0,3,6\n", ":1: entry (1,1): the cell is empty"},
     {",1\n1,4\n", SAME},
-    {"4,1,\n2,5,1\n0,3,6\n", ":1: entry (1,3): the cell is empty"},
+    {"4,,0\n2,5,1\n0,3,6\n", ":1: entry (1,2): the cell is empty"},
+    {"4 . .\n2 5 1\n. 3 6\n", ":1: entry (1,2): '.' is not a number"},
+    {"4,1,,\n2,5,-1,\n,3,6,8\n", ":1: the row"},
     {"4,1,0\n#DIV/0!,5,1\n0,3,6\n", ":2: entry (2,1): '#DIV/0!' is not a number"},
     {"sub,diag,super\n0,4,1\n####,5,1\n2,5,0\n", ":3: this line may be a comment, or a row"},
     {"sub diag super\n0 4 1\n#### 5 1\n2 5 0\n", SAME},
@@ -210,9 +253,17 @@ CASES(bad_tables_are_refused, 0,
     {"1;0\n0;1.234,5\n", ":2: entry (2,2): '1.234,5' has thousands separators"},
     {"1+2i 0\n0 1\n", ":1: entry (1,1): '1+2i' is complex"},
     {"1 NaN\n0 1\n", ":1: entry (1,2) is NaN"},
-    {"A =\n   1.0e+03 *\n 4.0 1.0\n 2.0 5.0\n", ":2: a common scale factor"})
+    {"A =\n   1.0e+03 *\n 4.0 1.0\n 2.0 5.0\n", ":2: a common scale factor"},
+    {"A = 10^3 *\n4 1\n2 5\n", ":1: a common scale factor, 'A = 10^3 *'"},
+    {"1.0D+03 *,\n4,1\n2,5\n", ":1: a common scale factor"},
+    {"(1/6) \u00d7\nsub,diag,super\n0,4,1\n2,5,0\n", SAME},
+    {"1e3 *\n2\n1 4 1\n2 5 0\n", SAME},
+    {"  (0, 0)\t4.0\n  (1, 1)\t5.0\n", ":1: this is the screen display of a sparse matrix"},
+    {"A =\n Columns 1 and 2:\n4 1\n2 5\n0 3\n Column 3:\n0\n1\n6\n", ":2: this is MATLAB's or Octave's"},
+    {"Title\n3 1 1 1\nRUA 1 1 1 0\n(26I3) (40I2) (3E25.16)\n1 2\n1\n4.0\n", ":3: this is the Harwell-Boeing"},
+    {"4\n4 1 0 0\n2 5 -1 0\n0 3 6 8\n", ":4: the matrix is not square: it has 3 rows and 4 columns"})
 
-CASES(three_columns_are_read, 0,
+CASES(three_columns_are_read, MATRIX,
     {"sub,diag,super\n0,4,1\n2,5.5,-1\n3,6,0\n", THREE},
     {"DL, D, DU\n,4,1\n2,5.5,-1\n3,6,", SAME},
     {"Lower;Main;Upper\n;4;1\n2;5,5;-1\n3;6\n", SAME},
@@ -226,6 +277,10 @@ CASES(three_columns_are_read, 0,
     {"sub,diag,super\n0,4,1\n#9,9,9\n2,5.5,-1\n# 9,9,9\n# rows 1, 2\n3,6,0\n", SAME},
     {",sub,diag,super\n0,,4,1\n1,2,5.5,-1\n2,3,6,\n", SAME},
     {"\"sub\" \"diag\" \"super\"\n\"1\" 0 4 1\n\"2\" 2 5.5 -1\n\"3\" 3 6 0\n", SAME},
+    {"\"\",sub,diag,super\n\"1\",NA,4,1\n\"2\",2,5.5,-1\n\"3\",3,6,NA\n", SAME},
+    {"dl,d,du\n2,4,1\n3,5.5,-1\n,6,\n", SAME},
+    {"dl\td\tdu\n2\t4\t\n3\t5.5\t1\n\t6\t-1\n", SAME},
+    {"dll,dl,d,du,d_im,dim\n0,0,4,1,0,3\n0,2,5.5,-1,0,3\n0,3,6,0,0,3\n", SAME},
     {"sub,diag,super\n0,4,1\n2,5,0\n", TWO},
     {"sub diag super\n4 1\n2 5", SAME},
     {"sub diag super (N/m)\n0 4 1\n2 5 0\n", SAME},
@@ -233,16 +288,19 @@ CASES(three_columns_are_read, 0,
     {"sub,diag,super\n,7,\n", "7"},
     {"sub diag super\n7\n", SAME})
 
-CASES(bad_columns_are_refused, 0,
-    {"dl,d,du\n2,4,1\n3,5,1\n0,6,0\n", ":2: the first row's sub cell is '2'"},
-    {"dl\td\tdu\n2\t4\t\n\t5\t1\n", SAME},
-    {"sub,diag,super\nNA,4,1\n2,5,NA\n", ":2: the first row's sub cell is 'NA'"},
-    {"sub,diag,super\n0,4,1\n2,5,1\n", ":3: the last row's super cell is '1'"},
+CASES(bad_columns_are_refused, MATRIX,
+    {"dl,d,du\n2,4,1\n3,5,1\n0,6,0\n", ":2: the first sub is 2, but it lies outside the matrix and must be empty or zero: in the layout 'rows', place k holds A(k,k-1), A(k,k), A(k,k+1); it would fit --layout padded"},
+    {"dl,d,du\n2,4,1\n3,5,1\n", ":2: the first sub is 2, but it lies outside the matrix and must be empty or zero: in the layout 'rows', place k holds A(k,k-1), A(k,k), A(k,k+1); both corners are filled, as in a periodic"},
+    {"sub,diag,super\n0,4,1\n2,5,1\n", ":3: the last super is 1"},
+    {"sub,diag,super\n0,4,1\nNA,5,1\n2,5,0\n", ":3: the sub cell is empty or NaN"},
+    {"sub,diag,Im(diag),super\n0,4,1,0\n", ":1: the matrix is complex"},
+    {"sub,diag,super,super_imag\n0,4,1,0\n2,5,0,7\n", SAME},
+    {"sub-sub,sub,diag,super\n0,0,4,1\n0,2,5,1\n1,3,6,0\n", ":1: the column 'sub-sub' is not zero"},
     {"sub,diag,super\n0,4,1\n2,5.2", ":3: the file looks truncated"},
     {"sub,diag,super\n,4,1\n2,5.2", SAME},
     {"sub,diag,super\n0,4,1\n2,5,", SAME},
     {"sub,diag,super\n0,4,\n2,5,0\n", ":2: entry (1,2): the super cell is empty"},
-    {"sub,diag,super\n0,4,1\n,5,0\n", ":3: entry (2,1): the cell is empty"},
+    {"sub,diag,super\n0,4,1\n,5,0\n", ":3: entry (2,1): the sub cell is empty"},
     {"sub,diag,super\n0,4,1\n#N/A,5,1\n1,5,0\n", ":3: entry (2,1): '#N/A' is not a number"},
     {"sub,diag,super\n0,4x,l\n0,5,0\n", ":2: entry (1,1): '4x' is not a number"},
     {"sub,diag,super\n0,2,1\n1,2,1\n1,NaN,0\n", ":4: entry (3,3) is NaN"},
@@ -252,7 +310,7 @@ CASES(bad_columns_are_refused, 0,
     {"sub,diag,supper\n0,4,0\n2,5,1\n0,6,0\n", SAME},
     {"dl,d,du,du2\n0,4,0,0\n", ":1: the header names more than three diagonals"})
 
-CASES(the_eigensolver_format_is_read, 0,
+CASES(the_eigensolver_format_is_read, MATRIX,
     {"3\n1 4 1\n2 5 -2\n3 6 0\n", "4 1 0; 1 5 -2; 0 -2 6"},
     {"Test 7\n   3 ! n\n   1  4.0D+00  1.0D+000\n   2  5.0D+00 -2.0D+000\n   3  6.0D+00\n", SAME},
     {"3\n1 4.00e0 1.00e0\n2 5.00e0 -2.00e0\n3 6.00e0 0", SAME},
@@ -263,36 +321,155 @@ CASES(the_eigensolver_format_is_read, 0,
     {"3\n1 4 1\n2 5 1\n", ":3: the file is truncated: it ends after 2 of 3 rows"},
     {"2\n1 4 1\n2 5 7\n", ":3: the last row's e is 7"},
     {"2\n1 4 1\n3 5 0\n", ":3: expected the index 2, not '3'"},
-    {"3\n4 1 0\n2 5 1\n0 3 6\n", ":2: expected the index 1, not '4'"},
-    {"2\n1 4\n2 5 0\n", ":2: expected 'i d e'"},
+    {"4\n4 1 0\n2 5 1\n0 3 6\n", ":2: expected the index 1, not '4'"},
+    {"3\n1 4\n2 5 0\n", ":2: expected 'i d e'"},
     {"1\n1 4 0\n2 5 0\n", ":3: more data follows"},
     {"2.5\n1 4 0\n2 5 0\n", ":1: the order"})
 
-CASES(octave_headers_are_obeyed, 0,
+CASES(octave_headers_are_obeyed, MATRIX,
     {OCTAVE "sparse matrix\n# nnz: 3\n# rows: 2\n# columns: 2\n1 1 4\n2 1 2\n2 2 5\n", "4 0; 2 5"},
     {OCTAVE "matrix\n# rows: 2\n# columns: 2\n 4 1\n", ":5: the file is truncated"},
     {OCTAVE "matrix\n# rows: 2\n", ":3: expected '# columns:'"},
-    {OCTAVE "scalar\n2\n" OCTAVE "scalar\n3\n", ":6: more data follows"},
+    {OCTAVE "scalar\n2\n3\n", ":4: more data follows"},
+    {OCTAVE "scalar\n2\n" OCTAVE "scalar\n3\n", ": the file holds 'A' (1 by 1), 'A' (1 by 1)"},
     {OCTAVE "cell\n", ":2: Octave's type 'cell' is not supported"},
     {OCTAVE "tridiagonal\n4 1\n2 5\n", TWO})
 
-CASES(an_inverse_may_hold_anything, 3,
+CASES(an_inverse_may_hold_anything, INVERSE(3),
     {"1 2 3\n4 5 6\n7 8 9\n", "1 2 3; 4 5 6; 7 8 9"},
     {"0,1,2\n1,2,3\n4,5,6\n7,8,9\n", SAME},
     {",0,1,2\n0,1,2,3\n1,4,5,6\n2,7,8,9\n", SAME},
     {ARRAY "real general\n3 3\n1\n4\n7\n2\n5\n8\n3\n6\n9\n", SAME},
     {"1 2 3\n2 2 3\n3 3 3\n", "1 2 3; 2 2 3; 3 3 3"},
     {COORDINATE "real symmetric\n3 3 2\n3 1 Inf\n2 2 NaN\n", "0 0 inf; 0 nan 0; inf 0 0"},
-    {GENERAL "3 3 2\n3 1 1\n3 1 1\n", ":4: entry (3,1) is repeated"},
+    {GENERAL "3 3 2\n3 1 1\n3 1 1\n", "0 0 0; 0 0 0; 2 0 0"},
+    {"1,2,\n4,5,6\n7,8,9\n", ":1: entry (1,3): the cell is empty"},
     {"1 2\n3 4\n", ":1: the inverse has order 2, but the matrix has order 3"},
     {"sub,diag,super\n0,1,0\n", ":2: the inverse has order 1"},
     {GENERAL "99999 99999 1\n", ":2: the inverse has order 99999"})
 
-CASES(huge_claims_are_refused, 0,
+CASES(named_rows_are_read, MATRIX,
+    {"super,1,-1,0\ndiag,4,5.5,6\nsub,0,2,3\n", THREE},
+    {"Case 7\ndl 2 3\nd 4 5.5 6\ndu 1 -1", SAME},
+    {",0,1,2\nlower,,2,3\nmain,4,5.5,6\nupper,1,-1,\nrhs,1,1,1\n", SAME},
+    {"sub,2\ndiag,4,5.5,6\nsuper,1,-1\n", ": diag has 3 numbers, but sub has 1"},
+    {"sub,2,3,0\ndiag,4,5.5,6\nsuper,1,-1,0\n", ": the first sub is 2"},
+    {"sub,2,3\ndiag,4,x,6\nsuper,1,-1\n", ":2: cell 3: 'x' is not a number"},
+    {"sub,2,3\ndiag,4,5.5,6\nsuper,1,-1\n7,8\n", ":4: this row has no name"},
+    {"sub,2,3\ndiag,4,5.5,6\nsuper,1,-1\nduu,1\n", ": the row 'duu' is not zero"},
+    {"sub,2,3\ndiag,4,5.5,6\nsuper,1,-1\ndl,1,1\n", ": the row 'dl' names the diagonal sub a second"},
+    {"super,1,-1,0\ndiag,4,5.5,6\nsub,0,2", ":3: the file looks truncated"})
+
+CASES(content_may_show_the_layout, MATRIX,
+    {"0 1 -1 8\n4 5 6 7\n2 3 9 0\n", FOUR},
+    {"1 1 4\n1 2 1\n2 1 2\n2 2 5\n", TWO},
+    {"i,j,v\n0,0,4\n1,1,5\n1,0,2\n0,1,1\n", SAME},
+    {"0 1 0 0 0\n4 0 2 0 0\n0 3 0 3 0\n", ": the matrix is not square: it has 3 rows and 5 columns; the file may be truncated"},
+    {"1 1 -1 8\n4 5 6 7\n2 3 9 0\n", ": the matrix is not square"},
+    {"0 0 1\n1 1 1\n2 2 1\n3 3 0\n", SAME},
+    {"1 2 1\n1 2 1\n1 2 1\n1 2 1\n", SAME},
+    {"1 1 4\n1 1 1\n2 1 2\n2 2 5\n", ": if these are triplets, number 2 repeats"},
+    {"2 2 3\n1 1 4\n1 2 1\n2 1 2\n", ": the first row gives sizes"},
+    {"1 1 4\n2 2 5\n3 3 6\n4 4 7\n1 4 1\n", ": triplet 5: entry (1,4) is 1, outside the band: it is a corner"},
+    {"1 1 4\n#### 2 1\n2 2 5\n3 3 6\n4 4 7\n", ":2: this line may be a comment"})
+
+CASES(the_layout_rows_is_obeyed, AS(ROWS),
+    {"a,b,c\n0,4,1\n2,5.5,-1\n3,6,0\n", THREE},
+    {"0 4 1\n2 5 -1\n3 6 8\n9 7 0\n", FOUR},
+    {"0 2 3 9\n4 5 6 7\n1 -1 8 0\n", SAME},
+    {"4 1 0 0\n2 5 -1 0\n0 3 6 8\n0 0 9 7\n", SAME},
+    {"0 4 1\n2 5 0\n", TWO},
+    {"0,1,2\n0,4,1\n2,5,0\n", ":1: the table is not a square matrix, and this row may"},
+    {"dl,d,du\n2,4,1\n,5,\n", ":3: entry (2,1): the sub cell is empty"})
+
+CASES(the_layout_banded_is_obeyed, AS(BANDED),
+    {"0 1 -1\n4 5.5 6\n2 3 0\n", THREE},
+    {"lower,main,upper\n2,4,0\n3,5.5,1\n0,6,-1\n", SAME},
+    {"dl = [2 3 0]; d = [4 5.5 6]; du = [0 1 -1];\n", SAME},
+    {"0 4 2\n1 5 3\n-1 6 9\n8 7 0\n", FOUR},
+    {"0 1 -1 8\n1 5 6 7\n2 3 9 0\n", "1 1 0 0; 2 5 -1 0; 0 3 6 8; 0 0 9 7"},
+    {"7 1 -1\n4 5.5 6\n2 3 0\n", ": the first super is 7"})
+
+CASES(the_layout_padded_is_obeyed, AS(PADDED),
+    {"dl,d,du\n2,4,1\n3,5.5,-1\n0,6,0\n", THREE},
+    {"2 4 1\n3 5.5 -1\n0 6 0\n", SAME},
+    {"dl,d,du\n2,4,1\n3,5,0\n", ":3: the last sub is 3"})
+
+CASES(the_layout_triplets_is_obeyed, AS(TRIPLETS),
+    {"1 1 4\n2 2 5\n3 3 6\n", "4 0 0; 0 5 0; 0 0 6"},
+    {"1 1 4\n1 1 1\n2 2 0\n", "5 0; 0 0"},
+    {"1.5 1 4\n", ": triplets need three columns"},
+    {"99999999 99999999 4\n", ": the file claims order"},
+    {"dl,d,du\n0,4,0\n", ":2: the file names three diagonals"})
+
+CASES(literals_are_read, MATRIX,
+    {"A = [4 1 0; 2 5.5 -1; 0 3 6];", THREE},
+    {"clear\nA = [ % comment\n4, 1, 0\n2 ...\n 11/2 -1;\n0 3 6\n];\n", SAME},
+    {"[4 2 0; 1 5.5 3; 0 -1 6]'\n", SAME},
+    {"[[ 4.  1.\n  0. ]\n [ 2.  5.5 -1. ]\n [ 0.  3.  6. ]]\n", SAME},
+    {"np.array([[4, 1, 0],\n [2, 5.5, -1],\n [0, 3, 6]], dtype=float32)\n", SAME},
+    {"[\n [\n  4,\n  1,\n  0\n ],\n [2, 5.5, -1],\n [0, 3, 6]\n]\n", SAME},
+    {"[4, 1, 0]\n[2, 5.5, -1]\n[0, 3, 6]\n", SAME},
+    {"{{4, 1, 0}, {2, 11/2, -1}, {0, 3, 6}}\n", SAME},
+    {"{\"name\": \"my A\", \"dl\": [2, 3], \"n\": 3,\n \"d\": [4,\n 5.5, 6], \"du\": [1, -1]}", SAME},
+    {"dl = [2; 3];\nd = [4 5.5 6]';\ndu = [1 -1];\n", SAME},
+    {"[[5]]", "5"},
+    {"dl = []; d = [5]; du = [];", SAME})
+
+CASES(bad_literals_are_refused, MATRIX,
+    {"A = 1e3 * [4 1; 2 5]\n", ":1: '1e3' stands outside the brackets"},
+    {"A = -[4 1; 2 5]\n", ":1: '-' stands outside"},
+    {"A = inv([4 1; 2 5])\n", ":1: 'inv' stands outside"},
+    {"A = [4 1\n2 5] / 6\n", ":2: '/' stands outside"},
+    {"np.array([[4, 1], [2, 5]]).T\n", ":1: '.T' stands outside"},
+    {"[4 1 - 1; 2 5 1]\n", ":1: '-' is not a number"},
+    {"[4 (1); 2 5]\n", ":1: only numbers may stand"},
+    {"[[4 1 ... 0]\n [2 5 ... 0]]\n", ":1: '...' stands for entries"},
+    {"[[4, 1],\n [2]]\n", ":2: row 2 has 1 number, but the first has 2"},
+    {"[[[4]]]\n", ":1: the brackets are nested"},
+    {"[[4+1j]]\n", ":1: '4+1j' is complex"},
+    {"b = [1 2]; A = [4 1; 2 5", ":1: the file is truncated"},
+    {"A = [4 1; 2 5]\nB = [4 1; 2 5]\n", ":2: variable 'B': it could be meant as well as 'A'"})
+
+CASES(no_number_is_dropped_without_a_note, NOTES,
+    {"Stiffness\nV1,V2\n4,1\n2,5\n", ""},
+    {",0,1\n0,4,1\n1,2,5\n", SAME},
+    {"2\n4 1\n2 5\n", SAME},
+    {"i,sub,diag,super,remark\n1,0,4,1,a\n2,2,5,0,b\n", SAME},
+    {"sub,diag,super\n0,4,0\n0,5,0\n", SAME},
+    {"scaled x1000\n4 1\n2 5\n", "note: F: not used: line 1 ('scaled x1000')\n"},
+    {"scaled x1000\nsub,diag,super\n0,4,0\n", SAME},
+    {"scaled x1000\n" GENERAL "1 1 0\n", SAME},
+    {"scaled x1000\n[4 1; 2 5]\n", SAME},
+    {",10,20\nx,4,1\ny,2,5\n", "note: F: not used: the labels on line 1\n"},
+    {",a,b\n10,4,1\n20,2,5\n", "note: F: not used: the labels in column 1\n"},
+    {"x,sub,diag,super,rhs\n0.5,0,4,1,7\n1,2,5,0,8\n", "note: F: not used: column 'x', column 'rhs'\n"},
+    {"A = [4 1; 2 5]; h = 0.1;\n", "note: F: not used: variable 'h'\n"},
+    {"sub,2\ndiag,4,5\nsuper,1\nrhs,1,1\n", "note: F: not used: row 'rhs'\n"},
+    {GENERAL "1 1 2\n1 1 4\n1 1 2\n", "note: F: repeated entries were summed (1 of them)\n"},
+    {"dl,d,du\n0,1,1\n2,2,1\n0,3,0\n", "note: F: read in the layout 'rows', where place k holds A(k,k-1), A(k,k), A(k,k+1); it would also fit --layout padded\n"})
+
+CASES(vectors_are_read, VECTORS(3),
+    {"1\n2\n3\n", "1; 2; 3"},
+    {"1 2 3\n", SAME},
+    {"b\n1\n2\n3", SAME},
+    {",0\n0,1\n1,2\n2,3\n", SAME},
+    {"\"\",\"x\"\n\"1\",1\n\"2\",2\n\"3\",3\n", SAME},
+    {"[1. 2. 3.]\n", SAME},
+    {ARRAY "real general\n3 1\n1\n2\n3\n", SAME},
+    {GENERAL "1 3 1\n1 2 7\n", "0; 7; 0"},
+    {"1,2,3,4\n2,0,0,1\n3,5,6,7\n", "1 2 3 4; 2 0 0 1; 3 5 6 7"},
+    {ARRAY "real general\n3 2\n1\n2\n3\n4\n5\n6\n", "1 4; 2 5; 3 6"},
+    {"1\n2\n", ": the array is 2 by 1, but the matrix has order 3"},
+    {"1\n2\n3\n4\n", ":4: the table has more than the 3 rows"},
+    {"1\nNaN\n3\n", ": entry (2,1) is NaN; a vector must be finite"},
+    {ARRAY "real symmetric\n3 1\n1\n2\n3\n", ":2: an array that is not square"})
+
+CASES(huge_claims_are_refused, MATRIX,
     {GENERAL "100000001 100000001 300000001\n", ":2: the order 100000001 is above the limit"},
     {GENERAL "1e19 1e19 1\n", ":2: the order 10000000000000000000 is above the limit"},
     {GENERAL "1e30 1e30 1\n", ":2: the number of rows"},
-    {GENERAL "2000000 2000000 1\n1 1 1\n", ":2: the header claims order 2000000 with only 1 entries"},
+    {GENERAL "2000000 2000000 1\n1 1 1\n", ":2: the file claims order 2000000 with only 1 entries"},
     {ARRAY "real general\n2000000 2000000\n", ":2: the order 2000000 is too large"},
     {"999999999999\n1 2 3\n", ":1: the order 999999999999 is above the limit"})
 // clang-format on
@@ -303,8 +480,8 @@ TEST(a_claim_is_weighed_against_the_size_of_the_file)
                                        ":2: the header claims 5999998 entries, but the file"},
                                       {"2000000\n1 2 3\n", ":1: the order 2000000 cannot fit"}};
     for (const file_case *c = cases; c < cases + 2; c++)
-        assert_true(
-            gives(memory_file_of(c->contents, strlen(c->contents)), c->contents, 0, c->expected));
+        assert_true(gives(memory_file_of(c->contents, strlen(c->contents)), c->contents, MATRIX,
+                          c->expected));
 }
 
 TEST(a_line_without_end_is_refused)
@@ -312,13 +489,15 @@ TEST(a_line_without_end_is_refused)
     static char line[17 << 20];
     size_t size = sizeof line;
     memset(line, '1', size);
-    assert_true(gives(memory_file_of(line, size), "111", 0, ":1: the line is longer than 16 MiB"));
+    assert_true(
+        gives(memory_file_of(line, size), "111", MATRIX, ":1: the line is longer than 16 MiB"));
     memset(line + 1, ',', 2 << 20);
-    assert_true(gives(memory_file_of(line, 3 << 20), "1,,", 0, ":1: the line has more than"));
+    assert_true(gives(memory_file_of(line, 3 << 20), "1,,", MATRIX, ":1: the line has more than"));
 }
 
 /* T(-1, 2, 3), with the rows and columns numbered as asked, as a file and as `describe` has it. */
-static void put_large_table(size_t n, size_t rows, bool index, bool header, text *file, text *plain)
+static void put_large_table(size_t n, size_t rows, bool index, bool header, bool blank, text *file,
+                            text *plain)
 {
     for (size_t j = 0; header && j < n; j++)
         text_printf(file, "%s%zu%s", j || index ? "," : "", j, j + 1 < n ? "" : "\n");
@@ -327,7 +506,9 @@ static void put_large_table(size_t n, size_t rows, bool index, bool header, text
             text_printf(file, "%zu,", i);
         for (size_t j = 0; j < n; j++) {
             int entry = i == j ? 2 : i == j + 1 ? -1 : j == i + 1 ? 3 : 0;
-            text_printf(file, "%d%c", entry, j + 1 < n ? ',' : '\n');
+            if (entry != 0 || !blank)
+                text_printf(file, "%d", entry);
+            text_putc(file, j + 1 < n ? ',' : '\n');
             text_printf(plain, "%s%d", j ? " " : i ? "; " : "", entry);
         }
     }
@@ -337,12 +518,14 @@ static void put_large_table(size_t n, size_t rows, bool index, bool header, text
 TEST(labels_are_found_at_every_size)
 {
     for (size_t n = 126; n <= 130; n++)
-        for (unsigned style = 0; style < 16; style++) {
+        for (unsigned style = 0; style < 32; style++) {
             bool index = style & 1, header = style & 2, inverse = style & 4, cut = style & 8;
+            bool blank = style & 16;
             text file = {0}, plain = {0};
-            put_large_table(n, cut ? n - 2 : n, index, header, &file, &plain);
-            assert_true(gives(memory_file_of(file.data, file.length), file.data, inverse ? n : 0,
-                              cut ? ":" : plain.data));
+            put_large_table(n, cut ? n - 2 : n, index, header, blank, &file, &plain);
+            assert_true(gives(memory_file_of(file.data, file.length), file.data,
+                              INVERSE(inverse ? n : 0),
+                              cut || (blank && inverse) ? ":" : plain.data));
             text_free(&file);
             text_free(&plain);
         }
@@ -360,6 +543,16 @@ int main(void)
         cmocka_unit_test(the_eigensolver_format_is_read),
         cmocka_unit_test(octave_headers_are_obeyed),
         cmocka_unit_test(an_inverse_may_hold_anything),
+        cmocka_unit_test(named_rows_are_read),
+        cmocka_unit_test(content_may_show_the_layout),
+        cmocka_unit_test(the_layout_rows_is_obeyed),
+        cmocka_unit_test(the_layout_banded_is_obeyed),
+        cmocka_unit_test(the_layout_padded_is_obeyed),
+        cmocka_unit_test(the_layout_triplets_is_obeyed),
+        cmocka_unit_test(literals_are_read),
+        cmocka_unit_test(bad_literals_are_refused),
+        cmocka_unit_test(no_number_is_dropped_without_a_note),
+        cmocka_unit_test(vectors_are_read),
         cmocka_unit_test(huge_claims_are_refused),
         cmocka_unit_test(a_claim_is_weighed_against_the_size_of_the_file),
         cmocka_unit_test(a_line_without_end_is_refused),

@@ -1,6 +1,4 @@
-/* Three named columns. Row i holds A(i,i-1), A(i,i) and A(i,i+1), so the first sub and the last
- * super are unused. Other columns are passed over. */
-#include <ctype.h>
+/* Three named columns, among any others. diagonals.h aligns them. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,39 +7,12 @@
 #include "harness/io/read/formats.h"
 
 /* A wider header is a dense table's: a spreadsheet's column letters include D, DL and DU. */
-enum { WIDEST_HEADER = 100, LONGEST_HEADER = 1 << 16, LONGEST_NAME = 24 };
+enum { WIDEST_HEADER = 100, LONGEST_HEADER = 1 << 16 };
 
-static const char *const diagonal_names[] = {"sub", "diag", "super"};
-
-/* SUB, DIAG or SUPER for "Sub-diagonal", "d", "upper_diag" and the like; otherwise DIAGONALS.
- * *numbered is set for "du2". */
-static size_t diagonal_named(const char *word, bool *numbered)
+static columns_header header_of(const cells *row, char delimiter)
 {
-    static const struct {
-        const char *stem;
-        size_t diagonal;
-    } stems[] = {{"sub", SUB},   {"dl", SUB},      {"lower", SUB}, {"", DIAG},    {"d", DIAG},
-                 {"main", DIAG}, {"super", SUPER}, {"sup", SUPER}, {"du", SUPER}, {"upper", SUPER}};
-    char name[LONGEST_NAME + 1] = "";
-    size_t length = 0;
-    for (; *word && length < LONGEST_NAME; word++)
-        if (!strchr("-_ .", *word))
-            name[length++] = (char)tolower((unsigned char)*word);
-    *numbered = length > 0 && name[length - 1] == '2';
-    length -= *numbered;
-    name[length] = '\0';
-    for (size_t k = 0; length > 0 && k < sizeof stems / sizeof *stems; k++) {
-        size_t stem = strlen(stems[k].stem);
-        if (strncmp(name, stems[k].stem, stem) == 0 &&
-            (!name[stem] || !strcmp(name + stem, "diag") || !strcmp(name + stem, "diagonal")))
-            return stems[k].diagonal;
-    }
-    return DIAGONALS;
-}
-
-static columns_header header_of(const cells *row)
-{
-    columns_header h = {.column = {SIZE_MAX, SIZE_MAX, SIZE_MAX}, .width = row->count};
+    columns_header h = {
+        .column = {SIZE_MAX, SIZE_MAX, SIZE_MAX}, .width = row->count, .delimiter = delimiter};
     for (size_t k = 0; k < row->count; k++) {
         bool numbered;
         size_t diagonal = diagonal_named(row->items[k].word, &numbered);
@@ -65,22 +36,31 @@ bool columns_find_names(cells *scratch, const char *line, columns_header *header
     for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
         if (!cells_split(scratch, line, *delimiter, why))
             return false;
-        columns_header h = header_of(scratch);
+        columns_header h = header_of(scratch, *delimiter);
         if (h.named > header->named && h.width <= WIDEST_HEADER)
             *header = h;
     }
     return true;
 }
 
+/* What one of the other columns has held so far. */
+typedef struct {
+    bool has_nonzero;
+    bool is_no_index; /* its numbers do not count the rows */
+} other_column;
+
 typedef struct {
     sheet *s;
+    target *t;
     columns_header header;
-    bool labelled;     /* each row starts with a label that the header has no cell for */
-    bool may_be_short; /* between spaces an empty cell leaves no trace */
-    double (*rows)[DIAGONALS];
+    bool labelled;             /* each row starts with a label that the header has no cell for */
+    bool may_be_short;         /* between spaces an empty cell leaves no trace */
+    double (*rows)[DIAGONALS]; /* NaN for an empty cell */
     size_t n;
-    bool first_is_empty; /* the unused sub */
-    bool ended;          /* the latest row has no super */
+    size_t first_line;
+    bool first_is_empty; /* the first row has an empty cell */
+    size_t empty;        /* the diagonal whose cell is empty in the latest row, or DIAGONALS */
+    other_column others[WIDEST_HEADER];
 } column_reader;
 
 /* Which cell of the current row holds each diagonal; SIZE_MAX for none. A short row is taken to
@@ -112,31 +92,10 @@ static bool check_width(const column_reader *r, problem *why)
                         r->header.width);
 }
 
-static bool refuse_corner(sheet *s, size_t diagonal, const char *word, problem *why)
+static bool make_room(column_reader *r, problem *why)
 {
-    return sheet_refuse(s, why,
-                        "the %s row's %s cell is '%.*s', but it lies outside the matrix and must "
-                        "be empty or zero: row i holds A(i,i-1), A(i,i) and A(i,i+1); the file %s",
-                        diagonal == SUB ? "first" : "last", diagonal_names[diagonal], QUOTED(word),
-                        strcmp(word, "NA") == 0 ? "needs R's option na = \"\""
-                        : diagonal == SUB       ? "may follow another convention"
-                                                : "may be truncated or follow another convention");
-}
-
-static bool read_first_sub(column_reader *r, size_t k, problem *why)
-{
-    const char *word = cells_word(&r->s->row, k);
-    double value;
-    r->first_is_empty = *word == '\0';
-    if (r->first_is_empty ||
-        (notation_read(&r->s->style, word, r->s->line, &value, why) && value == 0))
-        return true;
-    return refuse_corner(r->s, SUB, word, why);
-}
-
-static bool make_room(column_reader *r, const target *t, problem *why)
-{
-    if (t->full && r->n == t->n)
+    const target *t = r->t;
+    if (t->kind == TARGET_FULL && r->n == t->n)
         return sheet_refuse(r->s, why, "the inverse has more rows than the matrix's %zu", t->n);
     if (r->n == TRIDIAG_MAX_ORDER)
         return sheet_refuse(r->s, why, "the order is above the limit of %zu", TRIDIAG_MAX_ORDER);
@@ -156,32 +115,84 @@ static bool may_end_here(const column_reader *r, size_t k)
            (r->first_is_empty && (!leaves_trace || k < s->row.written));
 }
 
-static bool read_entry(column_reader *r, const target *t, size_t d, size_t k, problem *why)
+/* Reads cell k of the current row as the number of diagonal d. An off-diagonal's may be empty, or
+ * NA or NaN as R and pandas pad a short column. */
+static bool read_cell(column_reader *r, size_t d, size_t k, problem *why)
 {
-    size_t i = r->n, j = i + d - 1;
-    return sheet_value(r->s, k, i, j, &r->rows[i][d], why) &&
-           (target_check_entry(t, i, j, r->rows[i][d], why) || sheet_locate(r->s, why));
+    sheet *s = r->s;
+    double *value = &r->rows[r->n][d];
+    size_t i, j;
+    diagonals_locate(r->t->layout == LAYOUT_UNSTATED ? LAYOUT_ROWS : r->t->layout, d, r->n, &i, &j);
+    if (d != DIAG && *cells_word(&s->row, k) == '\0') {
+        r->first_is_empty |= r->n == 0;
+        if (!may_end_here(r, k))
+            return sheet_refuse(s, why,
+                                "the file looks truncated: it ends where the %s cell should be; "
+                                "if it is whole, add a line end",
+                                diagonal_names[d]);
+        *value = NAN;
+        r->empty = d;
+        return true;
+    }
+    if (!sheet_value(s, k, i, j, value, why))
+        return false;
+    if (d != DIAG && isnan(*value) && r->t->kind == TARGET_BAND) {
+        r->empty = d;
+        return true;
+    }
+    return isfinite(*value) || target_check_entry(r->t, i, j, *value, why) || sheet_locate(s, why);
 }
 
-static bool read_row(column_reader *r, const target *t, problem *why)
+static bool is_diagonal_column(const columns_header *header, size_t k)
+{
+    return k == header->column[SUB] || k == header->column[DIAG] || k == header->column[SUPER];
+}
+
+static void watch_other_columns(column_reader *r)
+{
+    const cells *row = &r->s->row;
+    if (r->may_be_short && row->count < r->header.width + r->labelled)
+        return; /* its cells have shifted */
+    for (size_t k = 0; k < r->header.width; k++) {
+        notation style = {0};
+        problem ignored;
+        double value;
+        if (is_diagonal_column(&r->header, k))
+            continue;
+        if (!notation_read(&style, cells_word(row, k + r->labelled), 0, &value, &ignored))
+            continue;
+        other_column *other = &r->others[k];
+        other->has_nonzero |= value != 0 && !isnan(value);
+        other->is_no_index |= value != (double)r->n && value != (double)r->n + 1;
+    }
+}
+
+static bool pass_other_columns(const column_reader *r, const cells *names, problem *why)
+{
+    for (size_t k = 0; k < r->header.width; k++) {
+        const other_column *other = &r->others[k];
+        const char *name = cells_word(names, k);
+        if (other->has_nonzero && !diagonals_check_other("column", name, why))
+            return false;
+        if (other->is_no_index && *name)
+            target_pass_over(r->t, "column '%.*s'", QUOTED(name));
+        else if (other->is_no_index)
+            target_pass_over(r->t, "column %zu", k + 1);
+    }
+    return true;
+}
+
+static bool read_row(column_reader *r, problem *why)
 {
     size_t at[DIAGONALS];
     find_cells(r, at);
-    if (!make_room(r, t, why) || !check_width(r, why) ||
-        !(r->n == 0 ? read_first_sub(r, at[SUB], why) : read_entry(r, t, SUB, at[SUB], why)) ||
-        !read_entry(r, t, DIAG, at[DIAG], why))
+    if (!make_room(r, why) || !check_width(r, why))
         return false;
-    const char *super = cells_word(&r->s->row, at[SUPER]);
-    r->ended = *super == '\0';
-    r->rows[r->n][SUPER] = 0;
-    if (r->ended && !may_end_here(r, at[SUPER]))
-        return sheet_refuse(r->s, why,
-                            "the file looks truncated: it ends where the super cell should be; "
-                            "if it is whole, add a line end");
-    if (strcmp(super, "NA") == 0)
-        return refuse_corner(r->s, SUPER, super, why);
-    if (!r->ended && !read_entry(r, t, SUPER, at[SUPER], why))
-        return false;
+    r->empty = DIAGONALS;
+    for (size_t d = 0; d < DIAGONALS; d++)
+        if (!read_cell(r, d, at[d], why))
+            return false;
+    watch_other_columns(r);
     r->n++;
     return true;
 }
@@ -198,37 +209,39 @@ static bool is_subheading(const column_reader *r)
     return true;
 }
 
-static bool read_rows(column_reader *r, const target *t, problem *why)
+static bool read_rows(column_reader *r, problem *why)
 {
     sheet *s = r->s;
     if (!sheet_next(s, why) || (is_subheading(r) && !sheet_next(s, why)))
         return false;
+    r->first_line = s->line;
     while (s->row.count > 0) {
         size_t line = s->line;
-        if (!read_row(r, t, why) || !sheet_next(s, why))
+        if (!read_row(r, why) || !sheet_next(s, why))
             return false;
-        if (r->ended && s->row.count > 0) {
+        if (r->n > 1 && r->empty != DIAGONALS && s->row.count > 0) {
             s->line = line;
             return sheet_refuse(s, why,
-                                "entry (%zu,%zu): the super cell is empty, but this is not the "
-                                "last row; write 0 for a zero",
-                                r->n, r->n + 1);
+                                "the %s cell is empty or NaN, but this is not the first or last "
+                                "row; write 0 for a zero",
+                                diagonal_names[r->empty]);
         }
     }
-    if (r->n == 0)
-        return sheet_refuse(s, why, "no rows follow the header: the file is empty or truncated");
-    char shown[NUMBER_TEXT_SIZE];
-    double unused = r->rows[r->n - 1][SUPER];
-    return unused == 0 || refuse_corner(s, SUPER, number_format(unused, shown), why);
+    return r->n > 0 ||
+           sheet_refuse(s, why, "no rows follow the header: the file is empty or truncated");
 }
 
-static bool deliver(const column_reader *r, target *t, problem *why)
+static bool deliver(const column_reader *r, problem *why)
 {
-    bool ok = target_begin(t, r->n, r->n, why);
-    for (size_t i = 0; ok && i < r->n; i++)
-        for (size_t d = i == 0; ok && d < DIAGONALS && i + d <= r->n; d++)
-            ok = target_put(t, i, i + d - 1, r->rows[i][d], why);
-    return ok || sheet_locate(r->s, why);
+    strip strips[DIAGONALS];
+    for (size_t d = 0; d < DIAGONALS; d++)
+        strips[d] = (strip){&r->rows[0][d], r->n, DIAGONALS};
+    bool at_top;
+    if (diagonals_put(strips, r->t->layout, r->t, &at_top, why))
+        return true;
+    if (at_top)
+        r->s->line = r->first_line;
+    return sheet_locate(r->s, why);
 }
 
 /* R's write.table starts each row with a label that has no heading. A row that lacks an unused
@@ -248,17 +261,32 @@ static bool survey_widths(column_reader *r, problem *why)
         telling += is_wider || (k + 1 < s->held && (k > s->replay || s->delimiter != ' '));
     }
     r->labelled = wider > 0 && wider == telling;
-    r->may_be_short = s->delimiter == ' ' && filled;
+    r->may_be_short = s->delimiter == ' ' && filled && r->t->layout <= LAYOUT_ROWS;
     s->line = line;
     return true;
 }
 
+static bool read_columns(column_reader *r, cells *names, problem *why)
+{
+    sheet *s = r->s;
+    size_t header_line = s->line;
+    if (!cells_split(names, sheet_held(s, s->replay - 1), r->header.delimiter, why))
+        return false;
+    if (!survey_widths(r, why) || !read_rows(r, why))
+        return false;
+    if (!pass_other_columns(r, names, why)) {
+        s->line = header_line;
+        return sheet_locate(s, why);
+    }
+    return sheet_check_comments(s, header_line, why) && deliver(r, why);
+}
+
 bool columns_read(sheet *s, const columns_header *header, target *t, problem *why)
 {
-    column_reader r = {.s = s, .header = *header};
-    size_t header_line = s->line;
-    bool ok = survey_widths(&r, why) && read_rows(&r, t, why) &&
-              sheet_check_comments(s, header_line, why) && deliver(&r, t, why);
+    column_reader r = {.s = s, .t = t, .header = *header};
+    cells names = {0};
+    bool ok = read_columns(&r, &names, why);
+    cells_free(&names);
     free(r.rows);
     return ok;
 }

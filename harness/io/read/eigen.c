@@ -37,7 +37,7 @@ static bool check_unused(sheet *s, size_t k, size_t n, problem *why)
 static bool read_row(sheet *s, target *t, size_t i, problem *why)
 {
     size_t first = s->row.first;
-    bool last = i + 1 == t->n, has_e = !last || s->row.count != first + 2;
+    bool last = i + 1 == t->rows, has_e = !last || s->row.count != first + 2;
     uint64_t index;
     if (has_e && !sheet_expect(s, first + 3, "'i d e' " WHY_EXPECTED, why))
         return false;
@@ -47,7 +47,7 @@ static bool read_row(sheet *s, target *t, size_t i, problem *why)
     if (!sheet_put(s, first + 1, t, i, i, why))
         return false;
     if (last)
-        return !has_e || check_unused(s, first + 2, t->n, why);
+        return !has_e || check_unused(s, first + 2, t->rows, why);
     double e;
     return sheet_value(s, first + 2, i, i + 1, &e, why) &&
            ((target_put(t, i, i + 1, e, why) && target_put(t, i + 1, i, e, why)) ||
@@ -58,16 +58,17 @@ bool eigen_read(sheet *s, target *t, problem *why)
 {
     if (!read_order(s, t, why))
         return false;
-    for (size_t i = 0; i < t->n; i++) {
+    for (size_t i = 0; i < t->rows; i++) {
         if (!sheet_next(s, why))
             return false;
         if (s->row.count == 0)
             return sheet_refuse(s, why, "the file is truncated: it ends after %zu of %zu rows", i,
-                                t->n);
+                                t->rows);
         if (!read_row(s, t, i, why))
             return false;
     }
     return sheet_next(s, why) &&
            (s->row.count == 0 ||
-            sheet_refuse(s, why, "more data follows the %zu rows that the first declares", t->n));
+            sheet_refuse(s, why, "more data follows the %zu rows that the first declares",
+                         t->rows));
 }

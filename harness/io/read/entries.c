@@ -2,45 +2,50 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
-
-/* Up to this order a list may be as sparse as it likes. Beyond, a few bytes could claim gigabytes
- * for a matrix that is singular on its face. */
-enum { ANY_SPARSITY_ORDER = 1000000 };
 
 typedef struct {
     sheet *s;
     const entry_list *list;
     target *t;
-    unsigned char *seen; /* of coordinates: a bit for each entry that the target stores */
-    size_t i, j;         /* of other lists: the next position */
+    size_t i, j; /* the next position, unless the list gives it */
 } list_reader;
 
 /* How many rows of the file the list takes, for an order within the limits. */
 static uint64_t rows_declared(const entry_list *list)
 {
     uint64_t n = list->rows;
-    if (list->order != LIST_COLUMNS)
-        return list->order == LIST_COORDINATES ? list->count : n;
-    return list->symmetry == GENERAL ? n * n
-                                     : n * (list->symmetry == SYMMETRIC ? n + 1 : n - 1) / 2;
+    if (list->order == LIST_COORDINATES)
+        return list->count;
+    if (list->order == LIST_DIAGONAL)
+        return n < list->columns ? n : list->columns;
+    if (list->order == LIST_ROWS)
+        return list->columns > 0 ? n : 0;
+    if (list->symmetry == GENERAL)
+        return n * list->columns;
+    return n * (list->symmetry == SYMMETRIC ? n + 1 : n - 1) / 2;
+}
+
+static const char *unit_of(const entry_list *list)
+{
+    return list->order == LIST_ROWS ? "rows" : "entries";
 }
 
 static bool check_size(const sheet *s, const entry_list *list, const target *t, problem *why)
 {
-    bool stores_zeros = list->order == LIST_COLUMNS || list->order == LIST_ROWS;
-    if (!target_check(t, list->rows, list->columns, why) ||
-        (stores_zeros && !target_check_dense_order(list->rows, why)))
+    if (!target_check(t, list->rows, list->columns, why))
         return false;
-    uint64_t n = list->rows, count = rows_declared(list);
-    if (count > n * n)
-        return fail_input(why, "%" PRIu64 " entries are too many for a matrix of order %" PRIu64,
-                          count, n);
-    if (n > ANY_SPARSITY_ORDER && 2 * count < n)
-        return fail_input(why,
-                          "the header claims order %" PRIu64 " with only %" PRIu64 " entries; "
-                          "above order %d, a matrix with so many empty rows is refused",
-                          n, count, ANY_SPARSITY_ORDER);
+    bool square = list->rows == list->columns;
+    if (!square && list->symmetry != GENERAL)
+        return fail_input(why, "an array that is not square can have no symmetry");
+    uint64_t count = rows_declared(list);
+    if (list->order == LIST_COLUMNS || list->order == LIST_ROWS) {
+        if (square && !target_check_dense_order(list->rows, why))
+            return false;
+        if (list->order == LIST_ROWS && list->columns > CELLS_MOST)
+            return fail_input(why, "a row has more than %d cells", CELLS_MOST);
+    } else if (!target_check_sparsity(list->columns, count, why)) {
+        return false;
+    }
     if ((double)count > s->source.in->size)
         return fail_input(why,
                           "the header claims %" PRIu64 " entries, but the file has only %.0f "
@@ -63,23 +68,13 @@ static bool store(list_reader *r, size_t k, size_t i, size_t j, problem *why)
         return sheet_refuse(r->s, why,
                             "entry (%zu,%zu) is not zero, but the header says skew-symmetric",
                             i + 1, j + 1);
-    double mirrored = list->symmetry == SKEW_SYMMETRIC ? 0 - value : value;
-    return (target_put(r->t, i, j, value, why) &&
-            (list->symmetry == GENERAL || target_put(r->t, j, i, mirrored, why))) ||
-           sheet_locate(r->s, why);
-}
-
-/* Marks a position, and tells whether it was marked before. Zeros outside the band have no bit. */
-static bool is_repeated(list_reader *r, size_t i, size_t j)
-{
-    if (r->list->symmetry != GENERAL && i < j)
-        return is_repeated(r, j, i);
-    if (r->t->band && (i > j + 1 || j > i + 1))
-        return false;
-    size_t bit = r->t->band ? 2 * i + j : i * r->t->n + j;
-    bool repeated = r->seen[bit / 8] >> bit % 8 & 1;
-    r->seen[bit / 8] |= (unsigned char)(1U << bit % 8);
-    return repeated;
+    bool ok = list->order == LIST_COORDINATES ? target_add(r->t, i, j, value, why)
+                                              : target_put(r->t, i, j, value, why);
+    if (ok && list->symmetry != GENERAL) {
+        double sum = target_entry(r->t, i, j);
+        ok = target_put(r->t, j, i, list->symmetry == SKEW_SYMMETRIC ? 0 - sum : sum, why);
+    }
+    return ok || sheet_locate(r->s, why);
 }
 
 static bool read_coordinate(list_reader *r, problem *why)
@@ -89,14 +84,14 @@ static bool read_coordinate(list_reader *r, problem *why)
     bool pattern = r->list->field == FIELD_PATTERN;
     if (!sheet_expect(s, pattern ? 2 : 3,
                       pattern ? "a row and a column" : "a row, a column and a value", why) ||
-        !sheet_count(s, 0, "the row index", 1, r->t->n, &i, why) ||
-        !sheet_count(s, 1, "the column index", 1, r->t->n, &j, why))
+        !sheet_count(s, 0, "the row index", 1, r->t->rows, &i, why) ||
+        !sheet_count(s, 1, "the column index", 1, r->t->columns, &j, why))
         return false;
-    if (is_repeated(r, i - 1, j - 1))
-        return sheet_refuse(s, why, "entry (%" PRIu64 ",%" PRIu64 ") is repeated%s", i, j,
-                            r->list->symmetry == GENERAL || i == j
-                                ? ""
-                                : ", or its mirror image was given; store one triangle only");
+    if (r->list->symmetry != GENERAL && i != j && target_was_added(r->t, j - 1, i - 1))
+        return sheet_refuse(s, why,
+                            "entry (%" PRIu64 ",%" PRIu64 ") is repeated: its mirror image was "
+                            "given; store one triangle only",
+                            i, j);
     return store(r, 2, i - 1, j - 1, why);
 }
 
@@ -111,46 +106,25 @@ static bool read_value(list_reader *r, problem *why)
 {
     if (!sheet_expect(r->s, 1, "one value", why) || !store(r, 0, r->i, r->j, why))
         return false;
-    if (++r->i == r->t->n || r->list->order == LIST_DIAGONAL)
+    if (++r->i == r->t->rows || r->list->order == LIST_DIAGONAL)
         r->i = first_stored_row(r->list, ++r->j);
     return true;
 }
 
 static bool read_matrix_row(list_reader *r, problem *why)
 {
-    bool ok = sheet_expect(r->s, r->t->n, "a whole row of the matrix", why);
-    for (size_t j = 0; ok && j < r->t->n; j++)
+    bool ok = sheet_expect(r->s, r->t->columns, "a whole row of the matrix", why);
+    for (size_t j = 0; ok && j < r->t->columns; j++)
         ok = store(r, j, r->i, j, why);
     r->i++;
     return ok;
 }
 
-static bool read_list(list_reader *r, problem *why)
+static bool read_item(list_reader *r, problem *why)
 {
-    sheet *s = r->s;
-    list_order order = r->list->order;
-    uint64_t count = rows_declared(r->list);
-    const char *unit = order == LIST_ROWS ? "rows" : "entries";
-    for (uint64_t done = 0; done < count; done++) {
-        if (!sheet_next(s, why))
-            return false;
-        if (s->row.count == 0)
-            return sheet_refuse(
-                s, why, "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " %s", done,
-                count, unit);
-        if (!(order == LIST_COORDINATES ? read_coordinate(r, why)
-              : order == LIST_ROWS      ? read_matrix_row(r, why)
-                                        : read_value(r, why)))
-            return false;
-    }
-    if (!sheet_next(s, why))
-        return false;
-    if (s->row.count > 0)
-        return sheet_refuse(s, why,
-                            "more data follows the %" PRIu64 " %s that the header declares; a "
-                            "file holds one matrix",
-                            count, unit);
-    return true;
+    if (r->list->order == LIST_COORDINATES)
+        return read_coordinate(r, why);
+    return r->list->order == LIST_ROWS ? read_matrix_row(r, why) : read_value(r, why);
 }
 
 bool entries_read(sheet *s, const entry_list *list, target *t, problem *why)
@@ -158,12 +132,22 @@ bool entries_read(sheet *s, const entry_list *list, target *t, problem *why)
     if (!check_size(s, list, t, why) || !target_begin(t, list->rows, list->columns, why))
         return sheet_locate(s, why);
     list_reader r = {s, list, t, .i = first_stored_row(list, 0)};
-    if (list->order == LIST_COORDINATES) {
-        r.seen = calloc(t->n * (t->band ? 3 : t->n) / 8 + 1, 1);
-        if (!r.seen)
-            return fail_memory(why);
+    uint64_t count = rows_declared(list);
+    for (uint64_t done = 0; done < count; done++) {
+        if (!sheet_next(s, why))
+            return false;
+        if (s->row.count == 0)
+            return sheet_refuse(
+                s, why, "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " %s", done,
+                count, unit_of(list));
+        if (!read_item(&r, why))
+            return false;
     }
-    bool ok = read_list(&r, why);
-    free(r.seen);
-    return ok;
+    return true;
+}
+
+bool entries_refuse_more(const sheet *s, const entry_list *list, problem *why)
+{
+    return sheet_refuse(s, why, "more data follows the %" PRIu64 " %s that the header declares",
+                        rows_declared(list), unit_of(list));
 }

@@ -23,7 +23,10 @@ typedef struct {
     uint64_t count; /* of coordinates */
 } entry_list;
 
-/* Checks the declared size before allocating, reads the list, and refuses anything after it. */
+/* Checks the declared size before allocating, and reads the list. */
 bool entries_read(sheet *s, const entry_list *list, target *t, problem *why);
+
+/* The refusal of a row that follows the list. It is false. */
+bool entries_refuse_more(const sheet *s, const entry_list *list, problem *why);
 
 #endif

@@ -1,177 +1,59 @@
-/* A dense table. The held rows settle where its titles end and whether it has labels; then each
- * row goes straight to the target, so a tridiagonal matrix takes O(n) memory. Numbers are taken
- * for labels only where the file marks them, or where they could not be entries. */
+/* A table without names. The rows of a square one go straight to the target, so a tridiagonal
+ * matrix takes O(n) memory. Vectors, and three rows or columns, are collected for the bundle. */
 #include <string.h>
 
+#include "common/array.h"
 #include "harness/io/read/formats.h"
-
-/* From this order on, a first row or column that counts 0, 1, 2 or 1, 2, 3 has a non-zero outside
- * the band, so it cannot be part of a tridiagonal matrix. */
-enum { COUNTING_ORDER = 3 };
+#include "harness/io/read/frame.h"
 
 typedef struct {
-    size_t start;      /* the held row that is the first of the matrix */
-    size_t first, end; /* the cells of a row that are entries */
-    bool labelled;     /* a cell before those is a label */
-    bool may_count;    /* the first row counts up: it is labels if n more rows follow */
-    size_t title_line; /* of the row above the first, or 0 */
-} layout;
+    sheet *s;
+    target *t;
+    frame f;
+    size_t n;       /* the entries of a row */
+    bool has_steps; /* a row may end where the band does */
+    bool noted_labels;
+} grid;
 
-static bool alike(const row_shape *a, const row_shape *b)
+static bool check_row(const grid *g, problem *why)
 {
-    return a->first == b->first && a->count == b->count &&
-           a->starts_with_word == b->starts_with_word;
-}
-
-/* The shape that holds the most numbers, over all the rows that have it. */
-static const row_shape *usual_shape(const row_shape *shapes, size_t count)
-{
-    const row_shape *best = shapes;
-    size_t most = 0;
-    for (size_t k = 0; k < count; k++) {
-        size_t numbers = 0;
-        for (size_t other = 0; other < count; other++)
-            numbers += alike(&shapes[k], &shapes[other]) ? shapes[other].numbers : 0;
-        if (numbers > most || (numbers == most && shapes[k].words <= best->words + 1)) {
-            most = numbers;
-            best = &shapes[k];
-        }
-    }
-    return best;
-}
-
-/* The one usual title that has the shape of a mistyped row. */
-static bool states_size(const char *line)
-{
-    return strcasestr(line, "3 x 3") || strcasestr(line, "3 by 3") || strstr(line, "3 \u00d7 3");
-}
-
-/* Whether held row k is meant as data, mistyped or not, rather than as a title or column names. */
-static bool is_data(const sheet *s, const row_shape *shapes, size_t k, const row_shape *usual)
-{
-    const row_shape *row = &shapes[k];
-    size_t n = usual->count - usual->first - usual->starts_with_word;
-    if (row->numbers == 0 || (row->numbers == 2 && states_size(sheet_held(s, k))))
-        return false;
-    if (row->words == 0)
-        return true;
-    if (row->count != usual->count)
-        return row->numbers > 2 && row->numbers > 2 * row->words;
-    bool completes_square = s->head_is_all && s->held - k == n;
-    return completes_square || row->numbers + usual->starts_with_word > row->words;
-}
-
-/* Whether the first cells of the held rows from `start` on count up from 0 or 1. */
-static bool rows_count(const sheet *s, const row_shape *shapes, size_t start)
-{
-    bool counts = shapes[start].index == 0 || shapes[start].index == 1;
-    for (size_t k = start + 1; counts && k < s->held; k++)
-        counts = shapes[k].index == shapes[k - 1].index + 1;
-    return counts;
-}
-
-/* Whether the first row that looks like data numbers the columns, above a column of labels:
- * ",0,1,2" from pandas, "i\j 1 2 3", or "1 2 3" above rows of four cells. */
-static bool numbers_columns(const sheet *s, const row_shape *shapes, size_t k)
-{
-    if (k + 1 >= s->held)
-        return false;
-    const row_shape *row = &shapes[k], *next = row + 1;
-    size_t n = next->count - next->first - 1;
-    if (row->numbers != n || row->words != row->starts_with_word)
-        return false;
-    if (next->starts_with_word || next->only_first_quoted)
-        return row->words == 0 || (row->counts_from >= 0 && s->held - k > n && s->head_is_all) ||
-               (row->counts_from >= 0 && n >= COUNTING_ORDER && !s->head_is_all);
-    return n >= 2 && row->counts_from >= 0 && rows_count(s, shapes, k + 1);
-}
-
-/* Whether the rows start with labels although they start with numbers. */
-static bool has_numeric_labels(const sheet *s, const row_shape *shapes, size_t start,
-                               const target *t)
-{
-    const row_shape *row = &shapes[start], *above = start > 0 ? row - 1 : NULL;
-    size_t n = row->count - row->first - 1, rows = s->held - start;
-    if (n == 0)
-        return false;
-    if (above && above->first == row->first + 1 && above->count >= row->count &&
-        above->words + above->numbers == above->count - above->first)
-        return true; /* column names with an empty corner */
-    if (row->only_first_quoted && shapes[s->held - 1].only_first_quoted)
-        return true;
-    if (t->full && n != t->n)
-        return false;
-    return n >= COUNTING_ORDER && rows >= COUNTING_ORDER && (!s->head_is_all || rows <= n) &&
-           rows_count(s, shapes, start);
-}
-
-/* MATLAB displays "1.0e+03 *" above a matrix that it has divided by that. */
-static bool is_scale_factor(const char *line)
-{
-    line += strspn(line, " \t");
-    size_t length = strspn(line, "0123456789.eE+-");
-    return length > 1 && *line != '-' && line[length + strspn(line + length, " \t")] == '*';
-}
-
-static bool find_start(sheet *s, const row_shape *shapes, const row_shape *usual, size_t *start,
-                       problem *why)
-{
-    for (*start = 0; *start < s->held; ++*start) {
-        s->line = s->head[*start].line;
-        if (is_scale_factor(sheet_held(s, *start)))
-            return sheet_refuse(s, why,
-                                "a common scale factor: this is a rounded display of the matrix; "
-                                "write it with save -ascii -double");
-        if (is_data(s, shapes, *start, usual))
-            return true;
-    }
-    s->line = s->head[0].line;
-    return sheet_refuse(s, why,
-                        "no matrix found%s: '%.*s' is not a row of numbers, and the file is not "
-                        "Matrix Market or .npy",
-                        s->head_is_all ? "" : " near the top", QUOTED(sheet_held(s, 0)));
-}
-
-static bool find_layout(sheet *s, const row_shape *shapes, const target *t, layout *l, problem *why)
-{
-    const row_shape *usual = usual_shape(shapes, s->held);
-    size_t start;
-    if (!find_start(s, shapes, usual, &start, why))
-        return false;
-    bool numbered = numbers_columns(s, shapes, start);
-    start += numbered;
-    *l = (layout){.start = start, .first = usual->first, .end = usual->count};
-    l->labelled = numbered || usual->starts_with_word || has_numeric_labels(s, shapes, start, t);
-    l->first += l->labelled;
-    l->title_line = start > 0 ? s->head[start - 1].line : 0;
-    size_t n = l->end - l->first;
-    bool named = start > 0 && shapes[start - 1].numbers == 0;
-    if (n == 0 || (n == 1 && l->labelled && !named && s->held - start == 1)) {
-        s->line = s->head[start].line;
-        return sheet_refuse(s, why, "no matrix found: '%.*s' is not a row of numbers",
-                            QUOTED(sheet_held(s, start)));
-    }
-    l->may_count = !l->labelled && n >= COUNTING_ORDER && shapes[start].numbers == n &&
-                   shapes[start].counts_from >= 0;
-    if (l->may_count && t->band) {
-        l->start += !s->head_is_all || s->held - start == n + 1;
-        l->may_count = false;
-    }
-    return true;
-}
-
-static bool check_row(sheet *s, const layout *l, problem *why)
-{
+    sheet *s = g->s;
+    const frame *f = &g->f;
     const cells *row = &s->row;
-    size_t n = l->end - l->first, found = row->count > l->first ? row->count - l->first : 0;
-    if (row->first + l->labelled < l->first)
+    size_t found = row->count > f->first ? row->count - f->first : 0;
+    if (row->first + f->labelled < f->first)
         return sheet_refuse(s, why, "the row starts in cell %zu, but the others in cell %zu",
-                            row->first + 1, l->first + 1 - l->labelled);
-    if (found == n || (found < n && row->written >= l->end && !s->unterminated))
+                            row->first + 1, f->first + 1 - f->labelled);
+    bool is_short = found < g->n;
+    if (found == g->n || (is_short && !s->unterminated && (g->has_steps || row->written >= f->end)))
         return true; /* an empty cell is reported with its position */
     return sheet_refuse(s, why, "%sthe row has %zu cell%s of data, but others have %zu",
-                        found < n && s->unterminated ? "the file is truncated: " : "", found,
-                        found == 1 ? "" : "s", n);
+                        is_short && s->unterminated ? "the file is truncated: " : "", found,
+                        found == 1 ? "" : "s", g->n);
+}
+
+/* Outside the band of a matrix, a dot or an empty cell is a zero. */
+static bool read_entry(const grid *g, size_t i, size_t j, double *value, problem *why)
+{
+    const char *word = cells_word(&g->s->row, g->f.first + j);
+    if (g->t->kind == TARGET_BAND && !is_in_band(i, j) && (*word == '\0' || is_dot(word))) {
+        *value = 0;
+        return true;
+    }
+    return sheet_value(g->s, g->f.first + j, i, j, value, why);
+}
+
+/* Labels that are numbers get a note, unless they count the rows. */
+static void watch_label(grid *g, size_t i)
+{
+    const char *label = g->f.labelled ? cells_word(&g->s->row, g->f.first - 1) : "";
+    uint64_t index;
+    problem ignored;
+    if (g->noted_labels || !notation_is_number(label))
+        return;
+    g->noted_labels = !number_parse_count(label, i, i + 1, &index, &ignored);
+    if (g->noted_labels)
+        target_pass_over(g->t, "the labels in column %zu", g->f.first);
 }
 
 /* The first row was the columns' numbers after all. */
@@ -184,90 +66,171 @@ static void drop_first_row(dense *x)
 }
 
 /* The likeliest reason for a table to have this many rows. */
-static const char *shape_hint(const layout *l, size_t rows)
+static const char *shape_hint(const grid *g, size_t rows)
 {
-    size_t n = l->end - l->first;
-    if (n == DIAGONALS && rows > n && !l->labelled)
-        return "; three columns need the header sub,diag,super, and Matrix Market its banner";
-    if (rows == n + 1 && !l->title_line)
+    if (rows == g->n + 1 && !g->f.title_line)
         return "; if the first row holds labels, make them text";
-    if (rows + 1 == n && !l->labelled)
+    if (rows + 1 == g->n && !g->f.labelled && !g->f.sized)
         return "; the file may be truncated, or its first column may hold labels that need to be "
                "text";
-    return rows < n ? "; the file may be truncated" : "";
+    return rows < g->n ? "; the file may be truncated" : "";
 }
 
-static bool refuse_shape(sheet *s, const layout *l, size_t rows, bool exact, problem *why)
+static bool refuse_shape(const grid *g, size_t rows, bool exact, problem *why)
 {
-    size_t n = l->end - l->first;
     char titled[96] = "";
-    if (l->title_line && rows + 1 == n)
+    if (g->f.title_line && rows + 1 == g->n)
         snprintf(titled, sizeof titled, "; line %zu was taken for a title or for column names",
-                 l->title_line);
-    return sheet_refuse(s, why, "the matrix is not square: it has %s%zu row%s and %zu column%s%s%s",
-                        exact ? "" : "at least ", rows, rows == 1 ? "" : "s", n, n == 1 ? "" : "s",
-                        shape_hint(l, rows), titled);
+                 g->f.title_line);
+    return sheet_refuse(g->s, why,
+                        "the matrix is not square: it has %s%zu row%s and %zu column%s%s%s",
+                        exact ? "" : "at least ", rows, rows == 1 ? "" : "s", g->n,
+                        g->n == 1 ? "" : "s", shape_hint(g, rows), titled);
 }
 
-/* Reads the current row for its complaints alone. */
-static bool check_cells(sheet *s, const layout *l, size_t i, problem *why)
+/* Where the held rows show that the table is ragged or holds text, that comes before any complaint
+ * about its shape or the band. */
+static bool check_head(const grid *g, const row_shape *shapes, problem *why)
 {
-    double value;
-    for (size_t k = l->first; k < l->end; k++)
-        if (!sheet_value(s, k, i, k - l->first, &value, why))
-            return false;
-    return true;
-}
-
-/* Where the held rows show that the table is ragged, holds text or is not square, that comes before
- * any complaint about the band. */
-static bool check_head(sheet *s, const row_shape *shapes, const layout *l, problem *why)
-{
-    for (size_t k = l->start; k < s->held; k++) {
+    sheet *s = g->s;
+    for (size_t k = g->f.start; k < s->held; k++) {
+        size_t i = k - g->f.start;
         if (!sheet_peek(s, k, s->delimiter, why))
             return false;
-        if (shapes[k].numbers == 0 && k - l->start >= l->end - l->first)
+        if (shapes[k].numbers == 0 && i >= g->n && g->t->kind != TARGET_VECTORS)
             return sheet_refuse(s, why, "text follows the matrix; start it with # for a comment");
-        if (!check_row(s, l, why) ||
-            (shapes[k].numbers < l->end - l->first && !check_cells(s, l, k - l->start, why)))
+        if (!check_row(g, why))
             return false;
+        double value;
+        for (size_t j = 0; shapes[k].numbers < g->n && j < g->n; j++)
+            if (!read_entry(g, i, j, &value, why))
+                return false;
     }
-    size_t n = l->end - l->first, rows = s->held - l->start;
-    if (rows > n + l->may_count || (s->head_is_all && rows < n))
-        return refuse_shape(s, l, rows, s->head_is_all, why);
     return true;
 }
 
-static bool read_rows(sheet *s, layout *l, target *t, problem *why)
+static bool read_square_rows(grid *g, problem *why)
 {
-    size_t n = t->n;
+    sheet *s = g->s;
     for (size_t i = 0;; i++) {
         if (!sheet_next(s, why))
             return false;
         if (s->row.count == 0)
-            return i == n || refuse_shape(s, l, i, true, why);
-        if (!check_row(s, l, why))
+            return i == g->n || refuse_shape(g, i, true, why);
+        if (!check_row(g, why))
             return false;
-        if (i == n && !l->may_count)
-            return refuse_shape(s, l, n + 1, false, why);
-        if (i == n) {
-            drop_first_row(t->full);
-            l->may_count = false;
+        if (i == g->n && !g->f.may_count)
+            return refuse_shape(g, g->n + 1, false, why);
+        if (i == g->n) {
+            drop_first_row(&g->t->full);
+            g->f.may_count = false;
             i--;
         }
-        for (size_t j = 0; j < n; j++)
-            if (!sheet_put(s, l->first + j, t, i, j, why))
+        watch_label(g, i);
+        for (size_t j = 0; j < g->n; j++) {
+            double value;
+            if (!read_entry(g, i, j, &value, why))
                 return false;
+            if (!target_put(g->t, i, j, value, why))
+                return sheet_locate(s, why);
+        }
     }
 }
 
-bool grid_read(sheet *s, const row_shape *shapes, target *t, problem *why)
+static bool read_square(grid *g, const row_shape *shapes, problem *why)
 {
-    layout l;
-    if (!find_layout(s, shapes, t, &l, why) || !check_head(s, shapes, &l, why))
+    sheet *s = g->s;
+    frame *f = &g->f;
+    if (f->may_count && g->t->kind == TARGET_BAND) {
+        if (!s->head_is_all || s->held - f->start == g->n + 1)
+            f->start++;
+        f->may_count = false;
+    }
+    if (!check_head(g, shapes, why))
         return false;
-    size_t n = l.end - l.first;
-    s->replay = l.start;
-    s->line = s->head[l.start].line;
-    return (target_begin(t, n, n, why) || sheet_locate(s, why)) && read_rows(s, &l, t, why);
+    size_t rows = s->held - f->start;
+    if (rows > g->n + f->may_count || (s->head_is_all && rows < g->n))
+        return refuse_shape(g, rows, s->head_is_all, why);
+    s->replay = f->start;
+    s->line = s->head[f->start].line;
+    if (!target_begin(g->t, g->n, g->n, why))
+        return sheet_locate(s, why);
+    return read_square_rows(g, why);
+}
+
+static bool collect_row(grid *g, size_t i, double **values, problem *why)
+{
+    if (!check_row(g, why))
+        return false;
+    if (i == (g->t->kind == TARGET_VECTORS ? g->t->n : 3 * TRIDIAG_MAX_ORDER))
+        return sheet_refuse(g->s, why, "the table has more than the %zu rows that it may have", i);
+    double *grown = array_grow(*values, i, g->n * sizeof *grown);
+    if (!grown)
+        return fail_memory(why);
+    *values = grown;
+    watch_label(g, i);
+    for (size_t j = 0; j < g->n; j++)
+        if (!sheet_value(g->s, g->f.first + j, i, j, &grown[i * g->n + j], why))
+            return false;
+    return true;
+}
+
+static bool collect_rows(grid *g, double **values, bundle *b, problem *why)
+{
+    sheet *s = g->s;
+    size_t rows = 0;
+    for (s->replay = g->f.start;; rows++) {
+        if (!sheet_next(s, why))
+            return false;
+        if (s->row.count == 0)
+            break;
+        if (!collect_row(g, rows, values, why))
+            return false;
+    }
+    bool rows_are_counted = g->t->kind == TARGET_VECTORS || rows == DIAGONALS;
+    if (!rows_are_counted && !sheet_check_comments(s, s->head[g->f.start].line, why))
+        return false;
+    return bundle_add_values(b, "", *values, rows, g->n, why) ||
+           fail_at(why, "%s", s->source.in->name);
+}
+
+static bool collect(grid *g, const row_shape *shapes, bundle *b, problem *why)
+{
+    if (!check_head(g, shapes, why))
+        return false;
+    if (g->f.may_count && !g->f.title_line && g->t->kind != TARGET_VECTORS) {
+        g->s->line = g->s->head[g->f.start].line;
+        return sheet_refuse(g->s, why,
+                            "the table is not a square matrix, and this row may hold entries or "
+                            "number the columns; give the columns names");
+    }
+    double *values = NULL;
+    bool ok = collect_rows(g, &values, b, why);
+    free(values);
+    return ok;
+}
+
+/* Whether the table has three rows or three columns that are not a square matrix. */
+static bool may_need_layout(const grid *g)
+{
+    const sheet *s = g->s;
+    size_t rows = s->held - g->f.start;
+    bool three_rows = s->head_is_all && rows == DIAGONALS;
+    if (g->t->layout != LAYOUT_UNSTATED)
+        return three_rows || g->n == DIAGONALS;
+    if (three_rows)
+        return g->n > DIAGONALS && !g->f.sized && !g->f.may_count;
+    return g->n == DIAGONALS && !g->f.sized && rows > (size_t)DIAGONALS + g->f.may_count;
+}
+
+bool grid_read(sheet *s, const row_shape *shapes, bundle *b, problem *why)
+{
+    grid g = {.s = s, .t = b->t};
+    if (!frame_find(s, shapes, g.t, &g.f, why))
+        return false;
+    g.n = g.f.end - g.f.first;
+    g.has_steps = shapes[g.f.start].is_step;
+    if (g.t->kind == TARGET_VECTORS || may_need_layout(&g))
+        return collect(&g, shapes, b, why);
+    return read_square(&g, shapes, why);
 }

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "harness/io/guard.h"
+
 const char *infile_name(const char *path)
 {
     return strcmp(path, "-") == 0 ? "standard input" : path;
@@ -12,15 +14,24 @@ const char *infile_name(const char *path)
 
 bool infile_open(infile *in, const char *path, problem *why)
 {
+    guard_input(path);
     *in = (infile){.name = infile_name(path), .size = INFINITY};
     in->stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
     if (!in->stream)
         return fail_errno(why, "%s", path);
     struct stat status;
-    if (fstat(fileno(in->stream), &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0)
+    if (fstat(fileno(in->stream), &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0) {
         in->size = (double)status.st_size;
+        in->path = in->stream == stdin ? "/dev/stdin" : path;
+    }
     in->next = in->end = in->buffer = malloc(INFILE_BUFFER_SIZE);
     return in->buffer ? infile_want(in, 1, why) : fail_memory(why);
+}
+
+void infile_open_memory(infile *in, const char *name, const void *bytes, size_t count)
+{
+    *in = (infile){.name = name, .next = bytes, .size = (double)count, .delivered = (double)count};
+    in->end = in->next + count;
 }
 
 void infile_close(infile *in)
@@ -34,7 +45,7 @@ void infile_close(infile *in)
 bool infile_want(infile *in, size_t count, problem *why)
 {
     size_t kept = infile_waiting(in);
-    if (kept >= count || feof(in->stream))
+    if (kept >= count || !in->stream || feof(in->stream))
         return true;
     memmove(in->buffer, in->next, kept);
     size_t added = fread(in->buffer + kept, 1, INFILE_BUFFER_SIZE - kept, in->stream);

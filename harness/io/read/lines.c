@@ -9,15 +9,14 @@
 static const struct {
     const char *magic, *what;
 } not_text[] = {
-    {"\x1f\x8b", "compressed with gzip; unpack it, or pipe it through zcat"},
-    {"BZh9", "compressed with bzip2; unpack it, or pipe it through bzcat"},
-    {"\3757zXZ", "compressed with xz; unpack it, or pipe it through xzcat"},
-    {"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it, or pipe it through zstdcat"},
-    {"PK\3\4", "a zip archive, such as .xlsx, .ods or .npz; save the data as .csv or .npy"},
+    {"\x1f\x8b", "compressed with gzip; unpack it"},
+    {"BZh9", "compressed with bzip2; unpack it"},
+    {"\3757zXZ", "compressed with xz; unpack it"},
+    {"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it"},
+    {"PK\3\4", "a zip archive; unpack it"},
     {"\xd0\xcf\x11\xe0", "an Office document; save the data as .csv"},
-    {"MATLAB 5.0 MAT", "a binary MAT-file; write it with save -ascii -double"},
-    {"MATLAB 7.3 MAT", "a binary MAT-file; write it with save -ascii -double"},
-    {"Octave-1-", "in Octave's binary format; write it with save -ascii -double"},
+    {"Octave-1-", "in Octave's binary format; write it with save -v7"},
+    {"\x80\4\x95", "a Python pickle, which is never opened; write it with numpy.save"},
     {"\x89HDF", "in HDF5; save the data as .csv or .npy"},
     {"{\\rtf", "in Rich Text Format; save it as plain text"},
 };
@@ -63,9 +62,10 @@ static bool is_control(uint32_t c)
 static void take_ascii(lines *l)
 {
     infile *in = l->in;
-    unsigned char *start = in->next, *p = start;
+    const unsigned char *start = in->next, *p = start;
+    const unsigned char *end = infile_waiting(in) > LINES_LONGEST ? p + LINES_LONGEST : in->end;
     if (l->encoding.unit == 1)
-        while (p < in->end && *p >= ' ' && *p <= '~')
+        while (p < end && *p >= ' ' && *p <= '~')
             p++;
     text_append(&l->buffer, (const char *)start, (size_t)(p - start));
     in->next = p;

@@ -6,16 +6,26 @@
 #include "harness/io/read/entries.h"
 #include "harness/io/read/formats.h"
 
-/* What follows "%%MatrixMarket", or NULL. A plain comment may mention the format too. */
+/* What follows `word` and any blanks, if the text starts with it; otherwise NULL. */
+static const char *after_word(const char *p, const char *word)
+{
+    size_t length = strlen(word);
+    if (!p || strncasecmp(p, word, length) != 0)
+        return NULL;
+    return p + length + strspn(p + length, " \t");
+}
+
+/* What follows "%%MatrixMarket", or NULL. A plain comment may mention the format too, so the
+ * further the start is from the standard's, the more of the rest must be there. */
 static const char *banner_words(const char *line)
 {
-    static const char name[] = "MatrixMarket";
     const char *comment = cells_comment(line);
-    if (!comment || strncasecmp(comment, name, sizeof name - 1) != 0)
-        return NULL;
-    const char *words = comment + sizeof name - 1;
-    words += strspn(words, " \t");
-    return comment[-1] == '%' || strncasecmp(words, "matrix", 6) == 0 ? words : NULL;
+    const char *words = after_word(comment, "MatrixMarket");
+    if (words)
+        return comment[-1] == '%' || after_word(words, "matrix") ? words : NULL;
+    words = after_word(after_word(comment, "Matrix"), "Market");
+    const char *format = after_word(words, "matrix");
+    return after_word(format, "coordinate") || after_word(format, "array") ? words : NULL;
 }
 
 bool market_is_banner(const char *line)
@@ -52,21 +62,29 @@ static bool parse_banner(const cells *words, entry_list *list, problem *why)
            fail_input(why, "a pattern needs the coordinate format; an array has values");
 }
 
+static bool read_sizes(sheet *s, entry_list *list, problem *why)
+{
+    bool sparse = list->order == LIST_COORDINATES;
+    const char *sizes =
+        sparse ? "the numbers of rows, columns and entries" : "the numbers of rows and columns";
+    if (!sheet_next(s, why) || !sheet_expect(s, sparse ? 3 : 2, sizes, why))
+        return false;
+    if (!sheet_count(s, 0, "the number of rows", 0, UINT64_MAX, &list->rows, why))
+        return false;
+    if (!sheet_count(s, 1, "the number of columns", 0, UINT64_MAX, &list->columns, why))
+        return false;
+    return !sparse || sheet_count(s, 2, "the number of entries", 0, UINT64_MAX, &list->count, why);
+}
+
 bool market_read(sheet *s, target *t, problem *why)
 {
     entry_list list;
     if (!cells_split(&s->row, banner_words(s->source.line), ' ', why) ||
         !parse_banner(&s->row, &list, why))
         return sheet_locate(s, why);
-    bool sparse = list.order == LIST_COORDINATES;
-    return sheet_next(s, why) &&
-           sheet_expect(s, sparse ? 3 : 2,
-                        sparse ? "the numbers of rows, columns and entries"
-                               : "the numbers of rows and columns",
-                        why) &&
-           sheet_count(s, 0, "the number of rows", 0, UINT64_MAX, &list.rows, why) &&
-           sheet_count(s, 1, "the number of columns", 0, UINT64_MAX, &list.columns, why) &&
-           (!sparse ||
-            sheet_count(s, 2, "the number of entries", 0, UINT64_MAX, &list.count, why)) &&
-           entries_read(s, &list, t, why);
+    if (!read_sizes(s, &list, why) || !entries_read(s, &list, t, why))
+        return false;
+    if (!sheet_next(s, why))
+        return false;
+    return s->row.count == 0 || entries_refuse_more(s, &list, why);
 }

@@ -1,10 +1,11 @@
 /* Which text format a file has. Matrix Market and Octave announce theirs in comments; the tables
  * are told apart by their first rows. */
-#include <limits.h>
 #include <string.h>
 #include <strings.h>
 
 #include "harness/io/read/formats.h"
+#include "harness/io/read/frame.h"
+#include "harness/io/read/titles.h"
 
 typedef enum { UNANNOUNCED, MARKET, OCTAVE } announcement;
 
@@ -36,7 +37,7 @@ static bool hold_comment(sheet *s, const char *comment, problem *why)
 }
 
 /* Holds the first rows, or stops at a line that announces a format above any numbers. */
-static bool read_head(sheet *s, announcement *format, problem *why)
+static bool read_head(sheet *s, announcement *format, char name[BUNDLE_NAME_SIZE], problem *why)
 {
     bool after_name = false, after_numbers = false;
     for (*format = UNANNOUNCED; !sheet_head_is_full(s);) {
@@ -51,7 +52,9 @@ static bool read_head(sheet *s, announcement *format, problem *why)
             *format = market_is_banner(line) ? MARKET : OCTAVE;
             break;
         }
-        after_name = octave_is_name(line);
+        after_name = octave_name(line) != NULL;
+        if (after_name)
+            bundle_copy_name(name, octave_name(line));
         const char *comment = cells_comment(line);
         if (comment) {
             if (!sheet_note_comment(s, why) || (!after_numbers && !hold_comment(s, comment, why)))
@@ -65,92 +68,6 @@ static bool read_head(sheet *s, announcement *format, problem *why)
         }
     }
     return true;
-}
-
-/* The word as a row's or a column's number, or -1. */
-static long as_index(const char *word)
-{
-    double value;
-    bool small = number_scan(word, &value) == NUMBER_FINITE && value >= 0 && value <= CELLS_MOST;
-    return small && value == (double)(long)value ? (long)value : -1;
-}
-
-static row_shape shape_of(const cells *row)
-{
-    row_shape shape = {row->first, row->count, .index = as_index(cells_word(row, row->first))};
-    size_t quoted = 0;
-    for (size_t k = row->first; k < row->count; k++) {
-        const char *word = row->items[k].word;
-        bool number = notation_is_number(word);
-        shape.numbers += number;
-        shape.words += !number && *word;
-        shape.starts_with_word |= k == row->first && !number;
-        quoted += row->items[k].quoted;
-    }
-    shape.only_first_quoted = quoted == 1 && row->items[row->first].quoted;
-    size_t from = row->first + shape.starts_with_word;
-    shape.counts_from = as_index(cells_word(row, from));
-    if (shape.counts_from > 1)
-        shape.counts_from = -1;
-    for (size_t k = from; k < row->count && shape.counts_from >= 0; k++)
-        if (as_index(row->items[k].word) != shape.counts_from + (long)(k - from))
-            shape.counts_from = -1;
-    return shape;
-}
-
-/* Whether each cell is a number or starts as no number does. */
-static bool is_cleanly_split(const cells *row)
-{
-    for (size_t k = row->first; k < row->count; k++)
-        if (strchr("0123456789+-.", *row->items[k].word) && !notation_is_number(row->items[k].word))
-            return false;
-    return true;
-}
-
-/* Adds to the votes of the delimiter that splits held row k into the most numbers, and then into
- * the fewest other cells. Later rows weigh more, since titles come first. */
-static bool vote(sheet *s, size_t k, size_t votes[], problem *why)
-{
-    size_t best = 0;
-    bool tabs_suffice = false; /* then the 1 of the label "row 1" is no number */
-    long long most = LLONG_MIN, least = LLONG_MAX;
-    for (size_t d = 0; CELLS_DELIMITERS[d]; d++) {
-        char delimiter = CELLS_DELIMITERS[d];
-        if ((delimiter == '\t' && !strchr(sheet_held(s, k), '\t')) ||
-            (delimiter == ' ' && tabs_suffice))
-            continue;
-        if (!sheet_peek(s, k, delimiter, why))
-            return false;
-        row_shape shape = shape_of(&s->row);
-        tabs_suffice = delimiter == '\t' && shape.numbers > 0 && is_cleanly_split(&s->row);
-        long long others = (long long)(shape.count - shape.first - shape.numbers);
-        long long merit = shape.numbers ? (long long)shape.numbers * CELLS_MOST - others : 0;
-        best = merit > most ? d : best;
-        most = merit > most ? merit : most;
-        least = merit < least ? merit : least;
-    }
-    votes[best] += most > least ? k + 1 : 0;
-    return true;
-}
-
-static bool choose_delimiter(sheet *s, problem *why)
-{
-    size_t votes[sizeof CELLS_DELIMITERS] = {0}, most = 0;
-    s->delimiter = ' ';
-    for (size_t k = 0; k < s->held; k++)
-        if (!vote(s, k, votes, why))
-            return false;
-    for (size_t d = 0; CELLS_DELIMITERS[d]; d++)
-        if (votes[d] > most) {
-            most = votes[d];
-            s->delimiter = CELLS_DELIMITERS[d];
-        }
-    return true;
-}
-
-static bool is_all_numbers(const row_shape *shape)
-{
-    return shape->numbers > 0 && shape->words == 0;
 }
 
 /* Finds the last row above the data that names all three diagonals, and starts the replay below
@@ -202,43 +119,71 @@ static bool find_order_line(sheet *s, const row_shape *shapes)
            shapes[k + 1].numbers >= 2 && (shapes[k + 1].index == 1 || shapes[k + 1].numbers == 3);
 }
 
-static bool read_table(sheet *s, target *t, problem *why)
+static bool read_table(sheet *s, bundle *b, problem *why)
+{
+    row_shape shapes[SHEET_HEAD_ROWS];
+    if (!shapes_find(s, shapes, why))
+        return false;
+    target *t = b->t;
+    if (t->kind == TARGET_VECTORS)
+        return grid_read(s, shapes, b, why);
+
+    columns_header header;
+    if (!find_header(s, shapes, &header, why))
+        return false;
+    if (header.named) {
+        if (!check_header(s, &header, why) || !titles_pass(s, s->replay - 1, t, why))
+            return false;
+        return columns_read(s, &header, t, why);
+    }
+    bool has_named_rows;
+    if (!named_rows_find(s, shapes, &has_named_rows, why))
+        return false;
+    if (has_named_rows)
+        return named_rows_read(s, shapes, b, why);
+    if (find_order_line(s, shapes) && !frame_has_size_line(s, shapes, s->replay))
+        return titles_pass(s, s->replay, t, why) && eigen_read(s, t, why);
+    return grid_read(s, shapes, b, why);
+}
+
+static bool read_unannounced(sheet *s, bundle *b, problem *why)
 {
     if (s->held == 0)
         return fail_input(why, "%s: the file is empty%s", s->source.in->name,
                           s->source.number ? " but for blank lines and comments" : "");
-    if (!s->delimiter && !choose_delimiter(s, why))
+    size_t start;
+    if (!literal_find(s, &start, why))
         return false;
-    row_shape shapes[SHEET_HEAD_ROWS];
-    for (size_t k = 0; k < s->held; k++) {
-        if (!sheet_peek(s, k, s->delimiter, why))
-            return false;
-        shapes[k] = shape_of(&s->row);
+    if (start < s->held) {
+        s->replay = start;
+        return titles_pass(s, start, b->t, why) && literal_read(s, b, why);
     }
-    columns_header header;
-    if (!find_header(s, shapes, &header, why))
-        return false;
-    if (header.named)
-        return check_header(s, &header, why) && columns_read(s, &header, t, why);
-    return find_order_line(s, shapes) ? eigen_read(s, t, why) : grid_read(s, shapes, t, why);
+    if (read_table(s, b, why))
+        return true;
+    if (why->kind == PROBLEM_INPUT)
+        titles_name_form(s, why);
+    return false;
 }
 
-static bool read_any(sheet *s, target *t, problem *why)
+static bool read_any(sheet *s, bundle *b, problem *why)
 {
     announcement format;
-    if (!read_head(s, &format, why))
+    char name[BUNDLE_NAME_SIZE] = "";
+    if (!read_head(s, &format, name, why))
         return false;
     if (format == UNANNOUNCED)
-        return read_table(s, t, why);
+        return read_unannounced(s, b, why);
     s->delimiter = ' ';
-    s->replay = s->held; /* what stands above the announcement is titles */
-    return format == MARKET ? market_read(s, t, why) : octave_read(s, t, why);
+    s->replay = s->held;
+    if (!titles_pass(s, s->held, b->t, why))
+        return false;
+    return format == MARKET ? market_read(s, b->t, why) : octave_read(s, name, b, why);
 }
 
-bool text_formats_read(infile *in, target *t, problem *why)
+bool text_formats_read(infile *in, bundle *b, problem *why)
 {
     sheet s = {0};
-    bool ok = lines_open(&s.source, in, why) && read_any(&s, t, why) && sheet_finish(&s, why);
+    bool ok = lines_open(&s.source, in, why) && read_any(&s, b, why) && sheet_finish(&s, why);
     sheet_close(&s);
     return ok;
 }

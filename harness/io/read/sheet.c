@@ -78,28 +78,40 @@ bool sheet_check_comments(sheet *s, size_t line, problem *why)
                         "one; delete the line, or mend the cell");
 }
 
+bool sheet_next_line(sheet *s, const char **line, problem *why)
+{
+    if (s->replay < s->held) {
+        s->line = s->head[s->replay].line;
+        s->unterminated = s->head[s->replay].unterminated;
+        *line = sheet_held(s, s->replay++);
+        return true;
+    }
+    for (;;) {
+        if (!lines_next(&s->source, why))
+            return false;
+        *line = s->source.line;
+        if (!*line)
+            return true;
+        if (cells_are_blank(*line))
+            continue;
+        if (!cells_comment(*line))
+            break;
+        if (!sheet_note_comment(s, why))
+            return false;
+    }
+    s->line = s->source.number;
+    s->unterminated = s->source.unterminated;
+    return true;
+}
+
 bool sheet_next(sheet *s, problem *why)
 {
     for (s->row.count = 0; s->row.count == 0;) {
-        if (s->replay < s->held) {
-            if (!sheet_peek(s, s->replay++, s->delimiter, why))
-                return false;
-            continue;
-        }
-        if (!lines_next(&s->source, why))
+        const char *line;
+        if (!sheet_next_line(s, &line, why))
             return false;
-        const char *line = s->source.line;
         if (!line)
             return true;
-        if (cells_are_blank(line))
-            continue;
-        if (cells_comment(line)) {
-            if (!sheet_note_comment(s, why))
-                return false;
-            continue;
-        }
-        s->line = s->source.number;
-        s->unterminated = s->source.unterminated;
         if (!cells_split(&s->row, line, s->delimiter, why))
             return sheet_locate(s, why);
     }

@@ -57,7 +57,9 @@ bool sheet_check_comments(sheet *s, size_t line, problem *why);
 /* Makes held row k the current one, split at `delimiter`. */
 bool sheet_peek(sheet *s, size_t k, char delimiter, problem *why);
 
-/* Moves to the next row: the held ones from s->replay on, and then the source's. */
+/* Moves to the next row: the held ones from s->replay on, and then the source's. The first form
+ * leaves it unsplit, and gives NULL after the last. */
+bool sheet_next_line(sheet *s, const char **line, problem *why);
 bool sheet_next(sheet *s, problem *why);
 
 /* Cell k of the current row as the value of entry (i,j), which the message names. */
