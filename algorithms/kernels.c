@@ -1,61 +1,47 @@
 #include "algorithms/kernels.h"
 
+#include "common/vector_unit.h"
+
 /* clang vectorises nothing under -ftrapping-math. These loops have no branches for it to speculate
  * past, so they signal the same exceptions without it. */
-#if defined(__clang__) && defined(__x86_64__)
+#if defined(__clang__) && defined(__x86_64__) && !defined(__cplusplus)
 #pragma clang fp exceptions(ignore)
 #endif
 #ifdef __clang__
 #pragma clang diagnostic ignored "-Wpass-failed" /* the sanitizers keep the loops scalar */
 #endif
 
-/* y = b*u - c*v, or b*u if v is NULL. It is inlined into one function for each instruction set. */
-__attribute__((always_inline)) static inline void kernel(index_t count, real b, const real *u,
-                                                         real c, const real *v, real *y)
-{
-    if (v) {
-#pragma omp simd
-        for (index_t i = 0; i < count; i++)
-            y[i] = b * u[i] - c * v[i];
-    } else {
-#pragma omp simd
-        for (index_t i = 0; i < count; i++)
-            y[i] = b * u[i];
-    }
-}
-
-#if defined(__x86_64__) && !defined(REAL_IS_COUNTED)
-#define HAS_X86_KERNELS
-
-__attribute__((target("avx512f"))) static void kernel_avx512(index_t count, real b, const real *u,
-                                                             real c, const real *v, real *y)
-{
-    kernel(count, b, u, c, v, y);
-}
-
-__attribute__((target("avx2"))) static void kernel_avx2(index_t count, real b, const real *u,
-                                                        real c, const real *v, real *y)
-{
-    kernel(count, b, u, c, v, y);
-}
+/* Simulated operations share their environment, so only native loops are independent. */
+#ifdef __cplusplus
+#define INDEPENDENT
+#else
+#define INDEPENDENT _Pragma("omp simd")
 #endif
 
-void combine(index_t count, real b, const real *u, real c, const real *v, real *y)
+VECTOR_BODY void scale_column_body(index_t count, real c, const real *u, real *y)
 {
-#ifdef HAS_X86_KERNELS
-    if (__builtin_cpu_supports("avx512f")) {
-        kernel_avx512(count, b, u, c, v, y);
-        return;
-    }
-    if (__builtin_cpu_supports("avx2")) {
-        kernel_avx2(count, b, u, c, v, y);
-        return;
-    }
-#endif
-    kernel(count, b, u, c, v, y);
+    INDEPENDENT
+    for (index_t i = 0; i < count; i++)
+        y[i] = c * u[i];
+}
+VECTORISED(scale_column, (index_t count, real c, const real *u, real *y), (count, c, u, y))
+
+VECTOR_BODY void combine_columns_body(index_t count, real b, const real *u, real c, const real *v,
+                                      real *y)
+{
+    INDEPENDENT
+    for (index_t i = 0; i < count; i++)
+        y[i] = b * u[i] - c * v[i];
+}
+VECTORISED(combine_columns, (index_t count, real b, const real *u, real c, const real *v, real *y),
+           (count, b, u, c, v, y))
+
+void TYPED(scale)(index_t count, real c, const real *u, real *y)
+{
+    scale_column(count, c, u, y);
 }
 
-void scale(index_t count, real c, const real *u, real *y)
+void TYPED(combine)(index_t count, real b, const real *u, real c, const real *v, real *y)
 {
-    combine(count, c, u, 0, NULL, y);
+    combine_columns(count, b, u, c, v, y);
 }

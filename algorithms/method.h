@@ -1,6 +1,6 @@
-/* What a built-in method is written with. Each file is compiled once for every type of `real`:
- * binary64, binary32, and the type whose operations are counted (counted.h). Indices count from 1,
- * as in the paper, and equation numbers are the paper's. */
+/* What a built-in method is written with. Each file is compiled once for every type of `real`: as C
+ * for binary64 and binary32, and as C++ for the simulated numbers of arithmetic/real.hpp. Indices
+ * count from 1, as in the paper, and equation numbers are the paper's. */
 #ifndef ALGORITHMS_METHOD_H
 #define ALGORITHMS_METHOD_H
 
@@ -12,7 +12,9 @@
 #include "tridinv_method.h"
 
 /* TYPED gives a name that files share a different symbol for each type. */
-#if defined(REAL_IS_COUNTED)
+#if defined(__cplusplus)
+#include "algorithms/arithmetic/real.hpp"
+#elif defined(REAL_IS_COUNTED)
 #include "algorithms/counted.h"
 typedef counted_real real;
 #define TYPED(name) name##_counted
@@ -45,7 +47,11 @@ static inline real task_entry(const task *m, index_t i, index_t j)
 {
     if (i < 1 || j < 1 || i > m->n || j > m->n)
         return 0;
-    return i == j ? m->d[i - 1] : i == j + 1 ? m->dl[j - 1] : j == i + 1 ? m->du[i - 1] : 0;
+    if (i == j)
+        return m->d[i - 1];
+    if (i == j + 1)
+        return m->dl[j - 1];
+    return j == i + 1 ? m->du[i - 1] : 0;
 }
 
 #define A(i, j) task_entry(m, i, j)
@@ -84,25 +90,44 @@ static inline bool is_reducible(const task *m)
 tridinv_outcome task_run(tridinv_outcome (*invert)(task *), size_t n, const real *dl, const real *d,
                          const real *du, real *x, size_t ldx);
 
+/* METHOD(id, name, reference, assumes, cost) ends a method's file. It exports this copy of the
+ * file's `static tridinv_outcome invert(task *m)`, and the binary64 copy adds the descriptor. */
+#if defined(__cplusplus)
+
+#define METHOD(id, ...)                                                                            \
+    extern "C" tridinv_outcome TYPED(id)(size_t, const void *, const void *, const void *, void *, \
+                                         size_t);                                                  \
+    tridinv_outcome TYPED(id)(size_t n, const void *dl, const void *d, const void *du, void *x,    \
+                              size_t ldx)                                                          \
+    {                                                                                              \
+        return task_run(invert, n, (const real *)dl, (const real *)d, (const real *)du, (real *)x, \
+                        ldx);                                                                      \
+    }                                                                                              \
+    static_assert(sizeof(real) == sizeof(representation), "the caller passes representations")
+
+#else
+
 #if defined(REAL_IS_COUNTED)
 #define DESCRIPTOR(id, name, ...) const counted_method counted_##id = {name, id##_counted}
 #elif defined(REAL_IS_BINARY32)
 #define DESCRIPTOR(id, ...) extern const tridinv_method method_##id
 #else
-#define DESCRIPTOR(id, ...)                                                                        \
+#define DESCRIPTOR(id, name, reference, assumes, cost)                                             \
     tridinv_invert32 id##_binary32;                                                                \
-    const tridinv_method method_##id = {TRIDINV_METHOD_VERSION, __VA_ARGS__, id##_binary64,        \
-                                        id##_binary32}
+    const tridinv_method                                                                           \
+        method_##id = {TRIDINV_METHOD_VERSION, name,          reference, NULL, cost,               \
+                       id##_binary64,          id##_binary32, assumes}
 #endif
 
-/* Ends a method's file: exports its `static tridinv_outcome invert(task *m)` as method_ID. */
-#define METHOD(id, name, reference, assumptions, cost)                                             \
+#define METHOD(id, name, reference, assumes, cost)                                                 \
     tridinv_outcome TYPED(id)(size_t, const real *, const real *, const real *, real *, size_t);   \
     tridinv_outcome TYPED(id)(size_t n, const real *dl, const real *d, const real *du, real *x,    \
                               size_t ldx)                                                          \
     {                                                                                              \
         return task_run(invert, n, dl, d, du, x, ldx);                                             \
     }                                                                                              \
-    DESCRIPTOR(id, name, reference, assumptions, cost)
+    DESCRIPTOR(id, name, reference, assumes, cost)
+
+#endif
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "algorithms/counted.h"
 
-/* One line a method. PLAIN ones can have their operations counted; OPAQUE ones call a library. */
+/* One line a method. PLAIN ones run in any arithmetic; OPAQUE ones call a library. */
 #define EVERY_METHOD(PLAIN, OPAQUE)                                                                \
     PLAIN(naive_lu)                                                                                \
     PLAIN(naive_miller)                                                                            \
@@ -46,5 +46,21 @@ const counted_method *const counted_methods[] = {EVERY_METHOD(ADDRESS, OMIT) NUL
 EVERY_METHOD(DECLARE, DECLARE)
 const tridinv_method *const builtin_methods[] = {EVERY_METHOD(ADDRESS, ADDRESS) NULL};
 const tridinv_method *const default_method = &method_scaled_minors;
+
+const past_revision past_revisions[] = {{"scaled-minors", 1, 2}, {0}};
+
+#define OMIT(id)
+#define DECLARE_COPIES(id) simulated_invert id##_bounded, id##_unbounded, id##_traced;
+#define COPIES(id) {&method_##id, id##_bounded, id##_unbounded, id##_traced},
+EVERY_METHOD(DECLARE_COPIES, OMIT)
+
+const simulated_copies *simulated_copies_of(const tridinv_method *method)
+{
+    static const simulated_copies all[] = {EVERY_METHOD(COPIES, OMIT)};
+    for (size_t k = 0; k < sizeof all / sizeof *all; k++)
+        if (all[k].method == method)
+            return &all[k];
+    return NULL;
+}
 
 #endif

@@ -32,8 +32,8 @@ const tridinv_method method_scaled_minors = {
     .version = TRIDINV_METHOD_VERSION,
     .name = "scaled-minors",
     .reference = "libtridinv, docs/error-analysis.md",
-    .assumptions = "none",
     .cost = "n^2",
     .binary64 = invert64,
     .binary32 = invert32,
+    .assumes = TRIDINV_ASSUMES_NOTHING,
 };

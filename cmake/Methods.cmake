@@ -1,21 +1,51 @@
 # The built-in methods. Each file is compiled once for every type of `real` (algorithms/method.h).
-file(GLOB method_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/algorithms/*/*.c)
-list(APPEND method_sources ${PROJECT_SOURCE_DIR}/algorithms/kernels.c
-  ${PROJECT_SOURCE_DIR}/algorithms/method.c)
-set(method_registry ${PROJECT_SOURCE_DIR}/algorithms/registry.c)
+set(algorithms ${PROJECT_SOURCE_DIR}/algorithms)
+file(GLOB plain_sources CONFIGURE_DEPENDS ${algorithms}/elimination/*.c ${algorithms}/formulae/*.c
+  ${algorithms}/ratios/*.c ${algorithms}/recursion/*.c)
+list(PREPEND plain_sources ${algorithms}/method.c ${algorithms}/kernels.c)
+file(GLOB lapack_sources CONFIGURE_DEPENDS ${algorithms}/lapack/*.c)
+file(GLOB arithmetic_sources CONFIGURE_DEPENDS ${algorithms}/arithmetic/*.c)
 
-add_library(tridinv_methods_binary32 OBJECT ${method_sources})
+add_library(tridinv_methods_binary32 OBJECT ${plain_sources} ${lapack_sources})
 target_compile_definitions(tridinv_methods_binary32 PRIVATE REAL_IS_BINARY32)
 target_link_libraries(tridinv_methods_binary32 PRIVATE tridinv_lapack)
 
-add_library(tridinv_methods STATIC ${method_sources} ${method_registry}
-  ${PROJECT_SOURCE_DIR}/algorithms/scaled_minors.c $<TARGET_OBJECTS:tridinv_methods_binary32>)
-target_link_libraries(tridinv_methods PUBLIC tridinv_static tridinv_lapack m)
+# The simulated copies are C++ only for its operators. They need no C++ library, so programs are
+# still linked as C.
+enable_language(CXX)
+set(CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES 0)
+unset(CMAKE_CXX_IMPLICIT_LINK_LIBRARIES)
 
-# The copy whose operations the paper study counts. It is not optimised, so that the operations are
-# those of the source.
-list(FILTER method_sources EXCLUDE REGEX "/algorithms/lapack/[^/]*$")
-add_library(tridinv_methods_counted OBJECT ${method_sources} ${method_registry})
+# A copy is one file: the shared code, then each method in a namespace of its own.
+set(shared_includes "")
+set(method_includes "")
+foreach(source ${plain_sources})
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
+  file(STRINGS ${source} is_method REGEX "^METHOD\\(")
+  if(is_method)
+    string(MAKE_C_IDENTIFIER ${name} scope)
+    string(APPEND method_includes "namespace ${scope} {\n#include \"${name}\"\n}\n")
+  else()
+    string(APPEND shared_includes "#include \"${name}\"\n")
+  endif()
+endforeach()
+add_library(tridinv_methods_simulated OBJECT)
+foreach(kind BOUNDED UNBOUNDED TRACED)
+  set(copy ${PROJECT_BINARY_DIR}/generated/methods_${kind}.cpp)
+  file(CONFIGURE OUTPUT ${copy}
+    CONTENT "#define REAL_IS_${kind}\n${shared_includes}${method_includes}")
+  target_sources(tridinv_methods_simulated PRIVATE ${copy})
+endforeach()
+target_compile_features(tridinv_methods_simulated PRIVATE cxx_std_11)
+target_compile_options(tridinv_methods_simulated PRIVATE -O2 -fno-exceptions -fno-rtti
+  $<$<BOOL:${TRIDINV_SANITIZE}>:-fno-sanitize=vptr> $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
+
+add_library(tridinv_methods STATIC ${plain_sources} ${lapack_sources} ${arithmetic_sources}
+  ${algorithms}/scaled_minors.c ${algorithms}/registry.c
+  $<TARGET_OBJECTS:tridinv_methods_binary32> $<TARGET_OBJECTS:tridinv_methods_simulated>)
+target_link_libraries(tridinv_methods PUBLIC tridinv_static tridinv_common tridinv_lapack m)
+
+add_library(tridinv_methods_counted OBJECT ${plain_sources} ${algorithms}/registry.c)
 target_compile_definitions(tridinv_methods_counted PRIVATE REAL_IS_COUNTED)
 target_compile_options(tridinv_methods_counted PRIVATE -O0 -fno-lto -U_FORTIFY_SOURCE)
 target_sources(tridinv_methods PRIVATE $<TARGET_OBJECTS:tridinv_methods_counted>)

@@ -5,9 +5,11 @@
 #include <stdint.h>
 
 #include "common/float_format.h"
+#include "common/text.h"
 
 typedef enum { ROUND_NEAREST, ROUND_ZERO, ROUND_UP, ROUND_DOWN, ROUND_STOCHASTIC } rounding_mode;
 enum { ROUNDING_MODE_COUNT = 5 };
+enum { ARITHMETIC_DEFAULT_SEED = 1 };
 
 /* Indexed by rounding_mode; NULL ends the list. */
 extern const char *const rounding_names[];
@@ -23,5 +25,11 @@ static inline bool arithmetic_is_native(arithmetic how)
 {
     return how.format->native && how.rounding == ROUND_NEAREST;
 }
+
+/* Appends "binary16", or "binary16, rounding up", or "p53, stochastic rounding with seed 1". */
+void arithmetic_describe(arithmetic how, text *out);
+
+/* Appends the options that select it, each after a space, and nothing for a default. */
+void arithmetic_put_options(arithmetic how, text *out);
 
 #endif

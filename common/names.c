@@ -5,6 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/words.h"
+
 enum { COMPARED = 48, LISTED = 12 };
 
 static bool alike(char a, char b)
@@ -40,7 +42,7 @@ static size_t edit_distance(const char *a, const char *b)
 static size_t remoteness(const char *word, const char *name)
 {
     size_t distance = 2 * edit_distance(word, name);
-    return strlen(word) >= 3 && strcasestr(name, word) ? least(distance, 3) : distance;
+    return strlen(word) >= 3 && words_contain(name, word) ? least(distance, 3) : distance;
 }
 
 bool names_find(const char *const *names, const char *word, const char *what, size_t *index,

@@ -85,6 +85,24 @@ void text_put_utf8(text *t, const char *string)
     }
 }
 
+void text_put_shell_word(text *t, const char *string)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+,-./:=@_";
+    if (*string && string[strspn(string, plain)] == '\0') {
+        text_puts(t, string);
+        return;
+    }
+    text_putc(t, '\'');
+    for (const char *c = string; *c; c++) {
+        if (*c == '\'')
+            text_puts(t, "'\\''");
+        else
+            text_putc(t, *c);
+    }
+    text_putc(t, '\'');
+}
+
 const char *text_string(const text *t)
 {
     return t->data ? t->data : "";

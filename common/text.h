@@ -23,6 +23,9 @@ void text_vprintf(text *t, const char *format, va_list args) PRINTF_LIKE(2, 0);
 /* Appends the string with each byte that is not valid UTF-8 written as \xNN. */
 void text_put_utf8(text *t, const char *string);
 
+/* Appends the string as one word of a shell command, in quotes if it needs them. */
+void text_put_shell_word(text *t, const char *string);
+
 /* The contents, never NULL. */
 const char *text_string(const text *t);
 

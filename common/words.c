@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 /* The length of the white space at `c`: ASCII, or a no-break space pasted from a page. */
 static size_t space_at(const char *c)
@@ -25,6 +26,20 @@ char *words_trim(char *string)
 
 char *words_next(char **rest, const char *separators)
 {
-    char *word = strsep(rest, separators);
-    return word ? words_trim(word) : NULL;
+    char *word = *rest;
+    if (!word)
+        return NULL;
+    char *end = word + strcspn(word, separators);
+    *rest = *end ? end + 1 : NULL;
+    *end = '\0';
+    return words_trim(word);
+}
+
+bool words_contain(const char *string, const char *part)
+{
+    size_t length = strlen(part);
+    for (; *string; string++)
+        if (strncasecmp(string, part, length) == 0)
+            return true;
+    return length == 0;
 }

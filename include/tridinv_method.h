@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-#define TRIDINV_METHOD_VERSION 1
+#define TRIDINV_METHOD_VERSION 2
 
 /* What a method says of its own run. */
 typedef enum {
@@ -33,14 +33,28 @@ typedef tridinv_outcome tridinv_invert64(size_t n, const double *dl, const doubl
 typedef tridinv_outcome tridinv_invert32(size_t n, const float *dl, const float *d, const float *du,
                                          float *x, size_t ldx);
 
+/* What a method may assume of A, in a form that the harness tests. A matrix that breaks one of a
+ * method's assumptions gets the finding "outside", and is not held against the method. */
+enum {
+    TRIDINV_ASSUMES_NOTHING = 0,
+    TRIDINV_ASSUMES_SUBDIAGONAL = 1,   /* no zero on the subdiagonal of A */
+    TRIDINV_ASSUMES_SUPERDIAGONAL = 2, /* no zero on its superdiagonal */
+    TRIDINV_ASSUMES_IRREDUCIBLE = 3,   /* both */
+    TRIDINV_ASSUMES_SYMMETRIC = 4,
+    TRIDINV_ASSUMES_LOWER_INVERSE = 8, /* no zero on or below the diagonal of the exact inverse */
+    TRIDINV_ASSUMES_UPPER_INVERSE = 16 /* no zero on or above it */
+};
+
 typedef struct {
     int version;                /* TRIDINV_METHOD_VERSION */
     const char *name;           /* letters, digits, '-', '_' and '.'; starts with a letter */
     const char *reference;      /* where the method is defined */
-    const char *assumptions;    /* what it needs of A */
+    const char *assumptions;    /* what it needs of A, in words; may be NULL */
     const char *cost;           /* operations, to leading order */
     tridinv_invert64 *binary64; /* either function may be NULL: its rows are not-applicable */
     tridinv_invert32 *binary32;
+    /* Version 1 ends here. */
+    unsigned assumes; /* TRIDINV_ASSUMES_..., joined by | */
 } tridinv_method;
 
 /* A plug-in is a shared object that defines this one name. */

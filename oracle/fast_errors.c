@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/vector_unit.h"
 #include "oracle/internal.h"
 #include "oracle/tally.h"
-#include "oracle/vector.h"
 
 _Static_assert(GMP_NUMB_BITS == 64, "factors are split from their two leading limbs");
 
@@ -85,8 +85,8 @@ typedef struct {
 
 /* Rows from..to-1 of a column of Y are the factors from index `vector` on, times factor `scalar`;
  * or they are zeros. */
-VECTORISED static void compare_rows(comparison *c, size_t from, size_t to, size_t vector,
-                                    size_t scalar, bool zeros)
+VECTOR_BODY void compare_rows_body(comparison *c, size_t from, size_t to, size_t vector,
+                                   size_t scalar, bool zeros)
 {
     const double *high = c->factors.high + vector, *low = c->factors.low + vector;
     const int64_t *exponent = c->factors.exponent + vector;
@@ -118,6 +118,9 @@ VECTORISED static void compare_rows(comparison *c, size_t from, size_t to, size_
     }
     c->worst = worst;
 }
+VECTORISED(compare_rows,
+           (comparison * c, size_t from, size_t to, size_t vector, size_t scalar, bool zeros),
+           (c, from, to, vector, scalar, zeros))
 
 static void compare_column(comparison *c, const factors *y, const dense *x, size_t j)
 {

@@ -2,9 +2,9 @@
  * docs/oracle.md derives the bound. */
 #include <stdlib.h>
 
+#include "common/vector_unit.h"
 #include "oracle/internal.h"
 #include "oracle/tally.h"
-#include "oracle/vector.h"
 
 /* A is scaled to below 1 and X to below 2^TOP, so that a square of a residual cannot overflow. */
 enum { TOP = 480 };
@@ -12,9 +12,10 @@ enum { TOP = 480 };
 /* An entry is off by at most ROUNDING times the sizes of its terms, plus UNDERFLOW. */
 static const double ROUNDING = 0x1p-100, UNDERFLOW = 0x1p-500;
 
-VECTORISED static double largest_in_column(const dense *x, size_t j)
+/* Raises *so_far to the largest magnitude in column j. */
+VECTOR_BODY void find_largest_body(const dense *x, size_t j, double *so_far)
 {
-    double largest = 0;
+    double largest = *so_far;
     if (x->precision->storage == STORED_AS_DOUBLE) {
         const double *doubles = (const double *)x->data + j * x->ld;
 #pragma omp simd reduction(max : largest)
@@ -26,14 +27,15 @@ VECTORISED static double largest_in_column(const dense *x, size_t j)
         for (size_t i = 0; i < x->n; i++)
             largest = fabsf(floats[i]) > largest ? fabsf(floats[i]) : largest;
     }
-    return largest;
+    *so_far = largest;
 }
+VECTORISED(find_largest, (const dense *x, size_t j, double *so_far), (x, j, so_far))
 
 int fast_exponent(const dense *x)
 {
     double largest = DBL_TRUE_MIN;
     for (size_t j = 0; j < x->n; j++)
-        largest = fmax(largest, largest_in_column(x, j));
+        find_largest(x, j, &largest);
     return (int)wide_scaled(largest, 0).exponent;
 }
 
@@ -59,8 +61,8 @@ typedef struct {
 } stencil;
 
 /* residual = a.before x.before + a.at x.at + a.after x.after - unit, and the sizes of the terms. */
-VECTORISED static void residual_column(size_t n, stencil a, stencil x, const double *unit,
-                                       double *residual, double *size)
+VECTOR_BODY void residual_column_body(size_t n, stencil a, stencil x, const double *unit,
+                                      double *residual, double *size)
 {
 #pragma omp simd
     for (size_t i = 0; i < n; i++) {
@@ -73,6 +75,9 @@ VECTORISED static void residual_column(size_t n, stencil a, stencil x, const dou
         size[i] = fabs(p) + fabs(q) + fabs(r) + unit[i];
     }
 }
+VECTORISED(residual_column,
+           (size_t n, stencil a, stencil x, const double *unit, double *residual, double *size),
+           (n, a, x, unit, residual, size))
 
 /* Scaled copies of A and of three columns of X, each with a zero before and after it. */
 typedef struct {
@@ -109,7 +114,7 @@ static void window_init(window *w, double *memory, const oracle *o, const dense 
 }
 
 /* Column j of X, or zeros if there is none, into its place among the three. */
-VECTORISED static void window_load(const window *w, size_t j)
+VECTOR_BODY void window_load_body(const window *w, size_t j)
 {
     const dense x = *w->x;
     double *column = w->columns[j % 3], first = w->half_scales[0], second = w->half_scales[1];
@@ -121,8 +126,9 @@ VECTORISED static void window_load(const window *w, size_t j)
     for (size_t i = 0; i < x.n; i++)
         column[i] = dense_entry(&x, i, j) * first * second;
 }
+VECTORISED(window_load, (const window *w, size_t j), (w, j))
 
-VECTORISED static void window_fill_constants(const window *w, size_t j)
+VECTOR_BODY void window_fill_constants_body(const window *w, size_t j)
 {
     double before = w->du[(ptrdiff_t)j - 1], at = w->d[j], after = w->dl[j];
     size_t n = w->x->n;
@@ -133,6 +139,7 @@ VECTORISED static void window_fill_constants(const window *w, size_t j)
         w->constants[2][i] = after;
     }
 }
+VECTORISED(window_fill_constants, (const window *w, size_t j), (w, j))
 
 static void tally_residual(const window *w, bool left, tally *residual, tally *size)
 {

@@ -89,3 +89,20 @@ int figure_compare(figure a, figure b)
         return a.digits - b.digits;
     return a.exponent < b.exponent ? -1 : 1;
 }
+
+figure figure_parse(const char *printed)
+{
+    if (strcmp(printed, "inf") == 0)
+        return (figure){.kind = FIGURE_INFINITE};
+    if (strcmp(printed, "0") == 0)
+        return (figure){.kind = FIGURE_FINITE};
+    const char *digits = "0123456789";
+    if (strspn(printed, digits) != 1 || printed[1] != '.' || strspn(printed + 2, digits) != 5)
+        return (figure){.kind = FIGURE_ABSENT};
+    char *end;
+    const long decimals = strtol(printed + 2, &end, 10);
+    if (*end != 'e')
+        return (figure){.kind = FIGURE_ABSENT};
+    return (figure){FIGURE_FINITE, (int32_t)((printed[0] - '0') * 100000L + decimals),
+                    strtoll(end + 1, NULL, 10)};
+}

@@ -19,6 +19,9 @@ enum { FIGURE_TEXT_SIZE = 32 };
 /* "1.23457e-08", "0", "inf", or "" when absent. Returns `out`. */
 char *figure_format(figure f, char out[FIGURE_TEXT_SIZE]);
 
+/* The inverse of figure_format; anything else is absent. */
+figure figure_parse(const char *printed);
+
 /* The nearest double, which may be 0 or infinity; NaN when absent. */
 double figure_value(figure f);
 

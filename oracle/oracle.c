@@ -48,6 +48,34 @@ bool oracle_lower_has_zero(const oracle *o)
     return false;
 }
 
+bool oracle_upper_has_zero(const oracle *o)
+{
+    for (size_t k = 0; k < o->a.n; k++)
+        if (oracle_entry_is_zero(o, 0, k) || oracle_entry_is_zero(o, k, o->a.n - 1))
+            return true;
+    return false;
+}
+
+bool oracle_inverse_overflows(const oracle *o, const float_format *f, bool *overflows)
+{
+    /* The norm bounds every entry, so the entries are looked at only near the edge. */
+    MPFR_DECL_INIT(size, DBL_MANT_DIG);
+    if (!oracle_inverse_norm(o, NORM_1, size))
+        return false;
+    *overflows = false;
+    if (mpfr_get_exp(size) <= f->max_exponent)
+        return true;
+    mpfr_t y;
+    mpfr_init2(y, f->digits);
+    for (size_t j = 0; j < o->a.n && !*overflows; j++)
+        for (size_t i = 0; i < o->a.n && !*overflows; i++) {
+            oracle_entry(o, i, j, y);
+            *overflows = !mpfr_zero_p(y) && mpfr_get_exp(y) > f->max_exponent + 1;
+        }
+    mpfr_clear(y);
+    return true;
+}
+
 void oracle_entry(const oracle *o, size_t i, size_t j, mpfr_t y)
 {
     factors_entry(&o->y, i, j, y);

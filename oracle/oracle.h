@@ -35,6 +35,10 @@ bool oracle_entry_is_zero(const oracle *o, size_t i, size_t j);
 
 /* Whether Y has a zero on or below its diagonal, in O(n). Conjecture 1 assumes that it has none. */
 bool oracle_lower_has_zero(const oracle *o);
+bool oracle_upper_has_zero(const oracle *o);
+
+/* Whether an entry of Y rounds to infinity in the format. False without memory. */
+bool oracle_inverse_overflows(const oracle *o, const float_format *f, bool *overflows);
 
 /* Y(i,j), rounded to the precision of y. */
 void oracle_entry(const oracle *o, size_t i, size_t j, mpfr_t y);

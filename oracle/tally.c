@@ -3,9 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <lapacke.h>
-
-#include "oracle/vector.h"
+#include "common/lapack.h"
+#include "common/vector_unit.h"
 
 enum { LANES = 8 };
 
@@ -28,8 +27,8 @@ void tally_free(tally *t)
     free(t->entries);
 }
 
-VECTORISED static void accumulate_column(tally *t, const double *restrict column,
-                                         double *restrict row_sums)
+VECTOR_BODY void accumulate_column_body(tally *t, const double *restrict column,
+                                        double *restrict row_sums)
 {
     double sums[LANES] = {0}, squares[LANES] = {0}, sum = 0, square = 0;
     for (size_t i = 0; i < t->n; i += LANES) {
@@ -48,6 +47,8 @@ VECTORISED static void accumulate_column(tally *t, const double *restrict column
     t->largest_column = sum > t->largest_column ? sum : t->largest_column;
     t->squares += square;
 }
+VECTORISED(accumulate_column, (tally * t, const double *column, double *row_sums),
+           (t, column, row_sums))
 
 void tally_add(tally *t)
 {
@@ -84,12 +85,18 @@ void tally_add_wide(tally *t, const wide *column)
 /* Destroys the entries, and leaves the singular values in t->column, the largest first. */
 static bool decompose(tally *t)
 {
-    lapack_int n = (lapack_int)t->n, size = 80 * n;
+    const int n = (int)t->n, size = 80 * n, one = 1;
     double *work = malloc((size_t)size * sizeof *work);
-    bool ok = work && LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'N', 'N', n, n, t->entries, n,
-                                          t->column, NULL, 1, NULL, 1, work, size) == 0;
+    if (!work || !lapack_enter()) {
+        free(work);
+        return false;
+    }
+    int info;
+    dgesvd_("N", "N", &n, &n, t->entries, &n, t->column, NULL, &one, NULL, &one, work, &size, &info,
+            1, 1);
+    lapack_leave();
     free(work);
-    return ok;
+    return info == 0;
 }
 
 bool tally_finish(tally *t, wide result[NORM_COUNT])

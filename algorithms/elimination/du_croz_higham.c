@@ -22,4 +22,4 @@ static tridinv_outcome invert(task *m)
 }
 
 METHOD(du_croz_higham, "du-croz-higham", "reconstruction, for Du Croz and Higham (1992)",
-       NO_ZERO_PIVOT, "1.5n^2");
+       TRIDINV_ASSUMES_NOTHING, "1.5n^2");

@@ -4,8 +4,6 @@
 
 #include "algorithms/method.h"
 
-#define NO_ZERO_PIVOT "none; a zero pivot is a breakdown"
-
 /* A = LU without pivoting: l[k] = l(k+1,k) and u[k] = u(k,k); u(k,k+1) is a(k,k+1). */
 #define factor_lu TYPED(factor_lu)
 tridinv_outcome factor_lu(const task *m, real *l, real *u);

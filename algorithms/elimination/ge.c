@@ -20,4 +20,4 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(ge, "ge", "Gaussian elimination without pivoting", NO_ZERO_PIVOT, "3n^2");
+METHOD(ge, "ge", "Gaussian elimination without pivoting", TRIDINV_ASSUMES_NOTHING, "3n^2");

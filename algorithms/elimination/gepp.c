@@ -58,4 +58,4 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(gepp, "gepp", "Gaussian elimination with partial pivoting", "none", "5n^2");
+METHOD(gepp, "gepp", "Gaussian elimination with partial pivoting", TRIDINV_ASSUMES_NOTHING, "5n^2");

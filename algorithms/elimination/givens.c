@@ -53,4 +53,4 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(givens, "givens", "Givens rotations", "none", "7.5n^2");
+METHOD(givens, "givens", "Givens rotations", TRIDINV_ASSUMES_NOTHING, "7.5n^2");

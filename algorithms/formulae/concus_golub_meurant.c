@@ -35,4 +35,4 @@ static tridinv_outcome invert(task *m)
 
 METHOD(concus_golub_meurant, "concus-golub-meurant",
        "reconstruction, for Concus, Golub and Meurant (1985)",
-       "symmetric, no zero off-diagonal entry; a zero u_k is a breakdown", "n^2");
+       TRIDINV_ASSUMES_SYMMETRIC | TRIDINV_ASSUMES_IRREDUCIBLE, "n^2");

@@ -39,4 +39,4 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(usmani, "usmani", "Usmani (1994)", "none", "2n^2");
+METHOD(usmani, "usmani", "Usmani (1994)", TRIDINV_ASSUMES_NOTHING, "2n^2");

@@ -39,4 +39,4 @@ static tridinv_outcome invert(task *m)
     return outcome;
 }
 
-METHOD(lapack_getri, "lapack-getri", "LAPACK xGETRF and xGETRI", "none", "2n^3");
+METHOD(lapack_getri, "lapack-getri", "LAPACK xGETRF and xGETRI", TRIDINV_ASSUMES_NOTHING, "2n^3");

@@ -12,4 +12,4 @@ static tridinv_outcome invert(task *m)
     return outcome_of(info);
 }
 
-METHOD(lapack_gtsv, "lapack-gtsv", "LAPACK xGTSV", "none", "7n^2");
+METHOD(lapack_gtsv, "lapack-gtsv", "LAPACK xGTSV", TRIDINV_ASSUMES_NOTHING, "7n^2");

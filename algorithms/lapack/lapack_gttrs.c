@@ -20,4 +20,4 @@ static tridinv_outcome invert(task *m)
     return outcome_of(info);
 }
 
-METHOD(lapack_gttrs, "lapack-gttrs", "LAPACK xGTTRF and xGTTRS", "none", "7n^2");
+METHOD(lapack_gttrs, "lapack-gttrs", "LAPACK xGTTRF and xGTTRS", TRIDINV_ASSUMES_NOTHING, "7n^2");

@@ -7,4 +7,4 @@ static tridinv_outcome invert(task *m)
     return theorem6_invert(m, LEADING_R, used);
 }
 
-METHOD(kw_extended, "kw-extended", "Keller and Wrobel, Theorem 6", "none", "n^2");
+METHOD(kw_extended, "kw-extended", "Keller and Wrobel, Theorem 6", TRIDINV_ASSUMES_NOTHING, "n^2");

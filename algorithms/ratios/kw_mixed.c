@@ -8,4 +8,5 @@ static tridinv_outcome invert(task *m)
     return theorem6_invert(m, LEADING_Q_HAT, used);
 }
 
-METHOD(kw_mixed, "kw-mixed", "Keller and Wrobel, Theorem 6 and Remark 4", "none", "n^2");
+METHOD(kw_mixed, "kw-mixed", "Keller and Wrobel, Theorem 6 and Remark 4", TRIDINV_ASSUMES_NOTHING,
+       "n^2");

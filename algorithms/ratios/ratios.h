@@ -25,10 +25,10 @@ static inline ratios new_ratios(task *m)
     return p;
 }
 
-/* The assumptions of Algorithm 1 and of (3.7), for the descriptors. */
-#define NO_ZERO_IN_INVERSE "no zero sub- or superdiagonal entry; a zero in X is a breakdown"
-#define NO_ZERO_IN_LOWER_TRIANGLE                                                                  \
-    "no zero subdiagonal entry; a zero in X's lower triangle is a breakdown"
+/* What the paper assumes for (3.7), and for Algorithm 1. */
+#define NO_ZERO_IN_LOWER_TRIANGLE (TRIDINV_ASSUMES_SUBDIAGONAL | TRIDINV_ASSUMES_LOWER_INVERSE)
+#define NO_ZERO_IN_INVERSE                                                                         \
+    (TRIDINV_ASSUMES_IRREDUCIBLE | TRIDINV_ASSUMES_LOWER_INVERSE | TRIDINV_ASSUMES_UPPER_INVERSE)
 
 /* Steps 1 and 3 of Algorithm 1: q, r, s, t and x(n,n). Needs a subdiagonal without zeros. */
 #define lower_ratios TYPED(lower_ratios)

@@ -23,5 +23,4 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(twisted, "twisted", "reconstruction, for Jain (2007)",
-       "none; a zero s_k or t_k is a breakdown", "n^2");
+METHOD(twisted, "twisted", "reconstruction, for Jain (2007)", TRIDINV_ASSUMES_NOTHING, "n^2");

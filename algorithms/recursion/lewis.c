@@ -8,4 +8,5 @@ static tridinv_outcome invert(task *m)
     return lewis_invert(m) ? TRIDINV_METHOD_OK : TRIDINV_METHOD_SINGULAR;
 }
 
-METHOD(lewis, "lewis", "Lewis (1982); Keller and Wrobel (2.15), (2.16)", IRREDUCIBLE, "n^2");
+METHOD(lewis, "lewis", "Lewis (1982); Keller and Wrobel (2.15), (2.16)",
+       TRIDINV_ASSUMES_IRREDUCIBLE, "n^2");

@@ -49,4 +49,5 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(lewis_block, "lewis-block", "Lewis (1982); Keller and Wrobel (2.15)-(2.17)", "none", "n^2");
+METHOD(lewis_block, "lewis-block", "Lewis (1982); Keller and Wrobel (2.15)-(2.17)",
+       TRIDINV_ASSUMES_NOTHING, "n^2");

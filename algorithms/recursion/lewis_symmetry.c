@@ -27,4 +27,4 @@ static tridinv_outcome invert(task *m)
 }
 
 METHOD(lewis_symmetry, "lewis-symmetry", "Keller and Wrobel (2.12) and (2.13)",
-       NO_ZERO_SUPERDIAGONAL, "1.5n^2");
+       TRIDINV_ASSUMES_SUPERDIAGONAL, "1.5n^2");

@@ -16,5 +16,5 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(naive_lu, "naive-lu", "Keller and Wrobel (2.1), with LU",
-       NO_ZERO_SUPERDIAGONAL "; a zero pivot is a breakdown", "3n^2");
+METHOD(naive_lu, "naive-lu", "Keller and Wrobel (2.1), with LU", TRIDINV_ASSUMES_SUPERDIAGONAL,
+       "3n^2");

@@ -12,4 +12,4 @@ static tridinv_outcome invert(task *m)
 }
 
 METHOD(naive_miller, "naive-miller", "Keller and Wrobel (2.1), with Miller's algorithm",
-       NO_ZERO_SUPERDIAGONAL, "3n^2");
+       TRIDINV_ASSUMES_SUPERDIAGONAL, "3n^2");

@@ -4,10 +4,6 @@
 
 #include "algorithms/method.h"
 
-/* Assumptions, for the descriptors. */
-#define NO_ZERO_SUPERDIAGONAL "no zero superdiagonal entry"
-#define IRREDUCIBLE "no zero sub- or superdiagonal entry"
-
 /* Column n of X by Miller's algorithm (superdiagonal). False if it finds A singular. */
 #define miller_last_column TYPED(miller_last_column)
 bool miller_last_column(task *m);

@@ -19,4 +19,4 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(two_way, "two-way", "Keller and Wrobel (2.5)", IRREDUCIBLE, "3n^2");
+METHOD(two_way, "two-way", "Keller and Wrobel (2.5)", TRIDINV_ASSUMES_IRREDUCIBLE, "3n^2");

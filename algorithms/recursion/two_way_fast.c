@@ -17,4 +17,5 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(two_way_fast, "two-way-fast", "Keller and Wrobel (2.12)", IRREDUCIBLE, "n^2");
+METHOD(two_way_fast, "two-way-fast", "Keller and Wrobel (2.12)", TRIDINV_ASSUMES_IRREDUCIBLE,
+       "n^2");

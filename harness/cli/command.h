@@ -17,13 +17,17 @@ typedef struct {
 
 /* Options that several commands share. Plug-ins are loaded before the command runs. */
 // clang-format off
-#define OPTION_PLUGIN {"plugin", 0, "FILE.so", "add the method of a plug-in; may be repeated"}, \
+#define OPTION_PLUGIN {"plugin", 0, "FILE", "your method or generator: .py, .m or .so; may be repeated"}, \
     {"timeout", 0, "SECONDS", "how long one call of a plug-in may take (default 60)"}
-#define OPTION_PRECISION {"precision", 0, "P", "binary64 (default) or binary32"}
+#define OPTION_PRECISION {"precision", 0, "P", \
+    "binary64 (default), binary32, binary16, bfloat16, pPeE or pP"}
+#define OPTION_ROUNDING {"rounding", 0, "R", "nearest (default), zero, up, down or stochastic"}
+#define OPTION_ROUNDING_SEED {"seed", 0, "S", "of stochastic rounding (default 1)"}
+#define OPTION_ARITHMETIC OPTION_PRECISION, OPTION_ROUNDING, OPTION_ROUNDING_SEED
 #define OPTION_NORMS {"norm", 0, "N,N", "any of 1 (default), 2, inf, fro"}
 #define OPTION_SCORING {"scoring", 0, "PATH", "fast (default) or mpfr, the reference; same digits"}
 #define OPTION_THREADS {"threads", 0, "T", "how many threads (default: one for each processor)"}
-#define OPTION_FORCE {"force", 0, NULL, "replace other results that the folder holds"}
+#define OPTION_FORCE {"force", 0, NULL, "replace other results that tridinv left in the folder"}
 // clang-format on
 
 typedef struct cli_args cli_args;
@@ -67,10 +71,11 @@ bool cli_choice(const cli_args *args, const char *name, const char *const *choic
                 problem *why);
 
 /* The shared options, with their defaults. --method defaults to every method in cli_methods, and
- * to the default method in cli_method. */
+ * to methods_default() in cli_method. */
 bool cli_methods(const cli_args *args, method_list *methods, problem *why);
 const tridinv_method *cli_method(const cli_args *args, problem *why);
 bool cli_precision(const cli_args *args, const float_format **p, problem *why);
+bool cli_arithmetic(const cli_args *args, arithmetic *how, problem *why);
 bool cli_trial_options(const cli_args *args, trial_options *options, problem *why);
 bool cli_threads(const cli_args *args, size_t *threads, problem *why);
 

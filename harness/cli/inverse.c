@@ -1,5 +1,6 @@
 #include "harness/cli/inverse.h"
 
+#include "algorithms/arithmetic/simulate.h"
 #include "algorithms/registry.h"
 
 static const char *const failures[STATUS_COUNT] = {
@@ -11,24 +12,45 @@ static const char *const failures[STATUS_COUNT] = {
     [STATUS_TIMEOUT] = "did not return in time; --timeout allows more",
 };
 
-static const char *failure_of(const tridinv_method *method, trial_status status)
+static bool fail_without_inverse(const inverse *x, const char *operand, trial_status status,
+                                 problem *why)
 {
-    bool overflows = method == default_method && status == STATUS_BREAKDOWN; /* it has no other */
-    return overflows ? "finds that the inverse overflows this precision" : failures[status];
+    text message = {0};
+    text_printf(&message, "%s: %s ", text_string(&x->matrix.label), x->method->name);
+    if (!arithmetic_is_native(x->how) && !can_simulate(x->method))
+        text_puts(&message,
+                  "runs only in binary64 and binary32, to nearest; try --method kw-extended");
+    else if (x->method == default_method && status == STATUS_BREAKDOWN) /* it has no other */
+        text_puts(&message, "finds that the inverse overflows this precision");
+    else
+        text_puts(&message, failures[status]);
+    if (can_simulate(x->method)) {
+        text_puts(&message, "\nTo see why: tridinv explain ");
+        text_put_shell_word(&message, operand);
+        text_printf(&message, " --method %s", x->method->name);
+        arithmetic_put_options(x->how, &message);
+    }
+    problem_set(why, PROBLEM_NO_RESULT, "%s", text_string(&message));
+    text_free(&message);
+    return false;
 }
 
 bool inverse_compute(inverse *x, const cli_args *args, problem *why)
 {
     *x = (inverse){.method = cli_method(args, why)};
+    if (!x->method || !cli_arithmetic(args, &x->how, why))
+        return false;
+    x->precision = x->how.format;
+    const char *operand = cli_operand(args, 0);
+    if (!source_load(&x->matrix, operand, why) || !source_round(&x->matrix, x->precision, why))
+        return false;
+    x->workspace = workspace_create(why);
+    if (!x->workspace)
+        return false;
     attempt result;
-    return x->method && cli_precision(args, &x->precision, why) &&
-           source_load(&x->matrix, cli_operand(args, 0), why) &&
-           source_round(&x->matrix, x->precision, why) && (x->workspace = workspace_create(why)) &&
-           workspace_invert(x->workspace, x->method, &x->matrix.a,
-                            (arithmetic){.format = x->precision}, &result, why) &&
-           (result.status == STATUS_OK ||
-            fail_as(why, PROBLEM_NO_RESULT, "%s: %s %s", text_string(&x->matrix.label),
-                    x->method->name, failure_of(x->method, result.status)));
+    if (!workspace_invert(x->workspace, x->method, &x->matrix.a, x->how, &result, why))
+        return false;
+    return result.status == STATUS_OK || fail_without_inverse(x, operand, result.status, why);
 }
 
 void inverse_free(inverse *x)

@@ -1,4 +1,4 @@
-/* The inverse that MATRIX, --method and --precision ask for. */
+/* The inverse that MATRIX, --method and OPTION_ARITHMETIC ask for. */
 #ifndef HARNESS_CLI_INVERSE_H
 #define HARNESS_CLI_INVERSE_H
 
@@ -9,6 +9,7 @@ typedef struct {
     source matrix; /* rounded to the precision */
     const tridinv_method *method;
     const float_format *precision;
+    arithmetic how;
     workspace *workspace; /* holds X */
 } inverse;
 

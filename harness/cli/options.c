@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "algorithms/registry.h"
 #include "common/names.h"
 #include "common/number.h"
 #include "common/words.h"
@@ -71,7 +70,7 @@ bool cli_methods(const cli_args *args, method_list *methods, problem *why)
 const tridinv_method *cli_method(const cli_args *args, problem *why)
 {
     const char *name = cli_value(args, "method");
-    return name ? methods_find(name, why) : default_method;
+    return name ? methods_find(name, why) : methods_default();
 }
 
 bool cli_precision(const cli_args *args, const float_format **p, problem *why)
@@ -79,6 +78,18 @@ bool cli_precision(const cli_args *args, const float_format **p, problem *why)
     const char *name = cli_value(args, "precision");
     *p = name ? format_find(name, why) : BINARY64;
     return *p || fail_at(why, "--precision");
+}
+
+bool cli_arithmetic(const cli_args *args, arithmetic *how, problem *why)
+{
+    size_t mode = ROUND_NEAREST;
+    *how = (arithmetic){.seed = ARITHMETIC_DEFAULT_SEED};
+    if (!cli_precision(args, &how->format, why))
+        return false;
+    if (!cli_choice(args, "rounding", rounding_names, &mode, why))
+        return false;
+    how->rounding = (rounding_mode)mode;
+    return cli_count(args, "seed", 0, INT64_MAX, &how->seed, why);
 }
 
 static bool add_norm(void *norms, const char *name, problem *why)

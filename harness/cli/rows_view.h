@@ -13,10 +13,10 @@ typedef struct {
     bool csv;
     text out;
     table table;
+    text notes; /* whole lines: they go below a table, and for CSV to standard error */
 } rows_view;
 
-void rows_view_init(rows_view *v, const source *matrix, const float_format *p, norm_set norms,
-                    bool csv);
+void rows_view_init(rows_view *v, const source *matrix, arithmetic how, norm_set norms, bool csv);
 
 /* Adds a row for each norm. */
 void rows_view_add(rows_view *v, const char *method, const trial *result);

@@ -5,6 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "algorithms/arithmetic/simulate.h"
+
 /* Bytes of all ones make a NaN that no arithmetic produces from numbers. */
 enum { UNWRITTEN = 0xff, CACHE_LINE = 64 };
 
@@ -28,7 +30,9 @@ dense call_inverse(call_shape shape, void *block)
 
 void call_prepare(call_shape shape, void *block, const tridiag *a)
 {
-    dense input = {.ld = a->n, .precision = shape.arithmetic.format, .data = block};
+    dense input = {.ld = a->n, .precision = BINARY64, .data = block};
+    if (arithmetic_is_native(shape.arithmetic))
+        input.precision = shape.arithmetic.format;
     for (size_t i = 0; i < a->n; i++) {
         dense_set(&input, i, 0, i + 1 < a->n ? a->dl[i] : 0);
         dense_set(&input, i, 1, a->d[i]);
@@ -38,23 +42,35 @@ void call_prepare(call_shape shape, void *block, const tridiag *a)
     memset(x.data, UNWRITTEN, dense_bytes(&x));
 }
 
+static call_result call_simulated(call_shape shape, void *block, const tridinv_method *method)
+{
+    double *input = block;
+    const tridiag a = {shape.n, input, input + shape.n, input + 2 * shape.n};
+    dense x = call_inverse(shape, block);
+    simulation run = simulate(method, shape.arithmetic, &a, &x);
+    return (call_result){.outcome = (int)run.outcome,
+                         .underflow = run.signals & SIGNAL_UNDERFLOW,
+                         .overflow = run.signals & SIGNAL_OVERFLOW};
+}
+
 call_result call_method(call_shape shape, void *block, const tridinv_method *method)
 {
+    if (!arithmetic_is_native(shape.arithmetic))
+        return call_simulated(shape, block, method);
     size_t n = shape.n;
     dense x = call_inverse(shape, block);
     const double *doubles = block;
     const float *floats = block;
-    const float_format *native =
-        arithmetic_is_native(shape.arithmetic) ? shape.arithmetic.format : NULL;
     int outcome = TRIDINV_METHOD_NOT_APPLICABLE;
 
     feclearexcept(FE_UNDERFLOW | FE_OVERFLOW);
-    if (native == BINARY64 && method->binary64)
+    if (x.precision == BINARY64 && method->binary64)
         outcome = (int)method->binary64(n, doubles, doubles + n, doubles + 2 * n, x.data, x.ld);
-    else if (native == BINARY32 && method->binary32)
+    else if (x.precision == BINARY32 && method->binary32)
         outcome = (int)method->binary32(n, floats, floats + n, floats + 2 * n, x.data, x.ld);
     int raised = fetestexcept(FE_UNDERFLOW | FE_OVERFLOW);
-    return (call_result){outcome, raised & FE_UNDERFLOW, raised & FE_OVERFLOW};
+    return (call_result){
+        .outcome = outcome, .underflow = raised & FE_UNDERFLOW, .overflow = raised & FE_OVERFLOW};
 }
 
 /* Adding 1 to an exponent of all ones, an infinity's or a NaN's, carries into the sign bit. A word
@@ -97,4 +113,20 @@ trial_status call_inspect(const dense *x)
         status = STATUS_BREAKDOWN;
     }
     return status;
+}
+
+trial_status call_status(int outcome, const dense *x)
+{
+    switch (outcome) {
+    case TRIDINV_METHOD_OK:
+        return call_inspect(x);
+    case TRIDINV_METHOD_SINGULAR:
+        return STATUS_SINGULAR;
+    case TRIDINV_METHOD_BREAKDOWN:
+        return STATUS_BREAKDOWN;
+    case TRIDINV_METHOD_NOT_APPLICABLE:
+        return STATUS_NOT_APPLICABLE;
+    default:
+        return STATUS_CRASHED;
+    }
 }

@@ -23,6 +23,9 @@ void call_prepare(call_shape shape, void *block, const tridiag *a);
 
 call_result call_method(call_shape shape, void *block, const tridinv_method *method);
 
+/* What a method's own outcome, and the X that it left, come to. */
+trial_status call_status(int outcome, const dense *x);
+
 /* STATUS_OK if X is finite, else STATUS_INCOMPLETE or STATUS_BREAKDOWN. */
 trial_status call_inspect(const dense *x);
 

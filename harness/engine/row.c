@@ -35,11 +35,23 @@ void row_put(text *out, const row_key *key, const trial *result)
         put_plain(out, figure_format(result->score.figures[key->norm][m], printed));
 }
 
+void row_end_header(text *out)
+{
+    text_puts(out, ",rounding,finding" CSV_EOL);
+}
+
+void row_end(text *out, const trial *result, norm p)
+{
+    put_plain(out, rounding_names[result->rounding]);
+    put_plain(out, finding_names[result->findings[p]]);
+    text_puts(out, CSV_EOL);
+}
+
 void row_put_norms(text *out, row_key key, norm_set norms, const trial *result)
 {
     for (key.norm = 0; key.norm < (norm)NORM_COUNT; key.norm++)
         if (norms & NORM_BIT(key.norm)) {
             row_put(out, &key, result);
-            text_puts(out, CSV_EOL);
+            row_end(out, result, key.norm);
         }
 }

@@ -12,8 +12,10 @@ enum {
     COLUMN_PRECISION,
     COLUMN_METHOD,
     COLUMN_NORM,
-    COLUMN_STATUS, /* then the measures */
-    ROW_COLUMNS = COLUMN_STATUS + 1 + MEASURE_COUNT
+    COLUMN_STATUS,                                       /* then the measures */
+    COLUMN_ROUNDING = COLUMN_STATUS + 1 + MEASURE_COUNT, /* older folders end before it */
+    COLUMN_FINDING,
+    ROW_COLUMNS
 };
 
 /* The columns that say which trial a row is of. */
@@ -26,10 +28,14 @@ typedef struct {
     norm norm;
 } row_key;
 
-/* These append no line end, so a study can add columns of its own before CSV_EOL. */
+/* A line is the common columns, any of a study's own, and the ending. */
 void row_put_header(text *out);
 void row_put_key(text *out, const row_key *key);
 void row_put(text *out, const row_key *key, const trial *result);
+
+/* The columns `rounding` and `finding`, and the end of the line. */
+void row_end_header(text *out);
+void row_end(text *out, const trial *result, norm p);
 
 /* A whole line for each of the norms; key.norm is ignored. */
 void row_put_norms(text *out, row_key key, norm_set norms, const trial *result);

@@ -2,40 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/names.h"
-#include "harness/io/text_file.h"
-
-enum { MAX_BUILTIN_SUITES = 32 };
-
-static suite *load_builtin(const char *name, problem *why)
-{
-    const char *names[MAX_BUILTIN_SUITES + 1] = {0};
-    size_t index;
-    for (size_t k = 0; k < MAX_BUILTIN_SUITES && builtin_suites[k].name; k++)
-        names[k] = builtin_suites[k].name;
-    if (names_find(names, name, "suite", &index, why))
-        return suite_parse(builtin_suites[index].text, names[index], ".", why);
-    problem_locate(why, "there is no file '%s'", name);
-    return NULL;
-}
-
-suite *suite_load(const char *argument, problem *why)
-{
-    struct stat file;
-    bool is_file = stat(argument, &file) == 0 && !S_ISDIR(file.st_mode);
-    if (!is_file && !strpbrk(argument, "./") && strcmp(argument, "-") != 0)
-        return load_builtin(argument, why);
-
-    char folder[PATH_SIZE];
-    text contents = {0};
-    suite *s = NULL;
-    if (text_file_read(argument, SUITE_MAX_BYTES, &contents, why))
-        s = suite_parse(text_string(&contents), argument, path_parent(folder, argument), why);
-    text_free(&contents);
-    return s;
-}
 
 void suite_destroy(suite *s)
 {
@@ -50,6 +18,7 @@ void suite_destroy(suite *s)
         spec_destroy(section->base);
         free(section->axes);
         free(section->files);
+        free(section->family);
     }
     free(s->sections);
     text_free(&s->text);
@@ -57,9 +26,42 @@ void suite_destroy(suite *s)
     free(s);
 }
 
+bool suite_add_precision(suite *s, const char *name, problem *why)
+{
+    const float_format *p = format_find(name, why);
+    if (!p)
+        return false;
+    for (size_t k = 0; k < s->precision_count; k++)
+        if (s->precisions[k] == p)
+            return true;
+    if (s->precision_count == SUITE_MAX_PRECISIONS)
+        return fail_input(why, "a suite has at most %d precisions", SUITE_MAX_PRECISIONS);
+    s->precisions[s->precision_count++] = p;
+    return true;
+}
+
+bool suite_add_rounding(suite *s, const char *name, problem *why)
+{
+    size_t mode;
+    if (!names_find(rounding_names, name, "rounding", &mode, why))
+        return false;
+    if (!suite_has_rounding(s, (rounding_mode)mode))
+        s->roundings[s->rounding_count++] = (rounding_mode)mode;
+    return true;
+}
+
+bool suite_has_rounding(const suite *s, rounding_mode mode)
+{
+    for (size_t k = 0; k < s->rounding_count; k++)
+        if (s->roundings[k] == mode)
+            return true;
+    return false;
+}
+
 size_t suite_rows_per_matrix(const suite *s)
 {
-    return s->precision_count * s->methods.count * (size_t)__builtin_popcount(s->norms);
+    const size_t arithmetics = s->precision_count * s->rounding_count;
+    return arithmetics * s->methods.count * (size_t)__builtin_popcount(s->norms);
 }
 
 static const suite_section *section_of(const suite *s, uint64_t number)
@@ -67,7 +69,10 @@ static const suite_section *section_of(const suite *s, uint64_t number)
     size_t low = 0;
     for (size_t high = s->section_count; high - low > 1;) {
         size_t middle = (low + high) / 2;
-        *(s->sections[middle].first <= number ? &low : &high) = middle;
+        if (s->sections[middle].first <= number)
+            low = middle;
+        else
+            high = middle;
     }
     return &s->sections[low];
 }

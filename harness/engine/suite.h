@@ -1,8 +1,9 @@
-/* A suite: methods, precisions, norms, and a numbered list of matrices that is never stored whole.
+/* A suite: methods, arithmetics, norms, and a numbered list of matrices that is never stored whole.
  * docs/suites.md has the file format. */
 #ifndef HARNESS_ENGINE_SUITE_H
 #define HARNESS_ENGINE_SUITE_H
 
+#include "common/arithmetic.h"
 #include "harness/engine/axis.h"
 #include "harness/engine/methods.h"
 #include "harness/engine/source.h"
@@ -27,6 +28,7 @@ typedef struct {
     axis *axes;
     size_t axis_count;
     suite_file *files;
+    char *family; /* NAME of [files NAME], or NULL */
 } suite_section;
 
 typedef struct {
@@ -35,6 +37,9 @@ typedef struct {
     method_list methods;
     const float_format *precisions[SUITE_MAX_PRECISIONS];
     size_t precision_count;
+    rounding_mode roundings[ROUNDING_MODE_COUNT];
+    size_t rounding_count;
+    uint64_t seed; /* of stochastic rounding */
     norm_set norms;
     suite_section *sections;
     size_t section_count;
@@ -50,6 +55,11 @@ suite *suite_parse(const char *contents, const char *name, const char *folder, p
 
 void suite_destroy(suite *s); /* takes NULL */
 
+/* These leave out what the suite has already. */
+bool suite_add_precision(suite *s, const char *name, problem *why);
+bool suite_add_rounding(suite *s, const char *name, problem *why);
+
+bool suite_has_rounding(const suite *s, rounding_mode mode);
 size_t suite_rows_per_matrix(const suite *s);
 
 /* One matrix of a suite, not yet made. */

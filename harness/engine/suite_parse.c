@@ -1,22 +1,31 @@
 /* From the text of a suite to its sections. The text is read twice: plug-ins come first, so that
  * `methods` may name them wherever they stand. */
-#include <glob.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "common/array.h"
 #include "common/names.h"
+#include "common/number.h"
 #include "common/words.h"
 #include "harness/engine/host.h"
-#include "harness/engine/suite.h"
+#include "harness/engine/suite_files.h"
 #include "harness/io/ini_list.h"
 
 typedef enum { NO_SECTION, SETTINGS, FILES, GENERATOR } section_kind;
-typedef enum { METHODS, PRECISIONS, NORMS, PLUGINS, TIMEOUT, DESCRIPTION, NO_SETTING } setting;
+typedef enum {
+    METHODS,
+    PRECISIONS,
+    ROUNDINGS,
+    SEED,
+    NORMS,
+    PLUGINS,
+    TIMEOUT,
+    DESCRIPTION,
+    NO_SETTING
+} setting;
 
-static const char *const setting_names[] = {"methods", "precisions",  "norms", "plugins",
-                                            "timeout", "description", NULL};
+static const char *const setting_names[] = {"methods", "precisions", "roundings",   "seed", "norms",
+                                            "plugins", "timeout",    "description", NULL};
 
 typedef struct {
     suite *suite;
@@ -24,6 +33,7 @@ typedef struct {
     section_kind kind;
     setting setting;
     unsigned settings_seen;
+    bool has_seed;
     int empty_key_line; /* of the latest key, until it has an item */
 } parser;
 
@@ -45,9 +55,11 @@ static bool find_key(const char *const *names, const char *key, size_t *index, p
 static bool begin_section(parser *p, char *header, int line, problem *why)
 {
     const char *name = words_next(&header, " \t");
-    p->kind = !strcasecmp(name, "suite")   ? SETTINGS
-              : !strcasecmp(name, "files") ? FILES
-                                           : GENERATOR;
+    p->kind = GENERATOR;
+    if (strcasecmp(name, "suite") == 0)
+        p->kind = SETTINGS;
+    if (strcasecmp(name, "files") == 0)
+        p->kind = FILES;
     p->setting = NO_SETTING;
     if (p->kind == SETTINGS || p->first_reading)
         return true;
@@ -58,8 +70,12 @@ static bool begin_section(parser *p, char *header, int line, problem *why)
         return fail_memory(why);
     s->sections = sections;
     sections[s->section_count++] = (suite_section){.line = line};
-    if (p->kind == FILES)
+    if (p->kind == FILES) {
+        const char *family = header ? words_trim(header) : "";
+        if (*family && !(current(p)->family = strdup(family)))
+            return fail_memory(why);
         return true;
+    }
 
     const char *names[SPEC_MAX_GENERATORS + 3] = {"suite", "files"};
     size_t index;
@@ -102,20 +118,6 @@ static bool begin_key(parser *p, const char *key, problem *why)
                                                  : begin_axis(current(p), key, why));
 }
 
-static bool add_precision(suite *s, const char *name, problem *why)
-{
-    const float_format *p = format_find(name, why);
-    if (!p)
-        return false;
-    for (size_t k = 0; k < s->precision_count; k++)
-        if (s->precisions[k] == p)
-            return true;
-    if (s->precision_count == SUITE_MAX_PRECISIONS)
-        return fail_input(why, "a suite has at most %d precisions", SUITE_MAX_PRECISIONS);
-    s->precisions[s->precision_count++] = p;
-    return true;
-}
-
 static bool add_setting(parser *p, const char *item, problem *why)
 {
     suite *s = p->suite;
@@ -129,7 +131,14 @@ static bool add_setting(parser *p, const char *item, problem *why)
     case METHODS:
         return methods_select(&s->methods, item, why);
     case PRECISIONS:
-        return add_precision(s, item, why);
+        return suite_add_precision(s, item, why);
+    case ROUNDINGS:
+        return suite_add_rounding(s, item, why);
+    case SEED:
+        if (p->has_seed)
+            return fail_input(why, "a suite has one seed for stochastic rounding");
+        p->has_seed = true;
+        return number_parse_count(item, 0, INT64_MAX, &s->seed, why);
     case NORMS:
         if (!names_find(norm_names, item, "norm", &index, why))
             return false;
@@ -143,66 +152,6 @@ static bool add_setting(parser *p, const char *item, problem *why)
     }
 }
 
-static bool add_file(suite_section *section, const char *path, const char *label, problem *why)
-{
-    suite_file *files = array_grow(section->files, section->count, sizeof *files);
-    if (!files)
-        return fail_memory(why);
-    section->files = files;
-    suite_file *file = &files[section->count++];
-    *file = (suite_file){.label = strdup(label)};
-
-    source matrix = {0};
-    bool ok = (file->label || fail_memory(why)) && source_read(&matrix, path, label, why) &&
-              digest_file(path, file->digest, why);
-    file->n = matrix.a.n;
-    source_free(&matrix);
-    return ok;
-}
-
-static bool has_file(const suite_section *section, size_t count, const char *label)
-{
-    for (size_t k = 0; k < count; k++)
-        if (strcmp(section->files[k].label, label) == 0)
-            return true;
-    return false;
-}
-
-/* The suite's folder is no pattern, whatever characters it has. Windows' slashes are taken too. */
-static void put_pattern(text *out, const char *folder, const char *pattern)
-{
-    for (const char *c = folder; *pattern != '/' && *c; c++)
-        text_printf(out, "%s%c", strchr("*?[\\", *c) ? "\\" : "", *c);
-    if (*pattern != '/')
-        text_putc(out, '/');
-    for (const char *c = pattern; *c; c++)
-        text_append(out, *c == '\\' && c[1] && !strchr("?[", c[1]) ? "/" : c, 1);
-}
-
-/* Matches come in the order of their bytes, since the locale is C. */
-static bool add_files(const suite *s, suite_section *section, const char *pattern, problem *why)
-{
-    text whole = {0};
-    glob_t found = {0};
-    put_pattern(&whole, s->folder, pattern);
-    int error = whole.failed ? GLOB_NOSPACE : glob(whole.data, 0, NULL, &found);
-    bool ok = error != GLOB_NOSPACE || fail_memory(why), matched = false;
-
-    size_t skipped = *pattern == '/' ? 0 : strlen(s->folder) + 1, earlier = section->count;
-    for (size_t k = 0; ok && k < found.gl_pathc; k++) {
-        const char *path = found.gl_pathv[k];
-        struct stat file;
-        if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
-            continue;
-        matched = true;
-        ok = has_file(section, earlier, path + skipped) ||
-             add_file(section, path, path + skipped, why);
-    }
-    globfree(&found);
-    text_free(&whole);
-    return ok && (matched || fail_input(why, "no file matches '%s' in %s", pattern, s->folder));
-}
-
 static bool add_item(parser *p, const char *item, problem *why)
 {
     if (p->kind == SETTINGS && p->setting != NO_SETTING)
@@ -210,7 +159,7 @@ static bool add_item(parser *p, const char *item, problem *why)
     if (p->kind != SETTINGS && p->first_reading)
         return true;
     if (p->kind == FILES)
-        return add_files(p->suite, current(p), item, why);
+        return suite_files_add(p->suite, current(p), item, why);
     if (p->kind == GENERATOR && current(p)->axis_count > 0)
         return axis_add(&current(p)->axes[current(p)->axis_count - 1], item, current(p)->base, why);
     return fail_input(why, "expected key = value, not '%.60s'", item);
@@ -219,10 +168,12 @@ static bool add_item(parser *p, const char *item, problem *why)
 /* Only a path can hold a comma; anything else in quotes is a whole list. */
 static bool add_items(parser *p, char *quoted, problem *why)
 {
-    bool is_path = p->kind == FILES || p->setting == PLUGINS, ok = true;
-    for (char *item; ok && (item = is_path ? strsep(&quoted, "") : words_next(&quoted, ","));)
-        ok = add_item(p, item, why);
-    return ok;
+    if (p->kind == FILES || p->setting == PLUGINS)
+        return add_item(p, quoted, why);
+    while (quoted)
+        if (!add_item(p, words_next(&quoted, ","), why))
+            return false;
+    return true;
 }
 
 static bool on_event(void *context, ini_event event, char *word, int line, problem *why)
@@ -281,12 +232,15 @@ suite *suite_parse(const char *contents, const char *name, const char *folder, p
     path_join(s->name, "", name);
     path_join(s->folder, "", folder);
     text_puts(&s->text, contents);
+    s->seed = ARITHMETIC_DEFAULT_SEED;
     bool ok = (!s->text.failed || fail_memory(why)) && read_text(s, true, why) &&
               read_text(s, false, why) &&
               (s->methods.count > 0 || methods_select(&s->methods, "all", why));
     s->norms = s->norms ? s->norms : NORM_BIT(NORM_1);
     if (s->precision_count == 0)
         s->precisions[s->precision_count++] = BINARY64;
+    if (s->rounding_count == 0)
+        s->roundings[s->rounding_count++] = ROUND_NEAREST;
     if (ok && number_matrices(s, why))
         return s;
     suite_destroy(s);

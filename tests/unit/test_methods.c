@@ -39,9 +39,9 @@ static tridiag uniform(size_t n, rng *r)
     return a;
 }
 
-static bool assumes(const tridinv_method *method, const char *words)
+static bool assumes(const tridinv_method *method, unsigned any_of)
 {
-    return strstr(method->assumptions, words) != NULL;
+    return method->assumes & any_of;
 }
 
 /* `slack` is in units of eps*cond. A wrong formula gives an error near 1: in binary32, 10^5 units.
@@ -61,7 +61,7 @@ TEST(descriptors_are_complete)
 {
     for (const tridinv_method *const *m = builtin_methods; *m; m++) {
         assert_int_equal((*m)->version, TRIDINV_METHOD_VERSION);
-        assert_true(*(*m)->reference && *(*m)->assumptions && *(*m)->cost);
+        assert_true(*(*m)->reference && *(*m)->cost);
         assert_true((*m)->binary64 && (*m)->binary32);
         assert_ptr_equal(builtin_named((*m)->name), *m);
     }
@@ -74,12 +74,13 @@ TEST(inverts_well_conditioned_matrices)
     for (const tridinv_method *const *m = builtin_methods; *m; m++)
         for (size_t round = 0; round < test_rounds(48); round++) {
             tridiag a = benign(1 + round % 12, &r);
-            for (size_t k = 0; k < a.n && assumes(*m, "symmetric"); k++) {
+            for (size_t k = 0; k < a.n && assumes(*m, TRIDINV_ASSUMES_SYMMETRIC); k++) {
                 a.du[k] = a.dl[k];
                 a.d[k] = (float)(a.d[k] + 1.75);
             }
             /* These three run a recurrence against its stable direction. */
-            bool grows = strncmp((*m)->name, "naive", 5) == 0 || assumes(*m, "symmetric");
+            bool grows =
+                strncmp((*m)->name, "naive", 5) == 0 || assumes(*m, TRIDINV_ASSUMES_SYMMETRIC);
             check_accurate(*m, &a, grows ? 1000 : 4);
             tridiag_free(&a);
         }
@@ -94,8 +95,7 @@ TEST(keeps_to_its_stated_assumptions)
             tridiag a = benign(6, &r);
             bool below = place < 5;
             (below ? a.dl : a.du)[place % 5] = 0;
-            if (assumes(*m, "no zero sub- or super") || assumes(*m, "symmetric") ||
-                assumes(*m, below ? "no zero subdiagonal" : "no zero superdiagonal"))
+            if (assumes(*m, below ? TRIDINV_ASSUMES_SUBDIAGONAL : TRIDINV_ASSUMES_SUPERDIAGONAL))
                 assert_int_equal(invert_judged(*m, &a, BINARY64, NORM_1).outcome,
                                  TRIDINV_METHOD_NOT_APPLICABLE);
             else
@@ -147,7 +147,7 @@ TEST(returns_a_status_on_any_finite_matrix)
             dense x;
             tridinv_outcome outcome = invert_watched(*m, &a, p, &x);
             assert_in_range(outcome, TRIDINV_METHOD_OK, TRIDINV_METHOD_NOT_APPLICABLE);
-            if (irreducible && (symmetric || !assumes(*m, "symmetric")))
+            if (irreducible && (symmetric || !assumes(*m, TRIDINV_ASSUMES_SYMMETRIC)))
                 assert_int_not_equal(outcome, TRIDINV_METHOD_NOT_APPLICABLE);
             free(x.data);
         }

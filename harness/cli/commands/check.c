@@ -3,12 +3,10 @@
 #include "harness/cli/command.h"
 #include "harness/cli/rows_view.h"
 #include "harness/io/matrix_file.h"
-#include "harness/io/outfile.h"
 #include "harness/studies/check/check.h"
 
 static bool parse(const cli_args *args, check_options *settings, problem *why)
 {
-    settings->limit = CHECK_USUAL_LIMIT;
     if (!cli_precision(args, &settings->precision, why) ||
         !cli_trial_options(args, &settings->trial, why) ||
         !cli_number(args, "threshold", &settings->limit, why))
@@ -19,50 +17,53 @@ static bool parse(const cli_args *args, check_options *settings, problem *why)
            fail_input(why, "MATRIX and INVERSE cannot both be standard input");
 }
 
-static bool print_rows(const cli_args *args, const source *matrix, const check_options *settings,
-                       const trial *result, problem *why)
+static bool print_result(const cli_args *args, const source *matrix, const check_options *settings,
+                         const check_findings *found, problem *why)
 {
     const char *label = cli_value(args, "label");
-    bool csv = cli_flag(args, "csv");
     text name = {0};
     text_put_utf8(&name, label ? label : cli_operand(args, 1));
     rows_view view;
-    rows_view_init(&view, matrix, settings->precision, settings->trial.norms, csv);
-    rows_view_add(&view, text_string(&name), result);
+    rows_view_init(&view, matrix, (arithmetic){.format = settings->precision},
+                   settings->trial.norms, cli_flag(args, "csv"));
+    rows_view_add(&view, text_string(&name), &found->trial);
+    check_describe(found, settings, &view.notes);
     bool ok = name.failed ? fail_memory(why) : rows_view_print(&view, why);
     rows_view_free(&view);
     text_free(&name);
     return ok;
 }
 
-/* The words go below a table, but stay out of CSV. */
-static bool print_words(bool csv, const check_options *settings, const check_findings *found,
-                        problem *why)
+static bool check(const cli_args *args, check_options *settings, source *matrix, dense *x,
+                  problem *why)
 {
-    text words = {0};
-    text_puts(&words, csv || found->outcome != CHECK_SCORED ? "" : "\n");
-    check_describe(found, settings, &words);
-    if (csv)
-        fputs(text_string(&words), stderr);
-    bool ok = csv || outfile_save("-", &words, why);
-    text_free(&words);
-    return ok;
+    if (!source_load(matrix, cli_operand(args, 0), why))
+        return false;
+    const size_t n = matrix->a.n;
+    if (!trial_check_order(n, BINARY64, settings->trial.norms, why))
+        return false;
+    if (!matrix_file_read_inverse(cli_operand(args, 1), n, x, why))
+        return false;
+    if (!source_round(matrix, settings->precision, why))
+        return false;
+    const bool has_threshold = cli_flag(args, "threshold");
+    if (!has_threshold)
+        settings->limit = finding_good_ratio(n);
+
+    check_findings found;
+    if (!check_run(&matrix->a, x, settings, &found, why))
+        return false;
+    if (!print_result(args, matrix, settings, &found, why))
+        return false;
+    return check_conclude(&found, settings, has_threshold, why);
 }
 
 static bool run(const cli_args *args, problem *why)
 {
-    check_options settings;
-    check_findings found;
+    check_options settings = {0};
     source matrix = {0};
     dense x = {0};
-    bool ok = parse(args, &settings, why) && source_load(&matrix, cli_operand(args, 0), why) &&
-              source_round(&matrix, settings.precision, why) &&
-              trial_check_order(matrix.a.n, BINARY64, settings.trial.norms, why) &&
-              matrix_file_read_inverse(cli_operand(args, 1), matrix.a.n, &x, why) &&
-              check_run(&matrix.a, &x, &settings, &found, why) &&
-              print_rows(args, &matrix, &settings, &found.trial, why) &&
-              print_words(cli_flag(args, "csv"), &settings, &found, why) &&
-              check_conclude(&found, &settings, cli_value(args, "threshold") != NULL, why);
+    bool ok = parse(args, &settings, why) && check(args, &settings, &matrix, &x, why);
     dense_free(&x);
     source_free(&matrix);
     return ok;
@@ -75,6 +76,7 @@ static const cli_option options[] = {
     {"csv", 0, NULL, "print CSV with the columns of trials.csv; words go to standard error"},
     {"label", 0, "NAME", "what the method column says (default: INVERSE)"},
     OPTION_SCORING,
+    OPTION_PLUGIN,
     {0},
 };
 
@@ -89,7 +91,7 @@ const command command_check = {
     .details =
         "INVERSE is a file (Matrix Market, a table or .npy), or - for standard input. It gets the\n"
         "columns of 'compare', a judgement and its worst entry. X is as good as the condition\n"
-        "number allows if residual_ratio is at most 10, or at most the threshold.\n"
+        "number allows if residual_ratio is at most 10n, or at most the threshold.\n"
         "The exit status is 1 if the matrix is singular or X is not finite, and with --threshold\n"
         "also if X is above it in any norm asked for.\n",
     .examples = "tridinv check a.mtx x.npy\n"

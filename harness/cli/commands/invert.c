@@ -7,9 +7,11 @@ static bool run(const cli_args *args, problem *why)
     inverse x;
     text comment = {0};
     bool ok = inverse_compute(&x, args, why);
-    if (ok)
-        text_printf(&comment, "inverse of %s, by %s in %s", text_string(&x.matrix.label),
-                    x.method->name, x.precision->name);
+    if (ok) {
+        text_printf(&comment, "inverse of %s, by %s in ", text_string(&x.matrix.label),
+                    x.method->name);
+        arithmetic_describe(x.how, &comment);
+    }
     ok = ok && (!comment.failed || fail_memory(why)) &&
          matrix_file_write_dense(output, workspace_inverse(x.workspace), comment.data, why);
     text_free(&comment);
@@ -18,9 +20,9 @@ static bool run(const cli_args *args, problem *why)
 }
 
 static const cli_option options[] = {
-    {"method", 'm', "M", "the method (default: scaled-minors)"},
+    {"method", 'm', "M", "the method (default: a lone plug-in, or scaled-minors)"},
     {"output", 'o', "FILE", "write .mtx, .csv or .npy (default: Matrix Market on standard output)"},
-    OPTION_PRECISION,
+    OPTION_ARITHMETIC,
     OPTION_PLUGIN,
     {0},
 };

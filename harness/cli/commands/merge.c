@@ -20,6 +20,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"out", 'o', "DIR", "the folder for the whole run"},
     OPTION_FORCE,
+    OPTION_PLUGIN,
     {0},
 };
 
@@ -31,8 +32,10 @@ const command command_merge = {
     .least_operands = 1,
     .most_operands = MAX_SHARDS,
     .options = options,
-    .details = "The shards may come in any order, and trials.csv gets the bytes of a single run.\n"
-               "A missing, repeated, unfinished, altered or mismatched shard is refused by name.\n",
+    .details =
+        "The shards may come in any order, and trials.csv gets the bytes of a single run.\n"
+        "A missing, repeated, unfinished, altered or mismatched shard is refused by name.\n"
+        "Shards of different releases are brought up to date, which may need their plug-ins.\n",
     .examples = "tridinv merge out/part0 out/part1 --out out/whole\n",
     .run = run,
 };

@@ -1,22 +1,11 @@
 #include <inttypes.h>
-#include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "common/number.h"
 #include "harness/cli/command.h"
+#include "harness/io/cleanup.h"
 #include "harness/studies/run/plan.h"
 #include "harness/studies/run/run.h"
-
-/* The folder is sound at every moment, so there is nothing to tidy up. */
-static void on_interrupt(int number)
-{
-    static const char message[] = "\ntridinv: interrupted; the same command goes on from here\n";
-    ssize_t unreportable = write(STDERR_FILENO, message, sizeof message - 1);
-    (void)unreportable;
-    signal(number, SIG_DFL);
-    raise(number);
-}
 
 static bool parse_shard(const char *word, shard *part, problem *why)
 {
@@ -47,8 +36,10 @@ static bool describe(const suite *s, shard part, problem *why)
 static bool carry_out(const suite *s, const run_options *options, problem *why)
 {
     run_counts counts;
-    if (signal(SIGINT, on_interrupt) == SIG_IGN)
-        signal(SIGINT, SIG_IGN);
+    cleanup_set_message(
+        options->force
+            ? "\ntridinv: interrupted; the same command without --force goes on from here\n"
+            : "\ntridinv: interrupted; the same command goes on from here\n");
     if (!run_suite(s, options, &counts, why))
         return why->kind == PROBLEM_SYSTEM &&
                fail_at(why, "stopped; the same command goes on from the finished trials");
@@ -57,6 +48,32 @@ static bool carry_out(const suite *s, const run_options *options, problem *why)
         fprintf(stderr, ", %" PRIu64 " of them finished earlier", counts.rows_kept);
     fputc('\n', stderr);
     return true;
+}
+
+static bool add_precision(void *s, const char *name, problem *why)
+{
+    return suite_add_precision(s, name, why);
+}
+
+static bool add_rounding(void *s, const char *name, problem *why)
+{
+    return suite_add_rounding(s, name, why);
+}
+
+/* An option replaces the suite's own setting. */
+static bool apply_options(const cli_args *args, suite *s, problem *why)
+{
+    if (cli_flag(args, "method") && !cli_methods(args, &s->methods, why))
+        return false;
+    if (cli_flag(args, "precision"))
+        s->precision_count = 0;
+    if (!cli_items(args, "precision", add_precision, s, why))
+        return false;
+    if (cli_flag(args, "rounding"))
+        s->rounding_count = 0;
+    if (!cli_items(args, "rounding", add_rounding, s, why))
+        return false;
+    return cli_count(args, "seed", 0, INT64_MAX, &s->seed, why);
 }
 
 static bool run(const cli_args *args, problem *why)
@@ -72,7 +89,7 @@ static bool run(const cli_args *args, problem *why)
     options.scoring = trials.scoring;
 
     suite *s = suite_load(cli_operand(args, 0), why);
-    bool ok = s && (!cli_flag(args, "method") || cli_methods(args, &s->methods, why));
+    bool ok = s && apply_options(args, s, why);
     ok = ok && (dry ? describe(s, options.shard, why) : carry_out(s, &options, why));
     suite_destroy(s);
     return ok;
@@ -81,6 +98,10 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"out", 'o', "DIR", "the folder for trials.csv and manifest.json"},
     {"method", 'm', "M,M", "these methods instead of the suite's"},
+    {"precision", 0, "P,P",
+     "these formats instead: binary64, binary32, binary16, bfloat16, pPeE, pP"},
+    {"rounding", 0, "R,R", "these modes instead: nearest, zero, up, down, stochastic"},
+    {"seed", 0, "S", "this seed of stochastic rounding instead"},
     OPTION_THREADS,
     {"shard", 0, "I/N", "only part I of N, counting from 0; 'tridinv merge' joins them"},
     {"dry-run", 0, NULL, "check the suite and count its rows, and run nothing"},

@@ -9,6 +9,9 @@
 /* An inverse with fewer digits than this may be exact, or typed; more suggest a print format. */
 enum { PRINTED_DIGITS = 5 };
 
+/* The residual_ratio that rounding alone is taken to explain, when the digits of X are weighed. */
+enum { ROUNDING_RATIO = 10 };
+
 /* Finds the first entry that is not finite, or would not be in precision p. */
 static bool find_not_finite(const dense *x, const float_format *p, worst_entry *entry)
 {
@@ -64,10 +67,11 @@ static bool try_transpose(subject *s, dense *x, const check_options *options, ch
 {
     trial other;
     transpose(x);
-    if (!trial_judge(
-            s, x,
-            &(trial_options){.norms = NORM_BIT(found->norm), .scoring = options->trial.scoring},
-            &other, why))
+    if (!trial_judge(s, x,
+                     &(trial_options){.norms = NORM_BIT(found->norm),
+                                      .scoring = options->trial.scoring,
+                                      .no_findings = true},
+                     &other, why))
         return false;
     found->transposed_error = other.score.figures[found->norm][MEASURE_ERROR];
     found->transposed_ratio = other.score.figures[found->norm][MEASURE_RESIDUAL_RATIO];
@@ -85,15 +89,15 @@ static void weigh_digits(const subject *s, const dense *x, check_findings *found
     const figure *row = found->trial.score.figures[found->norm];
     double ratio =
         figure_value(found->transposed ? found->transposed_ratio : row[MEASURE_RESIDUAL_RATIO]);
-    double slack = CHECK_USUAL_LIMIT * format_eps(x->precision) * figure_value(row[MEASURE_COND]);
+    double slack = ROUNDING_RATIO * format_eps(x->precision) * figure_value(row[MEASURE_COND]);
     digit_count *digits = &found->digits;
     found->digits_explain_all =
         digits->few && ratio > 1 && worst_is_rounding(s->exact, x, digits, slack);
     digits->few = found->digits_explain_all ||
                   (digits->few && ratio > 1 && digits->significant >= PRINTED_DIGITS);
     digits->binary32 = digits->binary32 && x->precision == BINARY64 && !digits->few &&
-                       ratio > CHECK_USUAL_LIMIT &&
-                       ratio <= CHECK_USUAL_LIMIT * (FLT_EPSILON / DBL_EPSILON);
+                       ratio > ROUNDING_RATIO &&
+                       ratio <= ROUNDING_RATIO * (FLT_EPSILON / DBL_EPSILON);
 }
 
 static bool diagnose(subject *s, dense *x, const check_options *options, check_findings *found,
@@ -111,17 +115,6 @@ static bool diagnose(subject *s, dense *x, const check_options *options, check_f
     return true;
 }
 
-/* The row that a method gets for such an X: a breakdown, with only cond. */
-static bool record_breakdown(subject *s, norm_set norms, trial *result, problem *why)
-{
-    result->attempt.status = STATUS_BREAKDOWN;
-    for (norm p = 0; p < (norm)NORM_COUNT; p++)
-        if (norms & NORM_BIT(p) &&
-            !oracle_cond(s->exact, p, &result->score.figures[p][MEASURE_COND]))
-            return fail_memory(why);
-    return true;
-}
-
 static bool examine(subject *s, dense *x, const check_options *options, check_findings *found,
                     problem *why)
 {
@@ -130,7 +123,7 @@ static bool examine(subject *s, dense *x, const check_options *options, check_fi
                      : finite                     ? CHECK_SCORED
                                                   : CHECK_NOT_FINITE;
     if (!finite)
-        return record_breakdown(s, options->trial.norms, &found->trial, why);
+        return trial_judge(s, NULL, &options->trial, &found->trial, why);
     found->digits = digits_count(x, s->precision);
     return round_to(x, s->precision, why) &&
            trial_judge(s, x, &options->trial, &found->trial, why) &&

@@ -6,13 +6,10 @@
 #include "harness/engine/trial.h"
 #include "harness/studies/check/worst.h"
 
-/* The residual_ratio up to which X is as good as cond allows, unless the user sets another. */
-enum { CHECK_USUAL_LIMIT = 10 };
-
 typedef struct {
     const float_format *precision;
     trial_options trial;
-    double limit;
+    double limit; /* the residual_ratio up to which X is as good as cond allows */
 } check_options;
 
 typedef enum { CHECK_SCORED, CHECK_SINGULAR, CHECK_NOT_FINITE } check_outcome;

@@ -12,18 +12,21 @@ static const double SYNC_SECONDS = 10;
 
 typedef struct {
     FILE *file;
+    size_t columns; /* that the header has */
     text label, expected, record;
 } recovery;
 
 /* True if the next record is whole, starts with what is expected and has every column. */
 static bool next_is_expected(recovery *r)
 {
-    size_t length;
     text_clear(&r->record);
-    return csv_read_record(r->file, &r->record) &&
-           strncmp(r->record.data, text_string(&r->expected), r->expected.length) == 0 &&
-           csv_field(r->record.data, ROW_COLUMNS - 1, &length) &&
-           !csv_field(r->record.data, ROW_COLUMNS, &length);
+    if (!csv_read_record(r->file, &r->record))
+        return false;
+    if (strncmp(r->record.data, text_string(&r->expected), r->expected.length) != 0)
+        return false;
+    if (r->columns == 0)
+        r->columns = stored_count_columns(r->record.data);
+    return stored_count_columns(r->record.data) == r->columns;
 }
 
 static bool matrix_is_there(recovery *r, const suite *s, const suite_matrix *m)
@@ -43,7 +46,7 @@ static bool matrix_is_there(recovery *r, const suite *s, const suite_matrix *m)
 }
 
 /* Counts the finished matrices, and the bytes up to the end of the last. */
-static bool recover(const journal *j, plan ahead, uint64_t *matrices, off_t *bytes, problem *why)
+static bool recover(journal *j, plan ahead, uint64_t *matrices, off_t *bytes, problem *why)
 {
     recovery r = {.file = j->file};
     row_put_header(&r.expected);
@@ -56,6 +59,7 @@ static bool recover(const journal *j, plan ahead, uint64_t *matrices, off_t *byt
         there = ok && m.n > 0 && matrix_is_there(&r, ahead.suite, &m);
         suite_matrix_free(&m);
     }
+    j->lacks_columns = *bytes > 0 && r.columns < ROW_COLUMNS;
     /* A fault of ours must not pass for the end of the finished rows. */
     ok = ok && (!ferror(j->file) || fail_errno(why, "cannot read %s", j->partial)) &&
          (!(r.label.failed || r.expected.failed || r.record.failed) || fail_memory(why));
@@ -69,7 +73,7 @@ static bool write_header(journal *j, problem *why)
 {
     text header = {0};
     row_put_header(&header);
-    text_puts(&header, CSV_EOL);
+    row_end_header(&header);
     bool ok = journal_append(j, &header, why);
     text_free(&header);
     return ok;
@@ -94,6 +98,18 @@ bool journal_open(journal *j, const char *path, plan *p, problem *why)
         if (!plan_next(p, &m, why))
             return false;
     return bytes > 0 || write_header(j, why);
+}
+
+bool journal_upgrade(journal *j, const upgrade_options *options, problem *why)
+{
+    if (fflush(j->file) != 0)
+        return fail_errno(why, "cannot write %s", j->partial);
+    journal_close(j);
+    if (!upgrade_file(j->partial, options, why))
+        return false;
+    j->lacks_columns = false;
+    j->file = fopen(j->partial, "ae");
+    return j->file || fail_errno(why, "cannot write %s", j->partial);
 }
 
 static bool flush(journal *j, bool to_disk, problem *why)

@@ -5,10 +5,12 @@
 
 #include "common/number.h"
 #include "harness/engine/folder.h"
+#include "harness/engine/parallel.h"
 #include "harness/io/outfile.h"
-#include "harness/studies/run/journal.h"
+#include "harness/studies/run/revisions.h"
 #include "harness/studies/run/run.h"
 #include "harness/studies/run/stored.h"
+#include "harness/studies/run/upgrade.h"
 
 typedef struct {
     stored_run *runs; /* as given */
@@ -92,18 +94,22 @@ static bool check_complete(const merger *m, problem *why)
 /* Copies the rows of the shard's next matrix, and finds its order. */
 static bool copy_matrix(stored_run *r, FILE *out, uint64_t *n, problem *why)
 {
-    text row = {0}, order = {0};
+    text row = {0};
+    stored_row split = {0};
     bool ok = true;
     for (size_t k = 0; ok && k < r->rows_per_matrix; k++) {
         ok = stored_read(r, &row, why) &&
              (row.length > 0 || fail_input(why, "%s has too few rows", r->path));
         fwrite(text_string(&row), 1, row.length, out);
     }
-    ok = ok && ((stored_field(&row, COLUMN_N, &order, why) &&
-                 number_parse_count(text_string(&order), 1, TRIDIAG_MAX_ORDER, n, why)) ||
-                fail_at(why, "%s:%" PRIu64, r->path, r->rows_read + 1));
+    if (ok) {
+        ok = stored_split(text_string(&row), &split, why) &&
+             number_parse_count(split.fields[COLUMN_N], 1, TRIDIAG_MAX_ORDER, n, why);
+        if (!ok)
+            problem_locate(why, "%s:%" PRIu64, r->path, r->rows_read + 1);
+    }
     text_free(&row);
-    text_free(&order);
+    text_free(&split.storage);
     return ok;
 }
 
@@ -141,6 +147,63 @@ static bool note_environments(const merger *m, folder *f, problem *why)
     return ok;
 }
 
+static bool shards_are_alike(const merger *m)
+{
+    for (size_t k = 1; k < m->count; k++) {
+        const stored_run *r = &m->runs[k];
+        if (r->columns != m->runs[0].columns)
+            return false;
+        if (!revisions_agree(r->revisions, m->runs[0].revisions, m->settings))
+            return false;
+    }
+    return true;
+}
+
+/* Shards of one release keep their rows. A mixture is brought up to date. */
+static bool settle_revisions(const merger *m, folder *f, const char *path, problem *why)
+{
+    if (shards_are_alike(m)) {
+        json_t *revisions = m->runs[0].revisions;
+        return !revisions || folder_set(f, REVISIONS_KEY, json_incref(revisions), why);
+    }
+    json_t *here = revisions_here(m->settings);
+    if (!here)
+        return fail_memory(why);
+    fputs("note: the shards are from different releases; rows of the earlier are brought up to "
+          "date\n",
+          stderr);
+    upgrade_options stored = {.settings = m->settings,
+                              .inputs = manifest_string(m->runs[0].summary, "inputs_folder"),
+                              .threads = parallel_default_threads()};
+    /* Each pass mends the methods in which one shard differs; shards of one release share a pass.
+     */
+    bool ok = true;
+    for (size_t k = 0; ok && k < m->count; k++) {
+        bool is_new = true;
+        for (size_t earlier = 0; earlier < k; earlier++)
+            is_new &=
+                !revisions_agree(m->runs[k].revisions, m->runs[earlier].revisions, m->settings);
+        stored.revisions = m->runs[k].revisions;
+        ok = !is_new || upgrade_file(path, &stored, why);
+    }
+    if (ok)
+        return folder_set(f, REVISIONS_KEY, here, why);
+    json_decref(here);
+    return false;
+}
+
+static bool fill(const merger *m, folder *f, uint64_t rows, problem *why)
+{
+    if (!note_environments(m, f, why))
+        return false;
+    const char *added = folder_add(f, TRIALS_FILE, why);
+    if (!added)
+        return false;
+    char path[PATH_SIZE];
+    path_join(path, "", added);
+    return interleave(m, rows, path, why) && settle_revisions(m, f, path, why);
+}
+
 static bool write_merged(const merger *m, const char *out, bool force, run_counts *counts,
                          problem *why)
 {
@@ -157,9 +220,7 @@ static bool write_merged(const merger *m, const char *out, bool force, run_count
     if (ok && state == FOLDER_FINISHED)
         counts->rows_kept = counts->rows;
     else if (ok) {
-        const char *path = note_environments(m, f, why) ? folder_add(f, TRIALS_FILE, why) : NULL;
-        ok = path && interleave(m, counts->rows, path, why) &&
-             folder_finish(f, json_incref(summary), why);
+        ok = fill(m, f, counts->rows, why) && folder_finish(f, json_incref(summary), why);
     }
     folder_close(f);
     return ok;

@@ -45,12 +45,16 @@ static bool put_rows(const pipeline *p, const source *matrix, const float_format
         text_string(&matrix->label), matrix->generator, matrix->a.n, working, NULL, NORM_1};
     subject s;
     bool ok = subject_init(&s, &matrix->a, working, why);
-    for (size_t k = 0; ok && k < p->suite->methods.count; k++) {
-        trial result;
-        key.method = p->suite->methods.items[k]->name;
-        ok = trial_run(w, &s, p->suite->methods.items[k], &p->options, &result, why);
-        if (ok)
-            row_put_norms(rows, key, p->options.norms, &result);
+    trial_options options = p->options;
+    for (size_t mode = 0; mode < p->suite->rounding_count; mode++) {
+        options.rounding = p->suite->roundings[mode];
+        for (size_t k = 0; ok && k < p->suite->methods.count; k++) {
+            trial result;
+            key.method = p->suite->methods.items[k]->name;
+            ok = trial_run(w, &s, p->suite->methods.items[k], &options, &result, why);
+            if (ok)
+                row_put_norms(rows, key, options.norms, &result);
+        }
     }
     subject_free(&s);
     return ok || fail_at(why, "%s", key.matrix);
@@ -138,7 +142,7 @@ bool pipeline_run(plan *rest, size_t threads, scoring_path scoring, pipeline_sin
 {
     pipeline p = {
         .suite = rest->suite,
-        .options = {.norms = rest->suite->norms, .scoring = scoring},
+        .options = {.norms = rest->suite->norms, .scoring = scoring, .seed = rest->suite->seed},
         .sink = sink,
         .context = context,
         .lock = PTHREAD_MUTEX_INITIALIZER,

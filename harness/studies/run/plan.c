@@ -52,5 +52,5 @@ void plan_row(const suite *s, size_t row, row_key *key)
         rest &= rest - 1;
     key->norm = (norm)__builtin_ctz(rest);
     key->method = s->methods.items[trial_number % s->methods.count]->name;
-    key->precision = s->precisions[trial_number / s->methods.count];
+    key->precision = s->precisions[trial_number / s->methods.count / s->rounding_count];
 }

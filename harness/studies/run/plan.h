@@ -29,7 +29,7 @@ bool plan_survey(const suite *s, shard part, plan_amount *total, size_t *largest
                  problem *why);
 
 /* Sets the precision, the method and the norm of a matrix's row number `row`. The norm varies
- * fastest, and the precision slowest. */
+ * fastest, then the method, then the rounding. */
 void plan_row(const suite *s, size_t row, row_key *key);
 
 #endif

@@ -3,9 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/names.h"
 #include "harness/engine/methods.h"
-#include "harness/engine/row.h"
 #include "harness/io/digest.h"
 
 /* A label has \xNN for each byte of the name that is not UTF-8. */
@@ -22,7 +20,7 @@ static void unescape(char *name)
 
 static bool read_input(rerun *r, const char *label, problem *why)
 {
-    const json_t *inputs = json_object_get(r->run->settings, "inputs");
+    const json_t *inputs = json_object_get(r->settings, "inputs");
     if (*label == '\'' && !json_object_get(inputs, label))
         label++; /* the apostrophe that keeps a name from being a formula */
     char path[PATH_SIZE], digest[DIGEST_TEXT_SIZE];
@@ -35,67 +33,60 @@ static bool read_input(rerun *r, const char *label, problem *why)
     return source_read(&r->matrix, path, label, why);
 }
 
-static bool load_matrix(rerun *r, const text *row, problem *why)
+static bool load_matrix(rerun *r, problem *why)
 {
-    if (!stored_field(row, COLUMN_MATRIX, &r->field, why))
-        return false;
-    if (r->matrix.a.n > 0 && strcmp(text_string(&r->field), text_string(&r->matrix_field)) == 0)
+    const char *matrix = r->row.fields[COLUMN_MATRIX];
+    if (r->matrix.a.n > 0 && strcmp(matrix, text_string(&r->matrix_field)) == 0)
         return true;
     source_free(&r->matrix);
     subject_free(&r->subject);
-    if (!stored_field(row, COLUMN_MATRIX, &r->matrix_field, why) ||
-        !stored_field(row, COLUMN_GENERATOR, &r->field, why))
-        return false;
-    if (strcmp(text_string(&r->field), GENERATOR_OF_FILES) == 0)
-        return read_input(r, text_string(&r->matrix_field), why);
-    return source_parse(&r->matrix, text_string(&r->matrix_field), why);
+    text_clear(&r->matrix_field);
+    text_puts(&r->matrix_field, matrix);
+    if (strcmp(r->row.fields[COLUMN_GENERATOR], GENERATOR_OF_FILES) == 0)
+        return read_input(r, matrix, why);
+    return source_parse(&r->matrix, matrix, why);
 }
 
-static bool read_choice(rerun *r, const text *row, size_t column, const char *const *names,
-                        size_t *index, problem *why)
+bool rerun_read(rerun *r, const char *row, problem *why)
 {
-    return stored_field(row, column, &r->field, why) &&
-           names_find(names, text_string(&r->field), "value", index, why);
+    if (!stored_split(row, &r->row, why) || !load_matrix(r, why))
+        return false;
+    if (r->subject.a.n > 0 && r->subject.precision == r->row.precision)
+        return true;
+    subject_free(&r->subject);
+    r->method = NULL;
+    return subject_init(&r->subject, &r->matrix.a, r->row.precision, why);
 }
 
-bool rerun_row(rerun *r, const text *row, text *again, problem *why)
+bool rerun_compute(rerun *r, text *again, problem *why)
 {
-    size_t p;
-    if (!load_matrix(r, row, why) || !read_choice(r, row, COLUMN_NORM, norm_names, &p, why) ||
-        !stored_field(row, COLUMN_PRECISION, &r->field, why))
-        return false;
-    const float_format *working = format_find(text_string(&r->field), why);
-    if (!working || !stored_field(row, COLUMN_METHOD, &r->field, why))
-        return false;
-    const tridinv_method *method = methods_find(text_string(&r->field), why);
+    const tridinv_method *method = methods_find(r->row.fields[COLUMN_METHOD], why);
     if (!method)
         return false;
-
-    if (r->subject.a.n == 0 || r->subject.precision != working) {
-        subject_free(&r->subject);
+    if (method != r->method || r->row.rounding != r->trial.rounding) {
+        const trial_options options = {.norms = stored_norms(r->settings),
+                                       .scoring = r->scoring,
+                                       .rounding = r->row.rounding,
+                                       .seed = stored_seed(r->settings)};
         r->method = NULL;
-        if (!subject_init(&r->subject, &r->matrix.a, working, why))
+        if (!trial_run(r->workspace, &r->subject, method, &options, &r->trial, why))
             return false;
+        r->method = method;
     }
-    trial_options options = {.norms = r->run->norms, .scoring = r->scoring};
-    if (method != r->method &&
-        !trial_run(r->workspace, &r->subject, method, &options, &r->trial, why))
-        return false;
-    r->method = method;
-
-    row_key key = {text_string(&r->matrix.label),
-                   r->matrix.generator,
-                   r->matrix.a.n,
-                   working,
-                   method->name,
-                   (norm)p};
+    const row_key key = {.matrix = text_string(&r->matrix.label),
+                         .generator = r->matrix.generator,
+                         .n = r->matrix.a.n,
+                         .precision = r->row.precision,
+                         .method = method->name,
+                         .norm = r->row.norm};
     row_put(again, &key, &r->trial);
+    row_end(again, &r->trial, key.norm);
     return !again->failed || fail_memory(why);
 }
 
 void rerun_free(rerun *r)
 {
-    text_free(&r->field);
+    text_free(&r->row.storage);
     text_free(&r->matrix_field);
     source_free(&r->matrix);
     subject_free(&r->subject);

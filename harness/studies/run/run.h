@@ -6,8 +6,6 @@
 #include "harness/studies/run/shard.h"
 #include "oracle/score.h"
 
-#define RUN_KIND "run"
-
 typedef struct {
     const char *out;
     size_t threads;

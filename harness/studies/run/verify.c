@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "common/rng.h"
-#include "harness/engine/host.h"
 #include "harness/engine/parallel.h"
+#include "harness/engine/plugins.h"
+#include "harness/io/csv.h"
 #include "harness/io/progress.h"
 #include "harness/studies/run/rerun.h"
+#include "harness/studies/run/revisions.h"
 #include "harness/studies/run/run.h"
 
 enum { ROWS_SHOWN = 20 };
@@ -25,7 +27,7 @@ typedef struct {
     rng sampler;
     uint64_t wanted, left; /* matrices */
     bool stopped;
-    uint64_t compared, differing;
+    uint64_t compared, revised, differing;
     difference first[ROWS_SHOWN + 1]; /* in the order of their lines */
 } verifier;
 
@@ -61,14 +63,16 @@ static bool take(verifier *v, text *rows, uint64_t *line, problem *why)
     return ok && (!rows->failed || fail_memory(why));
 }
 
+typedef enum { ROW_EQUAL, ROW_REVISED, ROW_DIFFERS } row_verdict;
+
 /* Keeps the earliest differences, whichever thread finds them. */
-static void record(verifier *v, uint64_t line, const text *stored, const text *again)
+static void record(verifier *v, uint64_t line, row_verdict verdict, const text *stored,
+                   const text *again)
 {
-    bool same =
-        stored->length == again->length && !memcmp(stored->data, again->data, again->length);
     pthread_mutex_lock(&v->lock);
     v->compared++;
-    if (!same) {
+    v->revised += verdict == ROW_REVISED;
+    if (verdict == ROW_DIFFERS) {
         size_t k = v->differing < ROWS_SHOWN ? v->differing : ROWS_SHOWN;
         difference d = {.line = line};
         text_printf(&d.lines, "line %" PRIu64 "\n  stored: %s\n  now:    %s\n", line, stored->data,
@@ -82,23 +86,61 @@ static void record(verifier *v, uint64_t line, const text *stored, const text *a
     pthread_mutex_unlock(&v->lock);
 }
 
+/* The length of a row's first `count` columns. */
+static size_t length_of_columns(const char *row, size_t count)
+{
+    size_t length;
+    const char *last = csv_field(row, count - 1, &length);
+    return last ? (size_t)(last - row) + length : stored_length_without_end(row);
+}
+
+/* An earlier revision's row cannot be had again. It must agree up to cond, and keep its promise. */
+static bool kept_old_contract(const stored_row *row, const text *stored, const text *again,
+                              double promised)
+{
+    const size_t length = length_of_columns(stored->data, COLUMN_STATUS + 2);
+    if (strncmp(stored->data, again->data, length + 1) != 0)
+        return false;
+    if (row->status != STATUS_OK)
+        return true;
+    const figure error = stored_figure(row, MEASURE_ENTRY_ERROR);
+    const figure bound = figure_of(promised * format_eps(row->precision));
+    return error.kind == FIGURE_FINITE && figure_compare(error, bound) <= 0;
+}
+
+static row_verdict judge(const stored_run *run, const stored_row *row, const text *stored,
+                         const text *again)
+{
+    const char *method = row->fields[COLUMN_METHOD];
+    const double promised = revision_old_contract(method, revisions_get(run->revisions, method));
+    if (promised > 0)
+        return kept_old_contract(row, stored, again, promised) ? ROW_REVISED : ROW_DIFFERS;
+    return strcmp(stored->data, again->data) == 0 ? ROW_EQUAL : ROW_DIFFERS;
+}
+
+static bool compare_row(verifier *v, rerun *r, const text *stored, uint64_t line, problem *why)
+{
+    text again = {0};
+    bool ok = rerun_read(r, stored->data, why) && rerun_compute(r, &again, why);
+    if (ok) {
+        again.data[length_of_columns(again.data, v->run.columns)] = '\0';
+        record(v, line, judge(&v->run, &r->row, stored, &again), stored, &again);
+    }
+    text_free(&again);
+    return ok || fail_at(why, "%s:%" PRIu64, v->run.path, line);
+}
+
 static bool compare_rows(verifier *v, rerun *r, const text *rows, uint64_t line, problem *why)
 {
-    text stored = {0}, again = {0};
+    text stored = {0};
     bool ok = true;
     for (size_t at = 0; ok && at < rows->length; at += strlen(rows->data + at) + 1, line++) {
         const char *row = rows->data + at;
-        size_t length = strlen(row) - 1;
         text_clear(&stored);
-        text_clear(&again);
-        text_append(&stored, row, length - (length > 0 && row[length - 1] == '\r'));
-        ok = (!stored.failed || fail_memory(why)) &&
-             (rerun_row(r, &stored, &again, why) || fail_at(why, "%s:%" PRIu64, v->run.path, line));
-        if (ok)
-            record(v, line, &stored, &again);
+        text_printf(&stored, "%.*s", (int)stored_length_without_end(row), row);
+        ok = stored.failed ? fail_memory(why) : compare_row(v, r, &stored, line, why);
     }
     text_free(&stored);
-    text_free(&again);
     return ok;
 }
 
@@ -107,7 +149,7 @@ static bool work(void *context, size_t thread, workspace *w, problem *why)
     (void)thread;
     verifier *v = context;
     const char *inputs = v->options->inputs;
-    rerun r = {.run = &v->run,
+    rerun r = {.settings = v->run.settings,
                .inputs = inputs ? inputs : manifest_string(v->run.summary, "inputs_folder"),
                .scoring = v->options->scoring,
                .workspace = w};
@@ -132,14 +174,11 @@ static bool check_plugins(const stored_run *run, text *report, problem *why)
     json_t *recorded;
     json_object_foreach(json_object_get(run->settings, "plugins"), name, recorded)
     {
-        const tridinv_method *method = methods_find(name, why);
-        char digest[DIGEST_TEXT_SIZE] = "";
-        if (!method)
+        const plugin *p = plugins_named(name);
+        if (!p)
             return fail_input(why, "%s has rows of the plug-in '%s'; give its file with --plugin",
                               run->folder, name);
-        if (methods_plugin_path(method) && !digest_file(methods_plugin_path(method), digest, why))
-            return false;
-        if (!json_is_string(recorded) || strcmp(digest, json_string_value(recorded)) != 0)
+        if (!json_is_string(recorded) || strcmp(p->digest, json_string_value(recorded)) != 0)
             text_printf(report, "The plug-in '%s' is not the file that the run used.\n", name);
     }
     return true;
@@ -165,6 +204,23 @@ static bool compare_environments(const stored_run *run, text *report, problem *w
     return true;
 }
 
+static void describe_revisions(const stored_run *run, text *report)
+{
+    size_t k;
+    const json_t *name;
+    json_array_foreach(json_object_get(run->settings, "methods"), k, name)
+    {
+        const char *method = json_is_string(name) ? json_string_value(name) : "";
+        const double promised =
+            revision_old_contract(method, revisions_get(run->revisions, method));
+        if (promised > 0)
+            text_printf(report,
+                        "%s has been revised since. Rows counted as revised kept its contract "
+                        "of that time: each entry within %g eps.\n",
+                        method, promised);
+    }
+}
+
 static bool conclude(const verifier *v, text *report, bool *same, problem *why)
 {
     problem damage;
@@ -182,10 +238,13 @@ static bool conclude(const verifier *v, text *report, bool *same, problem *why)
         text_puts(report, text_string(&v->first[k].lines));
     if (v->differing > ROWS_SHOWN)
         text_printf(report, "... and %" PRIu64 " more.\n", v->differing - ROWS_SHOWN);
-    text_printf(report,
-                "%" PRIu64 " of %" PRIu64 " rows computed again: %" PRIu64 " equal, %" PRIu64
-                " differ.\n",
-                v->compared, v->run.rows_read, v->compared - v->differing, v->differing);
+    if (v->revised > 0)
+        describe_revisions(&v->run, report);
+    text_printf(report, "%" PRIu64 " of %" PRIu64 " rows computed again: %" PRIu64 " equal, ",
+                v->compared, v->run.rows_read, v->compared - v->revised - v->differing);
+    if (v->revised > 0)
+        text_printf(report, "%" PRIu64 " revised, ", v->revised);
+    text_printf(report, "%" PRIu64 " differ.\n", v->differing);
     *same = intact && v->differing == 0 && v->run.rows_read == v->run.rows;
     return true;
 }

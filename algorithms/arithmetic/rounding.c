@@ -1,0 +1,186 @@
+#include "algorithms/arithmetic/rounding.h"
+
+_Static_assert(ROUND_DOWN == ROUND_UP + 1, "round_to_digits counts on it");
+
+enum { EXPONENT_STEP = 256 };
+
+__thread rounding_environment simulated;
+
+void rounding_begin(arithmetic how)
+{
+    const float_format *f = how.format;
+    simulated = (rounding_environment){
+        .format = f,
+        .rounding = how.rounding,
+        .stream = rng_seeded(how.seed, 0).state,
+        .last_place = (uint64_t)1 << (DBL_MANT_DIG - f->digits),
+        .products_fit = 2 * f->digits <= DBL_MANT_DIG,
+        .least = fmax(format_smallest_normal(f), 0x1p-900),
+        .most = fmin(format_largest(f), 0x1p900),
+    };
+}
+
+static bool is_special(double value)
+{
+    return value == 0 || !isfinite(value);
+}
+
+/* value * 2^exponent, for any exponent. */
+static double scaled_by(double value, int64_t exponent)
+{
+    enum { BIAS = DBL_MAX_EXP - 1, FAR = 4000 };
+    if (exponent > -BIAS && exponent <= BIAS)
+        return value * double_of_bits((uint64_t)(exponent + BIAS) << (DBL_MANT_DIG - 1));
+    if (exponent < -FAR || exponent > FAR)
+        return ldexp(value, exponent < 0 ? -FAR : FAR);
+    return ldexp(value, (int)exponent);
+}
+
+double special_operation(arithmetic_op op, double a, double b)
+{
+    double result = unrounded_operation(op, a, b).high;
+    if (result == 0 && simulated.rounding == ROUND_DOWN && (op == OP_ADD || op == OP_SUBTRACT))
+        result = -unrounded_operation(op, -a, -b).high; /* x - x is -0 in this mode */
+    if (isnan(result) && !isnan(a) && !isnan(b))
+        simulated.signals |= SIGNAL_INVALID;
+    if (op == OP_DIVIDE && b == 0 && !is_special(a))
+        simulated.signals |= SIGNAL_DIVISION_BY_ZERO;
+    return result;
+}
+
+unbounded_number unbounded_scaled(double value, int64_t exponent)
+{
+    if (is_special(value))
+        return (unbounded_number){value, 0};
+    for (; fabs(value) >= 0x1p128; exponent += EXPONENT_STEP)
+        value *= 0x1p-256;
+    for (; fabs(value) < 0x1p-128; exponent -= EXPONENT_STEP)
+        value *= 0x1p256;
+    return (unbounded_number){value, exponent};
+}
+
+double unbounded_to_double(unbounded_number a)
+{
+    return scaled_by(a.significand, a.exponent);
+}
+
+void unbounded_align(unbounded_number *a, unbounded_number *b)
+{
+    if (a->exponent == b->exponent)
+        return;
+    bool moves_a = a->exponent < b->exponent;
+    if (is_special(a->significand) || is_special(b->significand))
+        moves_a = is_special(a->significand);
+    unbounded_number *moved = moves_a ? a : b;
+    const unbounded_number *fixed = moves_a ? b : a;
+    moved->significand *= fixed->exponent - moved->exponent == EXPONENT_STEP ? 0x1p-256 : 0x1p-512;
+    moved->exponent = fixed->exponent;
+}
+
+/* The operation without rounding, as *r times 2^*exponent. A special result is final, and false. */
+static bool operate(arithmetic_op op, unbounded_number a, unbounded_number b, unrounded *r,
+                    int64_t *exponent)
+{
+    if (op == OP_ADD || op == OP_SUBTRACT) {
+        unbounded_align(&a, &b);
+        *exponent = a.exponent;
+    } else if (op == OP_MULTIPLY) {
+        *exponent = a.exponent + b.exponent;
+    } else if (op == OP_DIVIDE) {
+        *exponent = a.exponent - b.exponent;
+    } else {
+        if (a.exponent % (2 * (int64_t)EXPONENT_STEP) != 0) {
+            a.significand *= 0x1p256;
+            a.exponent -= EXPONENT_STEP;
+        }
+        *exponent = a.exponent / 2;
+    }
+    *r = unrounded_operation(op, a.significand, b.significand);
+    if (!is_special(r->high))
+        return true;
+    r->high = special_operation(op, a.significand, b.significand);
+    return false;
+}
+
+unbounded_number unbounded_operation_in_full(arithmetic_op op, unbounded_number a,
+                                             unbounded_number b)
+{
+    unrounded r;
+    int64_t exponent;
+    if (!operate(op, a, b, &r, &exponent))
+        return (unbounded_number){r.high, 0};
+    return unbounded_scaled(round_to_digits(r), exponent);
+}
+
+static bool mode_rounds_outward(double value)
+{
+    return simulated.rounding == (value < 0 ? ROUND_DOWN : ROUND_UP);
+}
+
+static double overflow(double value)
+{
+    simulated.signals |= SIGNAL_OVERFLOW | SIGNAL_INEXACT;
+    bool is_directed =
+        simulated.rounding != ROUND_NEAREST && simulated.rounding != ROUND_STOCHASTIC;
+    bool saturates = is_directed && !mode_rounds_outward(value);
+    return copysign(saturates ? format_largest(simulated.format) : INFINITY, value);
+}
+
+/* Rounds to a whole number, of magnitude at most 2^52. */
+static double round_to_integer(unrounded r, bool *inexact)
+{
+    const double size = fabs(r.high), outward = r.high < 0 ? -r.low : r.low;
+    int64_t below = (int64_t)size;
+    if ((double)below == size && outward < 0)
+        below--;
+    const double fraction = size - (double)below;
+    *inexact = fraction != 0 || outward != 0;
+
+    bool away;
+    if (simulated.rounding == ROUND_STOCHASTIC)
+        away = rounding_draw(r) < fraction + outward;
+    else if (simulated.rounding != ROUND_NEAREST)
+        away = *inexact && mode_rounds_outward(r.high);
+    else if (fraction != 0.5)
+        away = fraction > 0.5;
+    else
+        away = outward != 0 ? outward > 0 : below % 2 == 1;
+    return copysign((double)(below + away), r.high);
+}
+
+/* For a result below the smallest normal number, where the numbers are evenly spaced. */
+static double round_subnormal(unrounded r, int64_t exponent)
+{
+    enum { NEGLIGIBLE = -600 }; /* any significand times 2^this is far below a half */
+    const float_format *f = simulated.format;
+    const int last_place = f->min_exponent + 1 - f->digits;
+    const int64_t shift = exponent - last_place < NEGLIGIBLE ? NEGLIGIBLE : exponent - last_place;
+    const unrounded places = {scaled_by(r.high, shift), scaled_by(r.low, shift)};
+
+    /* It is tiny unless the format's full digits would round it up to the smallest normal. */
+    const double normal_places = scaled_by(1, f->digits - 1);
+    bool tiny = fabs(places.high) < normal_places / 2;
+    if (!tiny)
+        tiny = fabs(round_to_digits(places)) < normal_places;
+
+    bool inexact;
+    const double rounded = round_to_integer(places, &inexact);
+    if (inexact)
+        simulated.signals |= tiny ? SIGNAL_INEXACT | SIGNAL_UNDERFLOW : SIGNAL_INEXACT;
+    return scaled_by(rounded, last_place);
+}
+
+double bounded_operation_in_full(arithmetic_op op, double a, double b)
+{
+    unrounded r;
+    int64_t exponent;
+    if (!operate(op, unbounded_scaled(a, 0), unbounded_scaled(b, 0), &r, &exponent))
+        return r.high;
+    const float_format *f = simulated.format;
+    if (scaled_by(fabs(r.high), exponent - f->min_exponent) <= 1)
+        return round_subnormal(r, exponent);
+    const double rounded = round_to_digits(r);
+    if (scaled_by(fabs(rounded), exponent - f->max_exponent) >= 2)
+        return overflow(rounded);
+    return scaled_by(rounded, exponent);
+}

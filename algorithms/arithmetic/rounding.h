@@ -1,0 +1,187 @@
+/* Correctly rounded arithmetic in any format of up to 53 bits, on top of binary64. An operation is
+ * done in binary64 together with its rounding error, and the pair is rounded once. The usual case
+ * is inline; rounding.c has the edges of the exponent range. This header is C and C++. */
+#ifndef ALGORITHMS_ARITHMETIC_ROUNDING_H
+#define ALGORITHMS_ARITHMETIC_ROUNDING_H
+
+#include <math.h>
+#include <string.h>
+
+#include "common/arithmetic.h"
+#include "common/rng.h"
+
+#define HOT_INLINE __attribute__((always_inline)) static inline
+
+typedef enum { OP_ADD, OP_SUBTRACT, OP_MULTIPLY, OP_DIVIDE, OP_SQUARE_ROOT } arithmetic_op;
+
+/* The exceptions of IEEE 754. Tininess is detected after rounding, as on x86-64. */
+enum {
+    SIGNAL_INEXACT = 1,
+    SIGNAL_UNDERFLOW = 2,
+    SIGNAL_OVERFLOW = 4,
+    SIGNAL_DIVISION_BY_ZERO = 8,
+    SIGNAL_INVALID = 16
+};
+
+/* Like the processor's, the floating-point environment belongs to a thread. */
+typedef struct {
+    const float_format *format;
+    rounding_mode rounding;
+    unsigned signals;    /* raised since rounding_begin */
+    uint64_t stream;     /* of stochastic rounding; see rounding_draw */
+    uint64_t last_place; /* the format's last bit, among the bits of a double */
+    bool products_fit;   /* a double holds the product of two significands */
+    double least, most;  /* a result strictly between these is far from every edge */
+} rounding_environment;
+
+extern __thread rounding_environment simulated;
+
+/* Sets this thread's environment. how.seed starts the random numbers. */
+void rounding_begin(arithmetic how);
+
+/* ---- One operation ---- */
+
+/* A result as its nearest double and the rest. The rest of a quotient or a root is itself rounded,
+ * but it has the right sign, and is zero only if `high` is exact. */
+typedef struct {
+    double high, low;
+} unrounded;
+
+/* `low` is right if no operand or result is within 2^120 of the ends of binary64's range. */
+HOT_INLINE unrounded unrounded_operation(arithmetic_op op, double a, double b)
+{
+    unrounded r;
+    if (op == OP_MULTIPLY) {
+        r.high = a * b;
+        r.low = simulated.products_fit ? 0 : fma(a, b, -r.high);
+    } else if (op == OP_DIVIDE) {
+        r.high = a / b;
+        r.low = fma(-r.high, b, a) / b;
+    } else if (op == OP_SQUARE_ROOT) {
+        r.high = sqrt(a);
+        r.low = fma(-r.high, r.high, a) / (2 * r.high);
+    } else { /* Knuth's two-sum */
+        double addend = op == OP_SUBTRACT ? -b : b;
+        r.high = a + addend;
+        double taken = r.high - a;
+        r.low = (a - (r.high - taken)) + (addend - taken);
+    }
+    return r;
+}
+
+HOT_INLINE uint64_t bits_of_double(double value)
+{
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+HOT_INLINE double double_of_bits(uint64_t bits)
+{
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* Uniform on [0, 1). Compilers evaluate the two sides of an operator in either order, so a draw
+ * does not move the stream on: it depends on the stream and on the digits that are rounded, and
+ * each assignment in the method moves the stream. */
+HOT_INLINE double rounding_draw(unrounded r)
+{
+    rng draws = {simulated.stream ^ bits_of_double(r.high) << 12};
+    return rng_uniform(&draws);
+}
+
+HOT_INLINE void rounding_advance(void)
+{
+    simulated.stream += 0x9e3779b97f4a7c15;
+}
+
+/* Rounds to the format's digits, whatever the exponent. r.high must be a normal double. */
+HOT_INLINE double round_to_digits(unrounded r)
+{
+    const uint64_t unit = simulated.last_place;
+    const uint64_t sign = bits_of_double(r.high) & (uint64_t)1 << 63;
+    const uint64_t size = bits_of_double(r.high) ^ sign;
+    const double outward = double_of_bits(bits_of_double(r.low) ^ sign);
+
+    /* Doubles are ordered as their bits. One more bit marks a value between two of them. */
+    const uint64_t marked = 2 * size + (outward > 0) - (outward < 0);
+    const uint64_t below = marked / 2 & ~(unit - 1);
+    const uint64_t rest = marked - 2 * below; /* `unit` is half way to the next number */
+    const bool inexact = rest != 0;
+    simulated.signals |= inexact ? SIGNAL_INEXACT : 0;
+
+    bool away;
+    if (simulated.rounding == ROUND_NEAREST) {
+        const bool odd = below & unit;
+        away = unit == 1 ? below != size : rest + odd > unit; /* at 53 bits, r.high is nearest */
+    } else if (simulated.rounding == ROUND_STOCHASTIC) {
+        const double gap = double_of_bits(below + unit) - double_of_bits(below);
+        const double excess = (double_of_bits(size) - double_of_bits(below)) + outward;
+        away = rounding_draw(r) * gap < excess;
+    } else {
+        const int outward_mode = ROUND_UP + (int)(sign >> 63); /* ROUND_DOWN if it is negative */
+        away = inexact & ((int)simulated.rounding == outward_mode);
+    }
+    return double_of_bits(sign | (below + away * unit));
+}
+
+/* The result and the exceptions when an operand or the exact result is zero, infinite or NaN. */
+double special_operation(arithmetic_op op, double a, double b);
+
+/* ---- Formats with an unbounded exponent ---- */
+
+/* significand * 2^exponent. The significand lies in [2^-128, 2^128) and the exponent is a multiple
+ * of 256, so most operands share an exponent. Zeros, infinities and NaN have the exponent 0. */
+typedef struct {
+    double significand;
+    int64_t exponent;
+} unbounded_number;
+
+unbounded_number unbounded_scaled(double value, int64_t exponent); /* a multiple of 256 */
+
+/* The nearest double; the arithmetic's exceptions are left alone. */
+double unbounded_to_double(unbounded_number a);
+
+/* Gives both the same exponent. A number that is negligible beside the other may grow, but stays
+ * negligible, so that sums and comparisons come out the same. */
+void unbounded_align(unbounded_number *a, unbounded_number *b);
+
+unbounded_number unbounded_operation_in_full(arithmetic_op op, unbounded_number a,
+                                             unbounded_number b);
+
+HOT_INLINE unbounded_number unbounded_operation(arithmetic_op op, unbounded_number a,
+                                                unbounded_number b)
+{
+    const bool is_sum = op == OP_ADD || op == OP_SUBTRACT;
+    if (op == OP_SQUARE_ROOT || (is_sum && a.exponent != b.exponent))
+        return unbounded_operation_in_full(op, a, b);
+    unrounded r = unrounded_operation(op, a.significand, b.significand);
+    if (!(fabs(r.high) > 0x1p-128 && fabs(r.high) < 0x1p127))
+        return unbounded_operation_in_full(op, a, b);
+    unbounded_number result = {round_to_digits(r), a.exponent};
+    if (op == OP_MULTIPLY)
+        result.exponent += b.exponent;
+    if (op == OP_DIVIDE)
+        result.exponent -= b.exponent;
+    return result;
+}
+
+/* ---- Formats with subnormal numbers and overflow: a double holds each of their numbers ---- */
+
+double bounded_operation_in_full(arithmetic_op op, double a, double b);
+
+HOT_INLINE double bounded_operation(arithmetic_op op, double a, double b)
+{
+    const unrounded r = unrounded_operation(op, a, b);
+    const bool has_remainder = op == OP_DIVIDE || op == OP_SQUARE_ROOT;
+    const bool is_usual = fabs(r.high) > simulated.least && fabs(r.high) < simulated.most;
+    if (is_usual && (!has_remainder || fabs(a) > 0x1p-900))
+        return round_to_digits(r);
+    if (op == OP_MULTIPLY && r.high == 0 && (a == 0 || b == 0))
+        return r.high; /* most of a decaying inverse, in a short format */
+    return bounded_operation_in_full(op, a, b);
+}
+
+#endif
