@@ -119,8 +119,10 @@ static host *start(const plugin *p, text *lines, problem *why)
     while (line && (line = host_read_line(h)) && !parse_error(line, &f)) {
         if (strcmp(line, "ready") == 0)
             return h;
-        if (lines)
-            text_printf(lines, "%s\n", line);
+        if (lines) {
+            text_put_utf8(lines, line);
+            text_putc(lines, '\n');
+        }
     }
     if (line)
         host_stop(h, EXIT_PATIENCE);

@@ -1,6 +1,7 @@
 #include "harness/engine/plugins.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -174,18 +175,12 @@ bool plugins_record(const plugin *p, json_t *settings, problem *why)
 
 bool plugins_record_interpreters(json_t *environment)
 {
-    bool ok = true;
-    for (size_t k = 0; ok && k < loaded_count; k++) {
+    for (size_t k = 0; k < loaded_count; k++) {
         const plugin *p = &loaded[k]->plugin;
-        if (!p->interpreter)
-            continue;
-        text key = {0}, version = {0};
-        text_printf(&key, "interpreter_of_%s", p->name);
-        text_put_utf8(&version, p->interpreter);
-        ok = !key.failed && !version.failed &&
-             !json_object_set_new(environment, key.data, json_string(text_string(&version)));
-        text_free(&key);
-        text_free(&version);
+        char key[sizeof "interpreter_of_" + LONGEST_NAME];
+        snprintf(key, sizeof key, "interpreter_of_%s", p->name);
+        if (p->interpreter && json_object_set_new(environment, key, json_string(p->interpreter)))
+            return false;
     }
-    return ok;
+    return true;
 }

@@ -1,13 +1,44 @@
 % Runs an Octave plug-in for tridinv. docs/protocol.md describes what the two say to each other.
-% A function that a script defines hides any other of its name, so each of these has a prefix.
-1;
+function octave_host(path)
+  crash_dumps_octave_core(false);
+  warning("off", "backtrace");
+  host = struct("path", path, "requests", fopen("/dev/fd/3", "r"),
+                "replies", fopen("/dev/fd/4", "w"));
+  say(host, "tridinv-host 1");
+  fflush(host.replies);
+  try
+    host = introduce(host);
+  catch failure
+    complain(host, failure);
+  end
+  fflush(host.replies);
 
-function host_say(host, varargin)
+  warning("on", "quiet");
+  lastwarn("");
+  shown = {};
+  while !isempty(line = read_line(host))
+    words = ostrsplit(line, " ");
+    try
+      if strcmp(words{1}, "invert")
+        answer_invert(host, words{2:end});
+      else
+        answer_generate(host, words{2:end});
+      end
+    catch failure
+      complain(host, failure);
+    end
+    shown = show_warning(shown);
+    fflush(stdout);
+    fflush(host.replies);
+  end
+end
+
+function say(host, varargin)
   fprintf(host.replies, "%s\n", strrep(sprintf(varargin{:}), "\n", " "));
 end
 
 % Reports the error, with the innermost line of the plug-in's file that it passed through.
-function host_complain(host, failure)
+function complain(host, failure)
   frames = failure.stack(strcmp({failure.stack.file}, host.path));
   line = max([0, frames(1:min(end, 1)).line]);
   parse_error = regexp(failure.message, '^parse error near line (\d+)', "tokens", "once");
@@ -15,12 +46,12 @@ function host_complain(host, failure)
     line = str2double(parse_error{1});
   end
   message = regexprep(failure.message(1:min(end, 1000)), '\s+', " ");
-  host_say(host, "error %d %s", line, message);
+  say(host, "error %d %s", line, message);
 end
 
 % A generator's parameters are the fields of its second argument that the file mentions. The first
 % constant that is assigned to one tells its kind, and is shown as its default.
-function parameters = host_parameters(source)
+function parameters = parameters_of(source)
   parameters = struct();
   argument = regexp(source, '^\s*function[^(]*\(\s*\w+[^,)]*,\s*(\w+)', "tokens", "once",
                     "lineanchors");
@@ -44,7 +75,7 @@ function parameters = host_parameters(source)
   end
 end
 
-function host = host_introduce(host)
+function host = introduce(host)
   [folder, name] = fileparts(host.path);
   if !isvarname(name)
     error("Octave cannot call a function named '%s'; rename the file", name);
@@ -63,24 +94,24 @@ function host = host_introduce(host)
     counts = [0, 0];  % a script
   end
 
-  host_say(host, "interpreter Octave %s", version());
+  say(host, "interpreter Octave %s", version());
   if counts(2) == 3 && any(counts(1) == [1, 2])
-    host.parameters = host_parameters(source);
+    host.parameters = parameters_of(source);
     host.takes_options = counts(1) == 2;
-    host_say(host, "generator %s", summary);
+    say(host, "generator %s", summary);
     for [declaration, parameter] = host.parameters
-      host_say(host, "parameter %s %s", parameter, declaration);
+      say(host, "parameter %s %s", parameter, declaration);
     end
   elseif counts(2) != 0 && (counts(1) >= 3 || counts(1) < 0)
-    host_say(host, "method %s", summary);
+    say(host, "method %s", summary);
   else
     error("it defines neither X = %s(dl, d, du) nor [dl, d, du] = %s(n, options)", name, name);
   end
-  host_say(host, "ready");
+  say(host, "ready");
 end
 
 % X is never converted: rounding a double result would flatter a method in binary32.
-function host_invert(host, precision, order)
+function answer_invert(host, precision, order)
   n = str2double(order);
   type = merge(strcmp(precision, "binary64"), "double", "single");
   a = fread(host.requests, 3 * n - 2, ["*" type]);
@@ -90,13 +121,13 @@ function host_invert(host, precision, order)
   catch failure
     switch failure.identifier
       case {"tridinv:singular", "Octave:singular-matrix"}
-        host_say(host, "singular");
+        say(host, "singular");
       case "tridinv:not-applicable"
-        host_say(host, "not-applicable");
+        say(host, "not-applicable");
       case "Octave:out-of-memory"
-        host_say(host, "no-memory");
+        say(host, "no-memory");
       otherwise
-        host_complain(host, failure);
+        complain(host, failure);
     end
     return;
   end
@@ -107,11 +138,11 @@ function host_invert(host, precision, order)
     error("wrong type: X is %s%s, and must be %s as d is", merge(iscomplex(X), "complex ", ""),
           class(X), type);
   end
-  host_say(host, "ok %g", seconds);
+  say(host, "ok %g", seconds);
   fwrite(host.replies, full(X), type);
 end
 
-function value = host_convert(word, declaration)
+function value = convert(word, declaration)
   value = str2double(ostrsplit(word, ":"));
   if strncmp(declaration, "flag", 4)
     value = strcmp(word, "yes");
@@ -120,12 +151,12 @@ function value = host_convert(word, declaration)
   end
 end
 
-function host_generate(host, order, varargin)
+function answer_generate(host, order, varargin)
   n = str2double(order(3:end));
   options = struct();
   for pair = varargin
     [name, rest] = strtok(pair{1}, "=");
-    options.(name) = host_convert(rest(2:end), host.parameters.(name));
+    options.(name) = convert(rest(2:end), host.parameters.(name));
   end
   % The matrix must not depend on what this process made before.
   for stream = {"rand", "randn", "rande", "randg", "randp"}
@@ -145,14 +176,14 @@ function host_generate(host, order, varargin)
       error("wrong type: %s does not hold real numbers", names{k});
     end
   end
-  host_say(host, "ok");
+  say(host, "ok");
   for k = 1:3
     fwrite(host.replies, full(double(diagonals{k})), "double");
   end
 end
 
 % A study could warn a million times. Quiet mode keeps lastwarn working for the plug-in.
-function shown = host_show_warning(shown)
+function shown = show_warning(shown)
   [message, identifier] = lastwarn();
   if !isempty(message) && !any(strcmp(identifier, shown))
     fprintf(stderr, "warning: %s\n", message);
@@ -162,42 +193,7 @@ function shown = host_show_warning(shown)
 end
 
 % fgetl would wait for the byte after the line's end.
-function line = host_read_line(host)
+function line = read_line(host)
   line = fscanf(host.requests, "%[^\n]", "C");
   fread(host.requests, 1);
 end
-
-function host_serve(path)
-  crash_dumps_octave_core(false);
-  host = struct("path", path, "requests", fopen("/dev/fd/3", "r"),
-                "replies", fopen("/dev/fd/4", "w"));
-  host_say(host, "tridinv-host 1");
-  fflush(host.replies);
-  try
-    host = host_introduce(host);
-  catch failure
-    host_complain(host, failure);
-  end
-  fflush(host.replies);
-
-  warning("on", "quiet");
-  lastwarn("");
-  shown = {};
-  while !isempty(line = host_read_line(host))
-    words = ostrsplit(line, " ");
-    try
-      if strcmp(words{1}, "invert")
-        host_invert(host, words{2:end});
-      else
-        host_generate(host, words{2:end});
-      end
-    catch failure
-      host_complain(host, failure);
-    end
-    shown = host_show_warning(shown);
-    fflush(stdout);
-    fflush(host.replies);
-  end
-end
-
-host_serve(argv(){1});

@@ -24,7 +24,7 @@ except ImportError as missing:
                 "install it, or set TRIDINV_PYTHON\n".encode())
     sys.exit(1)
 
-DTYPES = {"binary64": np.dtype(np.float64), "binary32": np.dtype(np.float32)}
+DTYPES = {"binary64": "float64", "binary32": "float32"}
 Function = Callable[..., Any]
 
 
@@ -186,8 +186,8 @@ class Host:
         self.say(f"error {lines and lines[-1] or 0} {message[:1000]}{advice}")
 
     def introduce(self) -> None:
+        self.flags = Flags()  # first, so that the plug-in's own numpy.seterr holds
         self.module = load(self.path)
-        self.flags = Flags()
         invert = getattr(self.module, "invert", None)
         generate = getattr(self.module, "generate", None)
         if not callable(invert) and not callable(generate):
@@ -203,7 +203,7 @@ class Host:
         self.say("ready")
 
     def invert(self, precision: str, order: str) -> None:
-        n, dtype = int(order), DTYPES[precision]
+        n, dtype = int(order), np.dtype(DTYPES[precision])
         a = np.frombuffer(self.requests.read((3 * n - 2) * dtype.itemsize), dtype)
         dl, d, du = a[:n - 1].copy(), a[n - 1:2 * n - 1].copy(), a[2 * n - 1:].copy()
         self.flags.clear()
@@ -252,7 +252,10 @@ class Host:
         for line in self.requests:
             verb, *words = line.decode().split()
             try:
-                (self.invert if verb == "invert" else self.generate)(*words)
+                if verb == "invert":
+                    self.invert(*words)
+                else:
+                    self.generate(*words)
             except BaseException as error:  # sys.exit too
                 self.complain(error)
             self.replies.flush()

@@ -18,3 +18,13 @@ if(NOT TRIDINV_SANITIZE)
   add_library(faults MODULE faults/faults.c)
   target_link_libraries(faults PRIVATE ${CMAKE_DL_LIBS})
 endif()
+
+# Never built: it gives clang-tidy the flags of the MEX function.
+find_program(MKOCTFILE mkoctfile)
+if(MKOCTFILE)
+  execute_process(COMMAND ${MKOCTFILE} -p OCTINCLUDEDIR OUTPUT_VARIABLE octave_headers
+    OUTPUT_STRIP_TRAILING_WHITESPACE)
+  add_library(mex_function OBJECT EXCLUDE_FROM_ALL
+    ${PROJECT_SOURCE_DIR}/bindings/octave/tridinv_mex.c)
+  target_include_directories(mex_function SYSTEM PRIVATE ${octave_headers})
+endif()

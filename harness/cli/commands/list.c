@@ -21,7 +21,8 @@ static void describe_methods(bool csv, text *out)
             table_add(&t, "%s", fields[f]);
         if (!csv)
             text_printf(out, "%s%s: %s\n    assumes: %s\n    cost:    %s\n", m->name,
-                        m == methods_default() ? " (default)" : "", fields[1], fields[2], fields[3]);
+                        m == methods_default() ? " (default)" : "", fields[1], fields[2],
+                        fields[3]);
     }
     if (csv)
         table_format_csv(&t, out);
