@@ -8,38 +8,11 @@ import pytest
 import scipy.io
 import scipy.sparse
 
+from files_support import SMALL, awkward, band, columns, is_left_out, read, refusal
 from peers import OCTAVE, R, run_peer
 from support import PROGRAM, ROOT, SANITIZED, tridinv
 
 SAVED = ROOT / "tests/data/saved"
-SMALL = np.array([[4, 1, 0], [2, 5.5, -1 / 8], [0, 3, 6]])
-
-
-def band(sub, diag, sup):
-    return np.diag(sub, -1) + np.diag(diag) + np.diag(sup, 1)
-
-
-def awkward(n):
-    """Entries that need all 17 digits, with exponents of up to three."""
-    rng = np.random.default_rng(n)
-    return band(*(rng.normal(size=k) * 10.0 ** rng.integers(-300, 300, k)
-                  for k in (n - 1, n, n - 1)))
-
-
-def columns(a):
-    return np.c_[np.r_[0, np.diag(a, -1)], np.diag(a), np.r_[np.diag(a, 1), 0]]
-
-
-def read(path, **options):
-    """The matrix as tridinv understands it, handed to SciPy."""
-    written = tridinv("generate", path, text=False, **options).stdout
-    return scipy.io.mmread(io.BytesIO(written)).toarray()
-
-
-def refusal(path):
-    done = tridinv("generate", path, status=2)
-    assert done.stdout == "" and path.name in done.stderr
-    return done.stderr
 
 
 @pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
@@ -141,17 +114,18 @@ def test_encodings_and_locale_change_nothing(tmp_path, encoding):
 
 @pytest.mark.parametrize("fresh", [False, True], ids=["committed", "fresh"])
 @pytest.mark.parametrize("name, program, script, count", [
-    ("octave", OCTAVE, "make_octave.m", 10), ("r", R, "make_r.R", 8)])
+    ("octave", OCTAVE, "make_octave.m", 18), ("r", R, "make_r.R", 8)])
 def test_files_of_octave_and_r(tmp_path, name, program, script, count, fresh):
     if fresh:
         run_peer(program, SAVED / script, cwd=tmp_path)
     paths = sorted((tmp_path if fresh else SAVED).glob(f"{name}-*"))
     assert len(paths) == count
-    others = {"octave-int32": 8 * SMALL, "octave-diagonal": np.diag(np.diag(SMALL))}
+    others = {"octave-int32": 8 * SMALL, "octave-diagonal": np.diag(np.diag(SMALL)),
+              "octave-logical": SMALL != 0}
     for path in paths:
         if path.stem == "octave-complex":
             assert "complex" in refusal(path)
-        else:
+        elif not is_left_out(path.suffix):
             assert np.array_equal(read(path), others.get(path.stem, SMALL)), path.name
 
 

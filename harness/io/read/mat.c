@@ -4,9 +4,6 @@
 
 #include "harness/io/read/binary.h"
 
-/* The header is 124 bytes of text, two of version, and two that show the byte order. */
-enum { HEADER_SIZE = 128 };
-
 bool mat_starts(const infile *in)
 {
     return infile_starts_with(in, "MATLAB 5.0 MAT", 14) ||
@@ -25,13 +22,13 @@ bool mat_read(infile *in, bundle *b, problem *why)
 
 #else
 
+#include <math.h>
 #include <pthread.h>
 
 #include <matio.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include "harness/io/read/late_library.h"
+#include "harness/io/read/mat_check.h"
 #include "harness/io/read/unpack.h"
 
 // clang-format off
@@ -55,83 +52,15 @@ static void keep_complaint(int level, char *message)
         bundle_copy_name(complaint, message);
 }
 
-static bool refuse_damage(const char *cause, problem *why)
+static bool refuse_damage(problem *why)
 {
-    return fail_input(why, "the MAT-file is truncated or damaged (%s)",
-                      *cause ? cause : "libmatio cannot read it");
-}
-
-/* Runs the next `length` bytes through zlib, for its checksum and for their size. */
-static bool inflate_element(infile *in, size_t length, z_stream *z, size_t *total, problem *why)
-{
-    for (int status = Z_OK; status != Z_STREAM_END;) {
-        unsigned char block[1 << 14];
-        if (!infile_want(in, 1, why))
-            return false;
-        z->next_in = in->next;
-        z->avail_in = (uInt)(infile_waiting(in) < length ? infile_waiting(in) : length);
-        z->next_out = block;
-        z->avail_out = sizeof block;
-        status = inflate(z, Z_NO_FLUSH);
-        if (status != Z_OK && status != Z_STREAM_END)
-            return refuse_damage("a variable cannot be unpacked", why);
-        length -= (size_t)(z->next_in - in->next);
-        in->next = z->next_in;
-        *total += sizeof block - z->avail_out;
-        if (*total > UNPACKED_MOST)
-            return unpack_refuse_size(why);
-    }
-    return length == 0 || refuse_damage("a variable ends early", why);
-}
-
-static bool check_compressed(infile *in, size_t length, size_t *total, problem *why)
-{
-    z_stream z = {0};
-    if (inflateInit(&z) != Z_OK)
-        return fail_memory(why);
-    bool ok = inflate_element(in, length, &z, total, why);
-    inflateEnd(&z);
-    return ok;
-}
-
-static bool skip_bytes(infile *in, size_t length, problem *why)
-{
-    while (length > 0) {
-        if (!infile_want(in, 1, why))
-            return false;
-        size_t count = infile_waiting(in) < length ? infile_waiting(in) : length;
-        if (count == 0)
-            return refuse_damage("it ends inside a variable", why);
-        in->next += count;
-        length -= count;
-    }
-    return true;
-}
-
-/* libmatio reads zeros past the end of a file, and ignores checksums. Before version 7.3 each
- * variable has a tag of type and length, so both can be checked first. */
-static bool check_elements(infile *in, size_t *unpacked, problem *why)
-{
-    bool big_endian = in->next[HEADER_SIZE - 2] == 'M';
-    in->next += HEADER_SIZE;
-    for (;;) {
-        if (!infile_want(in, 8, why))
-            return false;
-        if (infile_waiting(in) < 8)
-            return infile_waiting(in) == 0 || refuse_damage("it ends inside a variable", why);
-        uint64_t type = binary_unsigned(in->next, 4, big_endian);
-        size_t length = (size_t)binary_unsigned(in->next + 4, 4, big_endian);
-        in->next += 8;
-        if (type == MAT_T_COMPRESSED ? !check_compressed(in, length, unpacked, why)
-                                     : !skip_bytes(in, length, why))
-            return false;
-    }
+    return mat_refuse_damage(why, *complaint ? complaint : "libmatio cannot read it");
 }
 
 typedef struct {
     mat_t *file;
     bundle *b;
-    double most_entries; /* that a dense variable can have */
+    double most_entries; /* of a dense variable; mat_check has seen to it before version 7.3 */
 } mat_reader;
 
 static bool find_type(const matvar_t *v, binary_type *type)
@@ -158,7 +87,7 @@ static double value_at(const void *data, binary_type type, size_t k)
 static bool put_dense(const matvar_t *v, binary_type type, target *t, problem *why)
 {
     if (v->nbytes < t->rows * t->columns * type.size)
-        return refuse_damage("", why);
+        return refuse_damage(why);
     for (size_t j = 0; j < t->columns; j++)
         for (size_t i = 0; i < t->rows; i++)
             if (!target_put(t, i, j, value_at(v->data, type, i + j * t->rows), why))
@@ -170,14 +99,14 @@ static bool put_dense(const matvar_t *v, binary_type type, target *t, problem *w
 static bool put_sparse(const mat_sparse_t *s, binary_type type, target *t, problem *why)
 {
     if (!s->jc || s->njc != t->columns + 1 || s->jc[0] != 0)
-        return refuse_damage("", why);
+        return refuse_damage(why);
     size_t stored = s->nir < s->ndata ? s->nir : s->ndata;
     for (size_t j = 0; j < t->columns; j++) {
         if (s->jc[j + 1] < s->jc[j] || s->jc[j + 1] > stored)
-            return refuse_damage("", why);
+            return refuse_damage(why);
         for (size_t k = s->jc[j]; k < s->jc[j + 1]; k++) {
             if (s->ir[k] >= t->rows)
-                return refuse_damage("", why);
+                return refuse_damage(why);
             if (!target_add(t, s->ir[k], j, value_at(s->data, type, k), why))
                 return false;
         }
@@ -197,14 +126,13 @@ static bool read_array(const mat_reader *r, matvar_t *v, const char *name, probl
     if (t->kind == TARGET_NOWHERE || rows == 0 || columns == 0)
         return target_begin(t, rows, columns, why);
     if (!sparse && (double)rows * (double)columns > r->most_entries)
-        return fail_input(why, "its size, %zu by %zu, is more than the file can hold", rows,
-                          columns);
+        return unpack_refuse_size(why);
 
     binary_type type;
     if (library.Mat_VarReadDataAll(r->file, v) != 0 || *complaint)
-        return refuse_damage(complaint, why);
+        return refuse_damage(why);
     if (!v->data || !find_type(v, &type))
-        return refuse_damage("", why);
+        return refuse_damage(why);
     const mat_sparse_t *entries = v->data;
     if (sparse && !target_check_sparsity(rows > columns ? rows : columns, entries->ndata, why))
         return false;
@@ -241,7 +169,7 @@ static bool read_variables(const mat_reader *r, problem *why)
 {
     for (;;) {
         matvar_t *v = library.Mat_VarReadNextInfo(r->file);
-        bool ok = *complaint == '\0' || refuse_damage(complaint, why);
+        bool ok = *complaint == '\0' || refuse_damage(why);
         if (!v)
             return ok && (r->b->count > 0 || fail_input(why, "the MAT-file has no variables"));
         ok = ok && read_variable_or_fields(r, v, why);
@@ -257,7 +185,7 @@ static bool read_file(mat_reader *r, const char *path, problem *why)
     library.Mat_LogInitFunc("tridinv", keep_complaint);
     r->file = library.Mat_Open(path, MAT_ACC_RDONLY);
     if (!r->file)
-        return refuse_damage(complaint, why);
+        return refuse_damage(why);
     bool ok = read_variables(r, why);
     library.Mat_Close(r->file);
     return ok;
@@ -270,14 +198,11 @@ bool mat_read(infile *in, bundle *b, problem *why)
     if (!in->path)
         return fail_input(why, "a MAT-file cannot be read from a pipe or an archive; give the "
                                "file itself");
-    if (infile_waiting(in) < HEADER_SIZE)
-        return refuse_damage("it ends inside its header", why);
-    mat_reader r = {.b = b, .most_entries = in->size + (double)UNPACKED_MOST / sizeof(double)};
+    mat_reader r = {.b = b, .most_entries = (in->size + UNPACKED_MOST) / sizeof(double)};
     if (infile_starts_with(in, "MATLAB 5", 8)) {
-        size_t unpacked = 0;
-        if (!check_elements(in, &unpacked, why))
+        if (!mat_check(in, why))
             return false;
-        r.most_entries = in->size + (double)unpacked;
+        r.most_entries = INFINITY;
     }
     if (!late_library_load(MATIO_LIBRARY, functions, &loaded, why))
         return false;

@@ -11,7 +11,15 @@ static bool ends_with(const char *start, const char *end, const char *suffix)
     return (size_t)(end - start) >= length && memcmp(end - length, suffix, length) == 0;
 }
 
-/* "1.0e+03 *", "A = 10^3 *" and "(1/6) ×", but not "Table 1*" or "1. Results ***". */
+static bool has_long_word(const char *p)
+{
+    size_t letters = 0;
+    for (; *p && letters <= sizeof "sqrt" - 1; p++)
+        letters = isalpha((unsigned char)*p) ? letters + 1 : 0;
+    return letters > sizeof "sqrt" - 1;
+}
+
+/* "1.0e+03 *", "A = 10^3 *" and "(1/dx^2) ×", but not "Table 1*" or "2024 results *". */
 static bool is_factor(const char *line)
 {
     const char *sign = strrchr(line, '=');
@@ -21,6 +29,8 @@ static bool is_factor(const char *line)
     while (end > start && strchr(CELLS_DELIMITERS "\"", end[-1]))
         end--;
     if (end == start || !strchr(DIGITS "(+-.", *start) || !strpbrk(start, DIGITS))
+        return false;
+    if (has_long_word(start))
         return false;
     if (ends_with(start, end, "*"))
         return !ends_with(start, end, "**");

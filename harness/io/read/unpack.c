@@ -92,10 +92,14 @@ static struct {
 
 enum { MOST_MEMBERS = 1000, BLOCK_SIZE = 1 << 16 };
 
+/* Larger contents are measured first, so that a file past the limit takes no memory. */
+enum { KEPT_AT_ONCE = 16 << 20 };
+
 typedef struct {
     struct archive *archive;
     wrapping kind;
-    size_t room; /* the bytes that may still be unpacked */
+    size_t size;      /* of what has been unpacked */
+    size_t most_kept; /* beyond this size the bytes are only counted */
 } unpacker;
 
 static bool refuse_damage(const unpacker *u, problem *why)
@@ -137,10 +141,11 @@ static bool read_data(unpacker *u, text *bytes, problem *why)
             return refuse_damage(u, why);
         if (count == 0)
             return true;
-        if ((size_t)count > u->room)
+        u->size += (size_t)count;
+        if (u->size > UNPACKED_MOST)
             return unpack_refuse_size(why);
-        u->room -= (size_t)count;
-        text_append(bytes, block, (size_t)count);
+        if (u->size <= u->most_kept)
+            text_append(bytes, block, (size_t)count);
         if (bytes->failed)
             return fail_memory(why);
     }
@@ -157,7 +162,7 @@ static bool read_member(unpacker *u, struct archive_entry *entry, members *found
     const char *path = u->kind >= ZIP ? library.archive_entry_pathname(entry) : "";
     if (!path)
         path = "?"; /* it is not ASCII */
-    if (library.archive_entry_size(entry) > (la_int64_t)u->room)
+    if (library.archive_entry_size(entry) > (la_int64_t)(UNPACKED_MOST - u->size))
         return unpack_refuse_size(why);
     if (library.archive_entry_filetype(entry) != AE_IFREG || is_attributes(path))
         return true;
@@ -205,17 +210,29 @@ static bool check_gzip(const text *packed, const text *unpacked, problem *why)
     return fail_input(why, "the gzip file is truncated or damaged: its checksum is wrong");
 }
 
+static bool run_libarchive(unpacker *u, const text *packed, members *found, problem *why)
+{
+    u->size = 0;
+    u->archive = library.archive_read_new();
+    if (!u->archive)
+        return fail_memory(why);
+    bool ok = read_members(u, packed, found, why);
+    library.archive_read_free(u->archive);
+    return ok;
+}
+
 /* Takes off one wrapping. */
 static bool unwrap(const text *packed, members *found, problem *why)
 {
-    unpacker u = {library.archive_read_new(), wrapping_of(packed->data, packed->length),
-                  UNPACKED_MOST};
-    if (!u.archive)
-        return fail_memory(why);
-    bool ok = read_members(&u, packed, found, why);
-    library.archive_read_free(u.archive);
-    if (!ok)
+    unpacker u = {.kind = wrapping_of(packed->data, packed->length), .most_kept = KEPT_AT_ONCE};
+    if (!run_libarchive(&u, packed, found, why))
         return false;
+    if (u.size > u.most_kept) {
+        members_free(found);
+        u.most_kept = u.size;
+        if (!run_libarchive(&u, packed, found, why))
+            return false;
+    }
     if (found->count == 0)
         return fail_input(why, "the %s file is empty", wrappings[u.kind].name);
     return u.kind != GZIP || check_gzip(packed, &found->items->bytes, why);
