@@ -75,7 +75,11 @@ static reading read_table(const table_style *t, const text *contents)
     memory_file file = memory_file_of(text_string(contents), contents->length);
     tridiag a;
     problem why;
-    reading result = !matrix_file_read(file.path, &a, &why) ? REFUSED : a.n == t->n ? RIGHT : WRONG;
+    text notes = {0};
+    reading result = REFUSED;
+    if (matrix_file_read(file.path, LAYOUT_UNSTATED, &a, &notes, &why))
+        result = a.n == t->n ? RIGHT : WRONG;
+    text_free(&notes);
     for (size_t i = 0; result == RIGHT && i < a.n; i++)
         for (size_t j = 0; j < a.n; j++)
             if (tridiag_entry(&a, i, j) != t->a[i][j])
