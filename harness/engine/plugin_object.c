@@ -4,37 +4,39 @@
 #include <fenv.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness/engine/call.h"
 #include "harness/engine/plugin.h"
 #include "harness/io/progress.h"
 
-static bool check_descriptor(const tridinv_method *method, problem *why)
+/* A descriptor of version 1 ends before `assumes`. */
+static bool copy_descriptor(const tridinv_method *found, tridinv_method *method, problem *why)
 {
-    if (!method)
+    if (!found)
         return fail_input(why, "it does not define 'const tridinv_method tridinv_plugin'");
-    if (method->version != TRIDINV_METHOD_VERSION)
+    if (found->version < 1 || found->version > TRIDINV_METHOD_VERSION)
         return fail_input(why,
-                          "it has version %d of the method contract, and this program has "
-                          "version %d; set .version = TRIDINV_METHOD_VERSION and build it again",
-                          method->version, TRIDINV_METHOD_VERSION);
-    return method->binary64 || method->binary32 ||
-           fail_input(why, "it sets neither .binary64 nor .binary32");
+                          "it has version %d of the method contract, and this program knows 1 to "
+                          "%d; set .version = TRIDINV_METHOD_VERSION and build it again",
+                          found->version, TRIDINV_METHOD_VERSION);
+    *method = (tridinv_method){0};
+    memcpy(method, found, found->version == 1 ? offsetof(tridinv_method, assumes) : sizeof *method);
+    if (!method->binary64 && !method->binary32)
+        return fail_input(why, "it sets neither .binary64 nor .binary32");
+    return true;
 }
 
-const tridinv_method *plugin_object_open(const char *path, problem *why)
+bool plugin_object_open(const char *path, tridinv_method *method, problem *why)
 {
     /* Loading an object built with -ffast-math may switch subnormal numbers off. */
     fenv_t environment;
     fegetenv(&environment);
     void *object = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     fesetenv(&environment);
-    if (!object) {
-        problem_set(why, PROBLEM_INPUT, "cannot load it: %s", dlerror());
-        return NULL;
-    }
-    const tridinv_method *method = dlsym(object, "tridinv_plugin");
-    return check_descriptor(method, why) ? method : NULL;
+    if (!object)
+        return fail_input(why, "cannot load it: %s", dlerror());
+    return copy_descriptor(dlsym(object, "tridinv_plugin"), method, why);
 }
 
 static bool read_numbers(FILE *requests, double *numbers, size_t count, const float_format *f)
@@ -112,10 +114,10 @@ bool plugin_object_serve(const char *path, problem *why)
     FILE *replies = requests ? fdopen(HOST_REPLIES, "w") : NULL;
     if (!replies)
         return fail_input(why, "plugin-host is started by the program itself");
-    const tridinv_method *method = plugin_object_open(path, why);
-    if (!method)
+    tridinv_method method;
+    if (!plugin_object_open(path, &method, why))
         return false;
     fputs(PLUGIN_GREETING "\nmethod\nready\n", replies);
-    answer_all(method, requests, replies);
+    answer_all(&method, requests, replies);
     return true;
 }

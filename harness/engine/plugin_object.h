@@ -5,8 +5,8 @@
 #include "common/problem.h"
 #include "tridinv_method.h"
 
-/* The checked descriptor of the shared object at an absolute path. It stays loaded. */
-const tridinv_method *plugin_object_open(const char *path, problem *why);
+/* Loads the shared object at an absolute path for good, and copies its checked descriptor. */
+bool plugin_object_open(const char *path, tridinv_method *method, problem *why);
 
 /* Answers requests until the harness hangs up. */
 bool plugin_object_serve(const char *path, problem *why);

@@ -89,6 +89,21 @@ static bool add_parameter(generator *g, char *words, problem *why)
     return true;
 }
 
+static bool add_assumption(tridinv_method *method, const char *word, problem *why)
+{
+    static const char *const names[] = {"subdiagonal", "superdiagonal", "irreducible",
+                                        "symmetric",   "lower-inverse", "upper-inverse",
+                                        NULL};
+    static const unsigned flags[] = {TRIDINV_ASSUMES_SUBDIAGONAL,   TRIDINV_ASSUMES_SUPERDIAGONAL,
+                                     TRIDINV_ASSUMES_IRREDUCIBLE,   TRIDINV_ASSUMES_SYMMETRIC,
+                                     TRIDINV_ASSUMES_LOWER_INVERSE, TRIDINV_ASSUMES_UPPER_INVERSE};
+    size_t index;
+    if (!names_find(names, word, "assumption", &index, why))
+        return false;
+    method->assumes |= flags[index];
+    return true;
+}
+
 /* A line that this version does not know is passed over. */
 static bool read_line(plugin_script *s, plugin *p, char *line, problem *why)
 {
@@ -102,6 +117,8 @@ static bool read_line(plugin_script *s, plugin *p, char *line, problem *why)
     } else if (strcmp(key, "generator") == 0) {
         s->generator.summary = summary;
         p->generates = true;
+    } else if (strcmp(key, "assumes") == 0 && line) {
+        return add_assumption(&s->method, line, why);
     } else if (strcmp(key, "alarm") == 0) {
         p->answers_alarm = true;
     } else if (strcmp(key, "parameter") == 0) {

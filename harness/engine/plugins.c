@@ -15,7 +15,8 @@ enum { MAX_PLUGINS = 128, LONGEST_NAME = 40 };
 
 typedef struct {
     plugin plugin;
-    plugin_script script; /* unused by a shared object */
+    plugin_script script;  /* either this */
+    tridinv_method object; /* or this */
 } entry;
 
 static entry *loaded[MAX_PLUGINS];
@@ -82,11 +83,12 @@ static bool check_name(const plugin *p, problem *why)
     return true;
 }
 
-static bool open_object(plugin *p, problem *why)
+static bool open_object(entry *e, problem *why)
 {
-    p->method = plugin_object_open(p->path, why);
-    if (!p->method)
+    plugin *p = &e->plugin;
+    if (!plugin_object_open(p->path, &e->object, why))
         return false;
+    p->method = &e->object;
     p->name = p->method->name;
     p->command[0] = platform_program();
     p->command[1] = "plugin-host";
@@ -100,7 +102,7 @@ static bool open_entry(entry *e, problem *why)
     const char *dot = strrchr(plugin_file_name(&e->plugin), '.');
     if (dot && plugin_script_find_host(&e->script, dot + 1))
         return plugin_script_open(&e->script, &e->plugin, why);
-    if (open_object(&e->plugin, why))
+    if (open_object(e, why))
         return true;
     if (dot && isalpha((unsigned char)dot[1]) && strcmp(dot, ".so") != 0)
         problem_locate(why,

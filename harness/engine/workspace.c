@@ -55,24 +55,6 @@ static bool reserve(workspace *w, call_shape shape, problem *why)
     return true;
 }
 
-static trial_status status_of(int outcome, const dense *x)
-{
-    switch (outcome) {
-    case TRIDINV_METHOD_OK:
-        return call_inspect(x);
-    case TRIDINV_METHOD_SINGULAR:
-        return STATUS_SINGULAR;
-    case TRIDINV_METHOD_BREAKDOWN:
-        return STATUS_BREAKDOWN;
-    case TRIDINV_METHOD_NOT_APPLICABLE:
-        return STATUS_NOT_APPLICABLE;
-    case PLUGIN_TIMEOUT:
-        return STATUS_TIMEOUT;
-    default:
-        return STATUS_CRASHED;
-    }
-}
-
 bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag *a, arithmetic how,
                       attempt *result, problem *why)
 {
@@ -96,7 +78,9 @@ bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag 
     }
     if (call.outcome == TRIDINV_METHOD_NO_MEMORY)
         return fail_as(why, PROBLEM_SYSTEM, "%s ran out of memory", method->name);
-    *result = (attempt){status_of(call.outcome, &w->x), call.underflow, call.overflow};
+    bool late = hosted && call.outcome == PLUGIN_TIMEOUT;
+    trial_status status = late ? STATUS_TIMEOUT : call_status(call.outcome, &w->x);
+    *result = (attempt){status, call.underflow, call.overflow};
     return true;
 }
 

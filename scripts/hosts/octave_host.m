@@ -104,6 +104,10 @@ function host = introduce(host)
     end
   elseif counts(2) != 0 && (counts(1) >= 3 || counts(1) < 0)
     say(host, "method %s", summary);
+    stated = regexp(source, '[%#] *tridinv assumes:([^\n]*)', "tokens");
+    for word = regexp(strjoin([{}, stated{:}]), '[^\s,]+', "match")
+      say(host, "assumes %s", word{1});
+    end
   else
     error("it defines neither X = %s(dl, d, du) nor [dl, d, du] = %s(n, options)", name, name);
   end

@@ -195,6 +195,9 @@ class Host:
         self.say(f"interpreter {versions()}")
         if callable(invert):
             self.say(f"method {summary(invert, self.module)}")
+            assumes = getattr(self.module, "assumes", [])
+            for word in [assumes] if isinstance(assumes, str) else assumes:
+                self.say(f"assumes {word}")
         if callable(generate):
             self.say(f"generator {summary(generate, self.module)}")
             for name, default in options_of(generate).items():

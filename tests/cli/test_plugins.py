@@ -41,6 +41,13 @@ def test_faults_become_rows_and_the_run_goes_on(tmp_path):
     tridinv("verify", tmp_path / "out", "--plugin", FAULTY)
 
 
+@pytest.mark.parametrize("name, finding", [("symmetric", "outside"), ("version1", "unstable")])
+def test_version_1_loads_and_what_follows_its_descriptor_is_no_assumption(name, finding):
+    output = tridinv("compare", "lesp", "--plugin", BUILD / f"tests/{name}.so", "-m", "faulty",
+                     "--csv").stdout
+    assert rows(output)[0]["finding"] == finding
+
+
 def test_invert_reports_a_crash():
     done = tridinv("invert", "lesp:n=2", "--plugin", FAULTY, "-m", "faulty", status=1)
     assert "faulty crashed" in done.stderr and done.stdout == ""

@@ -9,6 +9,8 @@ endfunction()
 
 test_plugin(thomas ${PROJECT_SOURCE_DIR}/examples/plugin/thomas.c)
 test_plugin(faulty plugins/faulty.c)
+test_plugin(symmetric plugins/faulty.c ASSUMES=TRIDINV_ASSUMES_SYMMETRIC)
+test_plugin(version1 plugins/faulty.c ASSUMES=TRIDINV_ASSUMES_SYMMETRIC VERSION=1)
 test_plugin(future plugins/faulty.c VERSION=99)
 test_plugin(twin plugins/faulty.c NAME="Lewis")
 test_plugin(formula plugins/faulty.c NAME="=SUM")

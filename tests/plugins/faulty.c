@@ -9,6 +9,9 @@
 #ifndef VERSION
 #define VERSION TRIDINV_METHOD_VERSION
 #endif
+#ifndef ASSUMES
+#define ASSUMES TRIDINV_ASSUMES_NOTHING
+#endif
 #ifndef NAME
 #define NAME "faulty"
 #endif
@@ -38,4 +41,5 @@ static tridinv_outcome invert(size_t n, const double *dl, const double *d, const
     return n == RETURNS_NONSENSE ? (tridinv_outcome)7 : TRIDINV_METHOD_OK;
 }
 
-const tridinv_method tridinv_plugin = {.version = VERSION, .name = NAME, .binary64 = invert};
+const tridinv_method tridinv_plugin = {
+    .version = VERSION, .name = NAME, .binary64 = invert, .assumes = ASSUMES};

@@ -1,5 +1,6 @@
 #include "common/names.h"
 #include "harness/cli/command.h"
+#include "harness/engine/assumptions.h"
 #include "harness/engine/suite.h"
 #include "harness/io/outfile.h"
 #include "harness/io/table.h"
@@ -15,7 +16,9 @@ static void describe_methods(bool csv, text *out)
     table_add_header(&t, "method,reference,assumptions,cost");
     for (size_t k = 0; k < methods_all()->count; k++) {
         const tridinv_method *m = methods_all()->items[k];
-        const char *fields[] = {m->name, stated(m->reference), stated(m->assumptions),
+        text assumed = {0};
+        const char *assumptions = assumptions_of(m, &assumed) ? text_string(&assumed) : NULL;
+        const char *fields[] = {m->name, stated(m->reference), stated(assumptions),
                                 stated(m->cost)};
         for (size_t f = 0; f < 4; f++)
             table_add(&t, "%s", fields[f]);
@@ -23,6 +26,7 @@ static void describe_methods(bool csv, text *out)
             text_printf(out, "%s%s: %s\n    assumes: %s\n    cost:    %s\n", m->name,
                         m == methods_default() ? " (default)" : "", fields[1], fields[2],
                         fields[3]);
+        text_free(&assumed);
     }
     if (csv)
         table_format_csv(&t, out);
