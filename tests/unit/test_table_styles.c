@@ -72,7 +72,7 @@ typedef enum { RIGHT, REFUSED, WRONG } reading;
 
 static reading read_table(const table_style *t, const text *contents)
 {
-    memory_file file = memory_file_of(text_string(contents), contents->length);
+    memory_file file = memory_pipe_of(text_string(contents), contents->length);
     tridiag a;
     problem why;
     text notes = {0};

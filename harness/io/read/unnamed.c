@@ -100,13 +100,17 @@ static bool put_diagonals(const real_array *a, matrix_layout layout, target *t, 
     return diagonals_put(strips, layout, t, &at_top, why);
 }
 
-/* A dense matrix with a zero at (1,1), cut off after three rows, has the corners of SciPy's. */
-static bool may_be_top_of_matrix(const real_array *a)
+/* A dense matrix that has lost all but three rows may have the corners of SciPy's array. Its rows
+ * have at most three entries each, and from five columns on perhaps a label. */
+static bool may_be_rows_of_matrix(const real_array *a)
 {
-    for (size_t j = 0; j < a->columns; j++)
-        for (size_t i = 0; i < a->rows; i++)
-            if (!is_in_band(i, j) && real_array_entry(a, i, j) != 0)
-                return false;
+    for (size_t i = 0; i < a->rows; i++) {
+        size_t entries = 0;
+        for (size_t j = a->columns < 5 ? 0 : 1; j < a->columns; j++)
+            entries += real_array_entry(a, i, j) != 0;
+        if (entries > 3)
+            return false;
+    }
     return true;
 }
 
@@ -114,7 +118,7 @@ static bool looks_banded(const real_array *a)
 {
     strip strips[DIAGONALS];
     cut_strips(a, LAYOUT_BANDED, strips);
-    return diagonals_fit(strips, LAYOUT_BANDED) && !may_be_top_of_matrix(a);
+    return diagonals_fit(strips, LAYOUT_BANDED) && !may_be_rows_of_matrix(a);
 }
 
 static bool refuse_shape(const real_array *a, problem *why)
