@@ -37,31 +37,42 @@ TEST(limits_and_ranges)
     assert_int_equal(verdict_range(50, 0.4, 4.3), VERDICT_DIFFERS);
 }
 
-static verdict fails(double ratio, double control, attempt signalled, failure_cause blamed)
+static verdict fails(double ratio, double control)
 {
-    const measurement m = {.attempt = signalled, .ratio = ratio};
-    return verdict_fails(&m, &(measurement){.ratio = control}, 6, blamed);
+    const measurement m = {.finding = FINDING_UNSTABLE, .ratio = ratio};
+    return verdict_fails(&m, &(measurement){.ratio = control}, 6, BY_ROUNDING);
 }
 
 TEST(a_failure_needs_a_large_ratio_and_a_sound_control)
 {
-    const attempt quiet = {0};
-    assert_int_equal(fails(INFINITY, 1, quiet, BY_ROUNDING), VERDICT_AGREES);
-    assert_int_equal(fails(2e6, 6, quiet, BY_ROUNDING), VERDICT_AGREES);
-    assert_int_equal(fails(9e5, 1, quiet, BY_ROUNDING), VERDICT_DIFFERS);
-    assert_int_equal(fails(1e9, 7, quiet, BY_ROUNDING), VERDICT_DIFFERS);
-    assert_int_equal(fails(1e9, INFINITY, quiet, BY_ROUNDING), VERDICT_DIFFERS);
+    assert_int_equal(fails(INFINITY, 1), VERDICT_AGREES);
+    assert_int_equal(fails(2e6, 6), VERDICT_AGREES);
+    assert_int_equal(fails(9e5, 1), VERDICT_DIFFERS);
+    assert_int_equal(fails(1e9, 7), VERDICT_DIFFERS);
+    assert_int_equal(fails(1e9, INFINITY), VERDICT_DIFFERS);
 }
 
 TEST(a_failure_needs_the_cause_that_the_paper_names)
 {
-    const attempt runs[] = {[BY_ROUNDING] = {0},
-                            [BY_OVERFLOW] = {.overflow = true},
-                            [BY_UNDERFLOW] = {.underflow = true}};
-    for (failure_cause real = BY_ROUNDING; real <= BY_UNDERFLOW; real++)
-        for (failure_cause blamed = BY_ROUNDING; blamed <= BY_UNDERFLOW; blamed++)
-            assert_int_equal(fails(1e9, 1, runs[real], blamed),
-                             real == blamed ? VERDICT_AGREES : VERDICT_DIFFERS);
+    enum { NO_CAUSE = -1 };
+    static const struct {
+        trial_finding finding;
+        attempt signalled;
+        int cause;
+    } runs[] = {
+        {FINDING_UNSTABLE, {0}, BY_ROUNDING},
+        {FINDING_UNSTABLE, {.underflow = true}, BY_ROUNDING}, /* merely signalled */
+        {FINDING_RANGE, {.overflow = true}, BY_OVERFLOW},
+        {FINDING_RANGE, {.underflow = true}, BY_UNDERFLOW},
+        {FINDING_OUTSIDE, {.overflow = true}, NO_CAUSE},
+        {FINDING_ILL_CONDITIONED, {0}, NO_CAUSE},
+    };
+    for (size_t k = 0; k < sizeof runs / sizeof *runs; k++)
+        for (failure_cause blamed = BY_ROUNDING; blamed <= BY_UNDERFLOW; blamed++) {
+            const measurement m = {runs[k].signalled, runs[k].finding, .ratio = 1e9};
+            assert_int_equal(verdict_fails(&m, &(measurement){.ratio = 1}, 6, blamed),
+                             runs[k].cause == (int)blamed ? VERDICT_AGREES : VERDICT_DIFFERS);
+        }
 }
 
 static verdict squared(double ratio, double control, double cond)

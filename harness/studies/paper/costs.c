@@ -1,11 +1,9 @@
 /* The operation counts of the paper, against the operations that the methods perform. */
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "harness/engine/methods.h"
+#include "algorithms/registry.h"
 #include "harness/studies/paper/study.h"
-#include "harness/studies/paper/watch.h"
 
 /* The orders are STEP, 2 STEP, 3 STEP and 4 STEP. */
 enum { STEP = 25, ORDERS = 4 };
@@ -36,30 +34,41 @@ static const struct {
 };
 enum { PRINTED_COSTS = sizeof printed_costs / sizeof *printed_costs };
 
+/* A subtraction counts as an addition. Signs, comparisons and square roots are not counted. */
 typedef struct {
-    uint64_t of_kind[OPERATION_KINDS], total;
+    uint64_t additions, multiplications, divisions, total;
 } operation_count;
 
-static void count_one(void *context, const operation *op)
+static operation_count count_operations(const tape *t)
 {
-    operation_count *count = context;
-    count->of_kind[op->kind]++;
-    count->total++;
+    operation_count count = {0};
+    for (const tape_step *step = t->steps; step < t->steps + t->count; step++) {
+        if (step->kind != STEP_OPERATION)
+            continue;
+        count.additions += step->op == OP_ADD || step->op == OP_SUBTRACT;
+        count.multiplications += step->op == OP_MULTIPLY;
+        count.divisions += step->op == OP_DIVIDE;
+    }
+    count.total = count.additions + count.multiplications + count.divisions;
+    return count;
 }
 
 /* On T(1, 4, 1), which meets the assumptions of every method and needs no exchange of rows. */
 static bool count_at(const char *method, size_t n, operation_count *count, problem *why)
 {
-    tridiag a = {0};
-    counted_real *x = calloc(n * n, sizeof *x);
-    bool ok = (x && tridiag_init(&a, n)) || fail_memory(why);
-    for (size_t k = 0; ok && k < n; k++) {
+    tridiag a;
+    if (!tridiag_init(&a, n))
+        return fail_memory(why);
+    for (size_t k = 0; k < n; k++) {
         a.dl[k] = a.du[k] = 1;
         a.d[k] = 4;
     }
-    ok = ok && watch_method(method, &a, x, count_one, count, why);
+    tape t = {0};
+    bool ok = study_record(method, &a, &t, why);
+    if (ok)
+        *count = count_operations(&t);
+    tape_free(&t);
     tridiag_free(&a);
-    free(x);
     return ok;
 }
 
@@ -71,19 +80,20 @@ static double leading_coefficient(const operation_count c[ORDERS])
            (4.0 * STEP * STEP);
 }
 
-static bool measure_cost(const char *name, table *csv, double *coefficient, problem *why)
+static bool measure_cost(const tridinv_method *method, table *csv, double *coefficient,
+                         problem *why)
 {
-    const tridinv_method *method = methods_find(name, why);
     operation_count counts[ORDERS] = {0};
     for (size_t k = 0; k < ORDERS; k++)
-        if (!method || !count_at(name, (k + 1) * STEP, &counts[k], why))
+        if (!count_at(method->name, (k + 1) * STEP, &counts[k], why))
             return false;
     *coefficient = leading_coefficient(counts);
     for (size_t k = 0; k < ORDERS; k++) {
-        table_add(csv, "%s", name);
+        table_add(csv, "%s", method->name);
         table_add(csv, "%zu", (k + 1) * STEP);
-        for (size_t kind = 0; kind < OPERATION_KINDS; kind++)
-            table_add(csv, "%" PRIu64, counts[k].of_kind[kind]);
+        table_add(csv, "%" PRIu64, counts[k].additions);
+        table_add(csv, "%" PRIu64, counts[k].multiplications);
+        table_add(csv, "%" PRIu64, counts[k].divisions);
         table_add(csv, "%" PRIu64, counts[k].total);
         table_add(csv, "%.6g", *coefficient);
         table_add(csv, "%s", method->cost);
@@ -97,8 +107,10 @@ bool study_costs(study *s, problem *why)
     table_add_header(&csv,
                      "method,n,additions,multiplications,divisions,total,coefficient,declared");
     double ours[PRINTED_COSTS] = {0}, coefficient;
-    for (const counted_method *const *method = counted_methods; *method; method++) {
-        if (!measure_cost((*method)->name, &csv, &coefficient, why)) {
+    for (const tridinv_method *const *method = builtin_methods; *method; method++) {
+        if (!can_simulate(*method))
+            continue;
+        if (!measure_cost(*method, &csv, &coefficient, why)) {
             table_free(&csv);
             return false;
         }

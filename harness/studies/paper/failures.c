@@ -59,9 +59,10 @@ static bool judge(study *s, const statement *c, subject *matrix, problem *why)
                  .witness = c->witness};
     if (row.verdict == VERDICT_AGREES && c->provenance == RECONSTRUCTED_FROM_CLAIM)
         row.verdict = VERDICT_CONSTRUCTED;
-    snprintf(row.detail, sizeof row.detail, "n = %zu, cond %s; %s signals %s; %s has ratio %s",
-             matrix->a.n, short_number_of(m.cond, 3).text, c->method, signalled(&m.attempt),
-             c->control, short_number_of(control.ratio, 2).text);
+    snprintf(row.detail, sizeof row.detail,
+             "n = %zu, cond %s; %s signals %s, and its finding is %s; %s has ratio %s", matrix->a.n,
+             short_number_of(m.cond, 3).text, c->method, signalled(&m.attempt),
+             finding_names[m.finding], c->control, short_number_of(control.ratio, 2).text);
     if (isfinite(m.ratio))
         study_add(s, row, "ratio %s", short_number_of(m.ratio, 2).text);
     else

@@ -1,22 +1,12 @@
-/* Figure 1: the order in which four methods compute X, recorded while they run. The matrix is
- * random, so no two entries of X are equal, and a value tells which entry an operation touches. */
+/* Figure 1: the order in which four methods compute X, read from a record of their operations. */
 #include "harness/studies/paper/study.h"
-#include "harness/studies/paper/watch.h"
 
 enum { N = 7, ENTRIES = N * N, NO_ENTRY = ENTRIES };
 
-typedef struct {
-    const char *method;
-    counted_real x[ENTRIES]; /* the result of an earlier run */
-    bool done[ENTRIES];
-    size_t steps;
-    table *csv;
-} recording;
-
-static size_t entry_equal_to(const recording *r, counted_real value)
+static size_t entry_made_by(const tape *t, size_t step)
 {
     size_t k = 0;
-    while (k < ENTRIES && r->x[k] != value)
+    while (k < ENTRIES && t->x[k].step != step)
         k++;
     return k;
 }
@@ -28,31 +18,21 @@ static void add_position(table *csv, size_t entry)
     table_add(csv, "%.0zu", entry == NO_ENTRY ? 0 : entry / N + 1);
 }
 
-static void record(void *context, const operation *op)
+static void add_order(const char *method, const tape *t, table *csv)
 {
-    recording *r = context;
-    size_t to = entry_equal_to(r, op->result), from = entry_equal_to(r, op->a);
-    if (to == NO_ENTRY || r->done[to])
-        return;
-    r->done[to] = true;
-    table_add(r->csv, "%s", r->method);
-    table_add(r->csv, "%zu", ++r->steps);
-    add_position(r->csv, to);
-    add_position(r->csv, from != NO_ENTRY ? from : entry_equal_to(r, op->b));
-}
-
-static void ignore(void *context, const operation *op)
-{
-    (void)context;
-    (void)op;
-}
-
-static bool record_order(const char *method, const tridiag *a, table *csv, problem *why)
-{
-    recording r = {.method = method, .csv = csv};
-    counted_real again[ENTRIES];
-    return watch_method(method, a, r.x, ignore, NULL, why) &&
-           watch_method(method, a, again, record, &r, why);
+    size_t count = 0;
+    for (size_t step = 0; step < t->count; step++) {
+        size_t to = entry_made_by(t, step);
+        if (to == NO_ENTRY)
+            continue;
+        size_t from = entry_made_by(t, t->steps[step].left);
+        if (from == NO_ENTRY)
+            from = entry_made_by(t, t->steps[step].right);
+        table_add(csv, "%s", method);
+        table_add(csv, "%zu", ++count);
+        add_position(csv, to);
+        add_position(csv, from);
+    }
 }
 
 bool study_orders(study *s, problem *why)
@@ -64,8 +44,13 @@ bool study_orders(study *s, problem *why)
     table csv = {.align = "lrrrrr"};
     table_add_header(&csv, "method,step,i,j,from_i,from_j");
     bool ok = test_matrix_generate(&made, recipe, why);
-    for (size_t k = 0; ok && k < sizeof methods / sizeof *methods; k++)
-        ok = record_order(methods[k], &made.matrix.a, &csv, why);
+    for (size_t k = 0; ok && k < sizeof methods / sizeof *methods; k++) {
+        tape t = {0};
+        ok = study_record(methods[k], &made.matrix.a, &t, why);
+        if (ok)
+            add_order(methods[k], &t, &csv);
+        tape_free(&t);
+    }
     ok = ok && study_save_table(s, "orders.csv", &csv, why);
     table_free(&csv);
     test_matrix_free(&made);

@@ -3,9 +3,23 @@
 #include <stdlib.h>
 
 #include "harness/engine/row.h"
-#include "harness/io/csv.h"
 #include "harness/io/progress.h"
 #include "harness/studies/paper/render.h"
+
+/* Everything that the study may write. */
+static const char *const file_names[] = {"paper.csv",
+                                         "paper.md",
+                                         "paper.tex",
+                                         "trials.csv",
+                                         "costs.csv",
+                                         "errors.csv",
+                                         "orders.csv",
+                                         "references.csv",
+                                         "rounding.csv",
+                                         "variants.csv",
+                                         "zero_blocks.csv",
+                                         "witnesses/*.mtx",
+                                         NULL};
 
 static bool run_parts(study *s, problem *why)
 {
@@ -51,8 +65,9 @@ bool paper_run(const char *out, bool force, text *screen, problem *why)
     if (!s)
         return fail_memory(why);
     row_put_header(&s->trials);
-    text_puts(&s->trials, CSV_EOL);
+    row_end_header(&s->trials);
     s->folder = folder_open(out, "paper", json_object(), force, why);
+    s->folder = folder_expect(s->folder, file_names, why);
     s->workspace = s->folder ? workspace_create(why) : NULL;
     bool ok = s->workspace && run_parts(s, why);
     ok = ok && folder_save(s->folder, "trials.csv", &s->trials, why);

@@ -65,7 +65,9 @@ short_number short_number_of(double value, int digits)
 static measurement measurement_of(const trial *result, norm p)
 {
     const figure *f = result->score.figures[p];
-    measurement r = {result->attempt, figure_value(f[MEASURE_COND]), INFINITY, INFINITY, INFINITY};
+    measurement r = {
+        result->attempt, result->findings[p], figure_value(f[MEASURE_COND]), INFINITY, INFINITY,
+        INFINITY};
     if (f[MEASURE_RESIDUAL_RATIO].kind != FIGURE_ABSENT) {
         r.right = figure_value(f[MEASURE_RIGHT_RESIDUAL]);
         r.left = figure_value(f[MEASURE_LEFT_RESIDUAL]);
@@ -93,6 +95,19 @@ bool study_judge(subject *matrix, const dense *x, norm p, measurement *result, p
     if (!trial_judge(matrix, x, &(trial_options){.norms = NORM_BIT(p)}, &t, why))
         return false;
     *result = measurement_of(&t, p);
+    return true;
+}
+
+bool study_record(const char *name, const tridiag *a, tape *t, problem *why)
+{
+    const tridinv_method *method = methods_find(name, why);
+    if (!method)
+        return false;
+    simulation run = simulate_on_tape(method, (arithmetic){.format = BINARY64}, a, t);
+    if (run.outcome == TRIDINV_METHOD_NO_MEMORY || t->state != TAPE_WHOLE)
+        return fail_memory(why);
+    if (run.outcome != TRIDINV_METHOD_OK)
+        return fail_as(why, PROBLEM_NO_RESULT, "%s gave no inverse while it was recorded", name);
     return true;
 }
 

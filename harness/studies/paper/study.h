@@ -2,6 +2,7 @@
 #ifndef HARNESS_STUDIES_PAPER_STUDY_H
 #define HARNESS_STUDIES_PAPER_STUDY_H
 
+#include "algorithms/arithmetic/simulate.h"
 #include "harness/engine/folder.h"
 #include "harness/engine/source.h"
 #include "harness/engine/trial.h"
@@ -59,6 +60,10 @@ bool study_measure(study *s, subject *matrix, const char *name, norm p, measurem
 
 /* The same for an X that was computed here. */
 bool study_judge(subject *matrix, const dense *x, norm p, measurement *result, problem *why);
+
+/* Records each operation of the method in binary64. Fails unless the method says ok. Free the tape
+ * in any case. */
+bool study_record(const char *name, const tridiag *a, tape *t, problem *why);
 
 /* The matrix of a generator spec, with its oracle. Start from {0}, and free it in any case. */
 typedef struct {

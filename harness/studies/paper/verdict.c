@@ -82,11 +82,13 @@ verdict verdict_range(double value, double low, double high)
     return graded(within(1, value, low, high), within(10, value, low, high));
 }
 
-/* Whether the method signalled the exception that the paper blames; for rounding, neither. */
+/* The finding says whether the range is the cause, and the signal says which end of it. */
 static bool has_cause(const measurement *m, failure_cause blamed)
 {
     if (blamed == BY_ROUNDING)
-        return !m->attempt.overflow && !m->attempt.underflow;
+        return m->finding == FINDING_UNSTABLE;
+    if (m->finding != FINDING_RANGE)
+        return false;
     return blamed == BY_OVERFLOW ? m->attempt.overflow : m->attempt.underflow;
 }
 

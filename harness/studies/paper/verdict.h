@@ -52,6 +52,7 @@ verdict verdict_range(double value, double low, double high);
 /* One method on one matrix, in one norm. */
 typedef struct {
     attempt attempt;
+    trial_finding finding;
     double cond, right, left, ratio; /* the last three are infinite without a result */
 } measurement;
 
