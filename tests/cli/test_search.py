@@ -1,5 +1,6 @@
 """tridinv search."""
 import json
+import shlex
 
 import pytest
 
@@ -74,10 +75,10 @@ def test_restrictions_hold_in_rational_arithmetic(within, tmp_path):
 
 
 def test_underflow_is_found_unless_it_is_ruled_out():
-    attack = ("-m", "kw-basic", "--space", "exponents", "-n", 2, "--within", "hypotheses",
+    options = ("-m", "kw-basic", "--space", "exponents", "-n", 2, "--within", "hypotheses",
               "--trials", 1000)
-    assert float(search(*attack)[0]["largest"]) > 1e15
-    assert 0.5 < float(search(*attack, "--no-underflow")[0]["largest"]) <= 13
+    assert float(search(*options)[0]["largest"]) > 1e15
+    assert 0.5 < float(search(*options, "--no-underflow")[0]["largest"]) <= 13
 
 
 def test_a_breakdown_is_counted_and_saved(tmp_path):
@@ -98,10 +99,40 @@ def test_norm_growth_is_j_of_the_paper(tmp_path):
 
 
 def test_a_plugin_without_pivoting_is_caught_out(tmp_path):
-    plugin = ("--plugin", BUILD / "tests" / "thomas.so", "-m", "thomas")
+    plugin = ("--plugin", BUILD / "tests" / "thomas.so")
     found, _ = search(*plugin, "-n", 3, "--trials", 500, "--out", tmp_path)
-    assert float(found["largest"]) > 1e6
-    assert compare(tmp_path / "worst.mtx", *plugin)["residual_ratio"] == found["largest"]
+    assert found["method"] == "thomas" and float(found["largest"]) > 1e6
+    again = compare(tmp_path / "worst.mtx", *plugin, "-m", "thomas")
+    assert again["residual_ratio"] == found["largest"]
+    assert "thomas" in tridinv("search", *plugin, "--trials", 1).stdout
+    assert "thomas" in json.loads((tmp_path / "manifest.json").read_text())["settings"]["plugins"]
+
+
+@pytest.mark.parametrize("space", ["entries", "periodic", "exponents"])
+@pytest.mark.parametrize("precision, rounding", [
+    ("binary16", "nearest"), ("bfloat16", "zero"), ("p53", "stochastic"), ("p2e2", "up"),
+    ("p3", "down"), ("binary32", "stochastic")])
+def test_the_command_in_the_file_repeats_the_row(precision, rounding, space, tmp_path):
+    found, _ = search("-m", "kw-extended", "--precision", precision, "--rounding", rounding,
+                      "--seed", 7, "--space", space, "-n", 4, "--trials", 200, "--out", tmp_path)
+    assert (found["precision"], found["rounding"]) == (precision, rounding)
+    [command] = [line for line in (tmp_path / "worst.mtx").read_text().splitlines()
+                 if "tridinv compare" in line]
+    [again] = rows(tridinv(*shlex.split(command)[2:], "--csv", cwd=tmp_path).stdout)
+    saved = rows((tmp_path / "trials.csv").read_text())[0]
+    assert again.items() <= saved.items() and list(saved)[-2:] == ["rounding", "finding"]
+    assert (saved["residual_ratio"], saved["rounding"]) == (found["largest"], rounding)
+
+
+def test_cond_stays_in_its_range():
+    limits = ("-m", "gepp", "-n", 3, "--trials", 1000, "--min-cond", 100, "--max-cond", 200)
+    assert 190 < float(search(*limits, "--measure", "cond")[0]["largest"]) <= 200
+    assert all(100 <= float(row["cond"]) <= 200 for row in search(*limits))
+
+
+def test_a_method_that_cannot_run_in_the_format_is_named():
+    done = tridinv("search", "-m", "lapack-gtsv", "--precision", "binary16", "--trials", 9, status=1)
+    assert "lapack-gtsv was not applicable" in done.stderr and "binary16" in done.stderr
 
 
 def test_other_results_are_replaced_only_by_force(tmp_path):
@@ -122,6 +153,9 @@ def test_nothing_admitted_is_no_result():
     ("-n 100000000", "memory"),
     ("--period 3", "--space periodic"), ("--space periodic --period 13", "period"),
     ("--measure norm_growth --norm 2", "1-norm"), ("--within safe --norm inf", "1-norm"),
+    ("--within safe --rounding up", "to nearest"), ("--within safe --precision p53", "binary32"),
+    ("--within hypotheses --precision bfloat16", "order 8"), ("--precision half", "pPeE"),
+    ("--max-cond 0.5", "at least 1"), ("--min-cond 9 --max-cond 8", "--min-cond"),
     ("--method kw-basik", "kw-basic")])
 def test_bad_usage(args, cause):
     assert cause in tridinv("search", *args.split(), status=2).stderr

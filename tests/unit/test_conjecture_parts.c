@@ -1,11 +1,8 @@
-/* The fit, the shrinker and the verdict's alarm, on data whose answer is known. */
+/* The fit and the shrinker, on data whose answer is known. */
 #include <math.h>
-#include <string.h>
 
-#include "harness/engine/methods.h"
 #include "harness/studies/conjecture/fit.h"
 #include "harness/studies/conjecture/shrink.h"
-#include "harness/studies/conjecture/verdict.h"
 #include "tests/support/testing.h"
 
 TEST(the_interval_of_a_fit_uses_students_t)
@@ -70,47 +67,12 @@ TEST(a_fault_stops_the_shrinking)
     tridiag_free(&a);
 }
 
-/* Whether the verdict on one made-up trial of order 2 says that a theorem is contradicted. */
-static bool contradicts(double ratio, bool underflow, bool safe, bool failed)
-{
-    problem why;
-    findings *found = calloc(1, sizeof *found);
-    require(found);
-    found->plan.basic = methods_find("kw-basic", &why);
-    found->plan.extended = methods_find("kw-extended", &why);
-    sample s = {.n = 2,
-                .setup = {found->plan.basic, BINARY64, NORM_1},
-                .assay = {.trial.attempt.underflow = underflow,
-                          .columns[MEASURE_RESIDUAL_RATIO] = figure_of(ratio),
-                          .hypotheses = HYPOTHESES_HOLD,
-                          .safe = safe,
-                          .failed = failed}};
-    found->samples = (sample_list){&s, 1};
-    text verdict = {0};
-    verdict_format(found, &verdict);
-    bool alarm = strstr(text_string(&verdict), "CONTRADICT") != NULL;
-    text_free(&verdict);
-    free(found);
-    return alarm;
-}
-
-TEST(the_verdict_would_report_a_trial_that_breaks_a_theorem)
-{
-    assert_false(contradicts(13, false, true, false));
-    assert_true(contradicts(13.1, false, false, false)); /* Theorem 1 */
-    assert_false(contradicts(0, false, false, true));
-    assert_false(contradicts(1e15, true, false, false));
-    assert_true(contradicts(13.1, true, true, false)); /* Theorem 3 */
-    assert_true(contradicts(0, false, true, true));
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_interval_of_a_fit_uses_students_t),
         cmocka_unit_test(shrinking_leaves_only_what_the_property_needs),
         cmocka_unit_test(a_fault_stops_the_shrinking),
-        cmocka_unit_test(the_verdict_would_report_a_trial_that_breaks_a_theorem),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,36 +2,37 @@
 #ifndef HARNESS_STUDIES_CONJECTURE_CASES_H
 #define HARNESS_STUDIES_CONJECTURE_CASES_H
 
-#include "harness/studies/conjecture/attacks.h"
+#include "harness/studies/conjecture/searches.h"
 
-/* What went with a counterexample. */
+/* Why a counterexample is one. A signal counts unless the trial's finding blames something else. */
 typedef enum {
     CAUSE_UNDERFLOW,
-    CAUSE_OVERFLOW,   /* with or without underflow */
-    CAUSE_ZERO_PIVOT, /* no X, and neither was signalled: only a division by zero does that */
-    CAUSE_ROUNDING    /* an X beyond the bound, and neither was signalled */
+    CAUSE_OVERFLOW, /* with or without underflow */
+    CAUSE_ZERO_PIVOT,
+    CAUSE_ROUNDING /* an X beyond the bound */
 } cause;
 enum { CAUSE_COUNT = 4 };
 extern const char *const cause_names[];
 
-cause cause_of(const assay *result);
+cause cause_of(const sample *s);
 
 typedef struct {
     char file[96];
     bool counterexample;
     size_t column;
     const sample *origin;
-    search_find find;
+    found_matrix found;
 } saved_case;
 
+/* Start from {0}. */
 typedef struct {
-    saved_case items[ATTACKS_MAX + 2 * NATIVE_FORMAT_COUNT * CAUSE_COUNT];
+    saved_case *items;
     size_t count;
 } case_list;
 
-/* Takes a counterexample for each method, precision and cause, and a worst case for each search
- * without underflow. The cases point into `list`. */
-bool cases_choose(const study_plan *plan, const sample_list *list, const attack_list *attacks,
+/* Takes a counterexample for each method, arithmetic of the sweep and cause, and a worst case for
+ * each of the sweep's searches without underflow. The cases point into `list`. */
+bool cases_choose(const study_plan *plan, const sample_list *list, const search_list *searches,
                   case_list *cases, problem *why);
 
 /* Writes the matrices and cases.csv. */

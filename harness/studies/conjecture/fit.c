@@ -6,7 +6,8 @@
  * integral I(m) obeys m I(m) = cos^(m-1) sin + (m-1) I(m-2). */
 static double student_coverage(double angle, size_t df)
 {
-    double part = df % 2 ? angle : sin(angle), whole = df % 2 ? M_PI_2 : 1;
+    double part = df % 2 ? angle : sin(angle);
+    double whole = df % 2 ? M_PI_2 : 1;
     for (size_t power = df % 2 ? 2 : 3; power < df; power += 2) {
         double m = (double)power;
         part = (pow(cos(angle), m - 1) * sin(angle) + (m - 1) * part) / m;
@@ -21,7 +22,10 @@ static double student_95(size_t df)
     double low = 0, high = M_PI_2;
     for (int step = 0; step < 50; step++) {
         double middle = (low + high) / 2;
-        *(student_coverage(middle, df) < 0.95 ? &low : &high) = middle;
+        if (student_coverage(middle, df) < 0.95)
+            low = middle;
+        else
+            high = middle;
     }
     return sqrt((double)df) * tan(low);
 }
@@ -48,4 +52,21 @@ bool fit_power_law(const double *x, const double *y, size_t count, power_law *la
     law->standard_error = sqrt(scatter / (double)(count - 2) / xx);
     law->margin = student_95(count - 2) * law->standard_error;
     return true;
+}
+
+void growth_law_add(growth_law *g, size_t n, double log10_value)
+{
+    if (n < FIT_LEAST_ORDER || !isfinite(log10_value))
+        return;
+    if (g->count == 0)
+        g->first_n = n;
+    g->last_n = n;
+    g->x[g->count] = log10((double)n);
+    g->y[g->count] = log10_value;
+    g->count++;
+}
+
+void growth_law_fit(growth_law *g)
+{
+    g->fitted = fit_power_law(g->x, g->y, g->count, &g->law);
 }

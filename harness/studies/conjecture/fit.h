@@ -14,4 +14,19 @@ typedef struct {
 /* x and y are logarithms to base 10, and the x are distinct. False for fewer than three points. */
 bool fit_power_law(const double *x, const double *y, size_t count, power_law *law);
 
+/* Orders below this are left out of a growth law: there the constant term of K(n) hides it. */
+enum { FIT_LEAST_ORDER = 16, FIT_MAX_POINTS = 48 };
+
+/* A power law in the order n. Start from {0}, add values by rising n, and then fit. */
+typedef struct {
+    double x[FIT_MAX_POINTS], y[FIT_MAX_POINTS];
+    size_t count, first_n, last_n;
+    bool fitted;
+    power_law law;
+} growth_law;
+
+/* Leaves out a small order, and a value whose logarithm is not finite. */
+void growth_law_add(growth_law *g, size_t n, double log10_value);
+void growth_law_fit(growth_law *g);
+
 #endif

@@ -6,12 +6,11 @@
 #include "common/array.h"
 #include "generators/spec.h"
 #include "harness/engine/parallel.h"
-#include "harness/io/csv.h"
 
-const char *const sample_source_names[] = {"sweep", "named", "search"};
+const char *const sample_source_names[] = {"sweep", "named", "search", "dominant", "threshold"};
 const char *const sample_group_names[] = {"quiet", "signalled", "outside", "safe"};
 
-bool samples_add(sample_list *list, sample_source from, const assay_setup *setup,
+bool samples_add(sample_list *list, sample_source from, const evaluation_setup *setup,
                  const text *matrix, problem *why)
 {
     sample *items = matrix->failed ? NULL : array_grow(list->items, list->count, sizeof *items);
@@ -54,7 +53,7 @@ static bool run_one(void *context, size_t index, workspace *w, problem *why)
     const batch *b = context;
     sample *s = &b->items[index];
     tridiag a = {0};
-    bool ok = sample_generate(s, &a, why) && assay_run(w, &s->setup, &a, &s->assay, why);
+    bool ok = sample_generate(s, &a, why) && evaluation_run(w, &s->setup, &a, &s->evaluation, why);
     tridiag_free(&a);
     progress_add(b->meter, 1);
     return ok || fail_at(why, "%s", s->matrix);
@@ -74,45 +73,71 @@ void samples_free(sample_list *list)
     *list = (sample_list){0};
 }
 
-bool sample_has_setup(const sample *s, const assay_setup *setup)
+bool sample_has_setup(const sample *s, const evaluation_setup *setup)
 {
-    return s->setup.method == setup->method && s->setup.precision == setup->precision &&
-           s->setup.norm == setup->norm;
+    if (s->setup.method != setup->method || s->setup.norm != setup->norm)
+        return false;
+    return plan_same_arithmetic(s->setup.arithmetic, setup->arithmetic);
 }
 
-bool sample_is_basic(const assay_setup *setup)
+double sample_value(const sample *s, size_t column)
 {
-    return strcmp(setup->method->name, "kw-basic") == 0;
+    return figure_value(s->evaluation.columns[column]);
+}
+
+static bool is_inside(const sample *s)
+{
+    if (s->evaluation.hypotheses == HYPOTHESES_LOWER_ZERO)
+        return !is_basic(&s->setup);
+    return s->evaluation.hypotheses == HYPOTHESES_HOLD;
 }
 
 /* One of the three disjoint groups. */
 static sample_group group_of(const sample *s)
 {
-    hypotheses h = s->assay.hypotheses;
-    if (h != HYPOTHESES_HOLD && (h != HYPOTHESES_LOWER_ZERO || sample_is_basic(&s->setup)))
+    if (!is_inside(s))
         return GROUP_OUTSIDE;
-    return assay_signal(&s->assay) == SIGNAL_NONE ? GROUP_QUIET : GROUP_SIGNALLED;
+    return evaluation_signal(&s->evaluation) == SIGNALLED_NONE ? GROUP_QUIET : GROUP_SIGNALLED;
 }
 
 bool sample_in_group(const sample *s, sample_group group)
 {
-    return group == GROUP_SAFE ? s->assay.safe : group == group_of(s);
+    return group == GROUP_SAFE ? s->evaluation.safe : group == group_of(s);
 }
 
 bool sample_is_counterexample(const sample *s)
 {
-    double ratio = figure_value(s->assay.columns[MEASURE_RESIDUAL_RATIO]);
-    return group_of(s) != GROUP_OUTSIDE &&
-           (s->assay.failed || ratio > theorem_k(s->n, s->setup.norm));
+    if (!is_inside(s))
+        return false;
+    return s->evaluation.failed || sample_value(s, COLUMN_K) > bound_of(&s->setup, COLUMN_K, s->n);
+}
+
+const sample *samples_worst(const sample_list *list, const evaluation_setup *setup, size_t n,
+                            size_t column)
+{
+    const sample *worst = NULL;
+    figure largest = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        const sample *s = &list->items[i];
+        if (s->n != n || !sample_has_setup(s, setup) || group_of(s) != GROUP_QUIET)
+            continue;
+        if (figure_compare(s->evaluation.columns[column], largest) > 0) {
+            worst = s;
+            largest = s->evaluation.columns[column];
+        }
+    }
+    return worst;
 }
 
 void samples_format(const sample_list *list, text *out)
 {
-    assay_put_header(out);
-    text_puts(out, ",source,group" CSV_EOL);
-    for (const sample *s = list->items; s < list->items + list->count; s++) {
-        assay_put(out, &s->setup, s->matrix, s->generator, s->n, &s->assay);
-        text_printf(out, ",%s,%s" CSV_EOL, sample_source_names[s->source],
-                    sample_group_names[group_of(s)]);
+    evaluation_put_header(out);
+    text_puts(out, ",source,group");
+    row_end_header(out);
+    for (size_t i = 0; i < list->count; i++) {
+        const sample *s = &list->items[i];
+        evaluation_put(out, &s->setup, s->matrix, s->generator, s->n, &s->evaluation);
+        text_printf(out, ",%s,%s", sample_source_names[s->source], sample_group_names[group_of(s)]);
+        row_end(out, &s->evaluation.trial, s->setup.norm);
     }
 }

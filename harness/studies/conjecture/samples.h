@@ -1,12 +1,18 @@
-/* The trials of the study: each is a generator spec with a method, a precision and a norm. */
+/* The trials of the study: each is a generator spec with a method, an arithmetic and a norm. */
 #ifndef HARNESS_STUDIES_CONJECTURE_SAMPLES_H
 #define HARNESS_STUDIES_CONJECTURE_SAMPLES_H
 
 #include "harness/io/progress.h"
-#include "harness/studies/search/assay.h"
+#include "harness/studies/conjecture/bounds.h"
+#include "harness/studies/conjecture/plan.h"
 
-typedef enum { SOURCE_SWEEP, SOURCE_NAMED, SOURCE_SEARCH } sample_source;
-enum { SOURCE_COUNT = 3 };
+typedef enum {
+    SOURCE_SWEEP,
+    SOURCE_NAMED,
+    SOURCE_SEARCH,
+    SOURCE_DOMINANT,
+    SOURCE_THRESHOLD
+} sample_source;
 extern const char *const sample_source_names[];
 
 /* What is claimed of a trial. The first three are disjoint. */
@@ -24,8 +30,8 @@ typedef struct {
     const char *generator;
     size_t n;
     sample_source source;
-    assay_setup setup;
-    assay assay;
+    evaluation_setup setup;
+    evaluation evaluation;
 } sample;
 
 /* Start from {0}. */
@@ -35,7 +41,7 @@ typedef struct {
 } sample_list;
 
 /* Appends a trial, without running it. */
-bool samples_add(sample_list *list, sample_source from, const assay_setup *setup,
+bool samples_add(sample_list *list, sample_source from, const evaluation_setup *setup,
                  const text *matrix, problem *why);
 bool samples_run(sample_list *list, size_t threads, progress *meter, problem *why);
 void samples_free(sample_list *list);
@@ -46,13 +52,16 @@ void samples_format(const sample_list *list, text *out);
 /* Initialises `a` as the sample's matrix. */
 bool sample_generate(const sample *s, tridiag *a, problem *why);
 
-bool sample_has_setup(const sample *s, const assay_setup *setup);
+bool sample_has_setup(const sample *s, const evaluation_setup *setup);
 
-/* Whether the method is kw-basic, the one that the theorems are about. */
-bool sample_is_basic(const assay_setup *setup);
+/* The quiet sample of this setup and order with the largest value in the column; or NULL. */
+const sample *samples_worst(const sample_list *list, const evaluation_setup *setup, size_t n,
+                            size_t column);
 
-/* Of kw-extended the paper claims the same bound with zeros in the inverse, so for that method
- * they are inside the hypotheses. */
+/* NaN if there is none. */
+double sample_value(const sample *s, size_t column);
+
+/* Theorem 4 allows zeros in the inverse, so for kw-extended they are inside the hypotheses. */
 bool sample_in_group(const sample *s, sample_group group);
 
 /* Inside the hypotheses, and without an X or with a ratio above the K(n) of the theorems. */

@@ -5,12 +5,9 @@
 #include "harness/studies/conjecture/fit.h"
 #include "harness/studies/conjecture/sweep.h"
 
-/* Orders below this are left out of a fit: there the constant term of K(n) hides its growth. */
-enum { FIT_LEAST_ORDER = 16, SERIES_MAX_POINTS = 48 };
-
 typedef struct {
-    size_t column; /* MEASURE_RESIDUAL_RATIO for K, ASSAY_NORM_GROWTH for J */
-    assay_setup setup;
+    size_t column; /* COLUMN_K or COLUMN_J */
+    evaluation_setup setup;
     sample_source source;
     sample_group group;
 } series_key;
@@ -22,24 +19,17 @@ typedef struct {
 
 typedef struct {
     series_key key;
-    series_point points[SERIES_MAX_POINTS]; /* by rising n */
+    series_point points[FIT_MAX_POINTS]; /* by rising n */
     size_t count;
-    power_law law;
-    size_t fitted, first_fitted, last_fitted; /* points and orders; fitted is 0 without a law */
+    growth_law growth;
 } series;
 
 void series_collect(const sample_list *list, const series_key *key, series *result);
 
-/* What is reported in each precision: K, J, K in the 2-norm, and K of kw-extended. The key is that
+/* What is reported in each arithmetic: K, J, K in the 2-norm, and K of kw-extended. The key is that
  * of the quiet trials of the sweep. */
 enum { SERIES_QUANTITIES = 4 };
-series_key series_quantity_key(const study_plan *plan, size_t index, const float_format *p);
-
-/* "K" or "J". */
-const char *series_quantity(size_t column);
-
-/* The bound that the theorems give for kw-basic. */
-double series_bound(size_t column, size_t n, norm p);
+series_key series_quantity_key(const study_plan *plan, size_t index, arithmetic how);
 
 /* Appends largest.csv and fits.csv. */
 void series_format_all(const study_plan *plan, const sample_list *list, text *largest, text *fits);

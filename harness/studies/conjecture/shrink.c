@@ -71,7 +71,9 @@ static long cost_of(double x)
 static double *entry(const tridiag *a, size_t at)
 {
     size_t links = a->n - 1;
-    return at < links ? &a->dl[at] : at < 2 * links ? &a->du[at - links] : &a->d[at - 2 * links];
+    if (at < links)
+        return &a->dl[at];
+    return at < 2 * links ? &a->du[at - links] : &a->d[at - 2 * links];
 }
 
 static size_t entry_count(const tridiag *a)
@@ -97,13 +99,16 @@ static bool allocated(shrinker *s, bool success)
 /* Takes a copy of the candidate if it is simpler and has the property. */
 static bool adopt(shrinker *s, const tridiag *candidate)
 {
-    if (s->faulted || !tridiag_is_finite(candidate) ||
-        (candidate->n == s->a->n && total_cost(candidate) >= total_cost(s->a)))
+    if (s->faulted || !tridiag_is_finite(candidate))
+        return false;
+    if (candidate->n == s->a->n && total_cost(candidate) >= total_cost(s->a))
         return false;
     bool holds = false;
     tridiag copy;
     s->faulted = !s->property(s->context, candidate, &holds, s->why);
-    if (s->faulted || !holds || !allocated(s, tridiag_copy(&copy, candidate, BINARY64)))
+    if (s->faulted || !holds)
+        return false;
+    if (!allocated(s, tridiag_copy(&copy, candidate, BINARY64)))
         return false;
     tridiag_free(s->a);
     *s->a = copy;
@@ -184,14 +189,22 @@ static void rescale(shrinker *s, size_t first, int power)
     offer(s, &changed);
 }
 
-/* Rescales the matrix, or its diagonal, to round off the exponent of one entry. */
+/* Rescales the entries from `first` on, to round the exponent of one entry to a multiple of `unit`:
+ * first towards zero, and then away from it. */
+static void round_exponent(shrinker *s, size_t at, size_t first, int unit)
+{
+    int e = shortest(*entry(s->a, at)).exponent;
+    rescale(s, first, -(e % unit));
+    e = shortest(*entry(s->a, at)).exponent;
+    rescale(s, first, -(e % unit) + (e < 0 ? -unit : unit));
+}
+
 static void simplify_scale(shrinker *s, size_t at)
 {
-    static const int units[] = {1000, 100, 10};
-    for (size_t i = 0; i < 4 * sizeof units / sizeof *units; i++) {
-        int e = shortest(*entry(s->a, at)).exponent, unit = units[i / 4];
-        int power = -(e % unit) + (i % 2 == 0 ? 0 : e < 0 ? -unit : unit);
-        rescale(s, i / 2 % 2 ? 2 * (s->a->n - 1) : 0, power);
+    const size_t diagonal = 2 * (s->a->n - 1);
+    for (int unit = 1000; unit >= 10; unit /= 10) {
+        round_exponent(s, at, 0, unit);
+        round_exponent(s, at, diagonal, unit);
     }
 }
 

@@ -1,11 +1,11 @@
-/* `tridinv conjecture`: the sweep, the searches and the verdict. docs/conjecture.md has the files.
- */
+/* `tridinv conjecture`. docs/conjecture.md has the parts and the files. */
 #ifndef HARNESS_STUDIES_CONJECTURE_STUDY_H
 #define HARNESS_STUDIES_CONJECTURE_STUDY_H
 
 #include <stdint.h>
 
 #include "common/text.h"
+#include "harness/studies/conjecture/plan.h"
 
 enum {
     STUDY_LEAST_TRIALS = 10000,
@@ -19,6 +19,7 @@ typedef struct {
     const char *path;
     uint64_t trials, seed;
     size_t max_order, threads;
+    arithmetic_choice arithmetics;
     bool force;
 } study_options;
 

@@ -4,18 +4,24 @@
 #include <math.h>
 
 #include "common/rng.h"
+#include "generators/randsvd.h"
 
 enum {
-    BUDGET_DIVISOR = 10000, /* of the budget, for kw-basic at one small order in one precision */
+    BUDGET_DIVISOR = 10000, /* of the budget, for kw-basic at one small order in one arithmetic */
     THINNING_ORDER = 256,   /* from here on, the number of trials falls as 1/n */
     SIDE_DIVISOR = 3,       /* the 2-norm and kw-extended get this many times fewer */
     SVD_ORDER = 256,
-    FAMILY_COUNT = 12
+    FAMILY_COUNT = 12,
+    RANDSVD_FAMILY = 4
 };
 
 size_t sweep_next_order(size_t n)
 {
-    return n < 4 ? n + 1 : n == 512 ? 1000 : n == 1000 ? 2048 : 2 * n;
+    if (n < 4)
+        return n + 1;
+    if (n == 512)
+        return 1000;
+    return n == 1000 ? 2048 : 2 * n;
 }
 
 static uint64_t trials_at(const study_plan *plan, size_t n)
@@ -24,9 +30,13 @@ static uint64_t trials_at(const study_plan *plan, size_t n)
     return n <= THINNING_ORDER ? full : full * THINNING_ORDER / n;
 }
 
-bool sweep_reaches(const study_plan *plan, size_t n, norm p)
+bool sweep_reaches(const study_plan *plan, const evaluation_setup *setup, size_t n)
 {
-    return n <= plan->max_order && trials_at(plan, n) > 0 && (p != NORM_2 || n <= SVD_ORDER);
+    if (n > plan->max_order || trials_at(plan, n) == 0)
+        return false;
+    if (setup->norm == NORM_2 && n > SVD_ORDER)
+        return false;
+    return hypotheses_allow_order(setup->arithmetic, n);
 }
 
 /* From 1 to 1/eps, with every binade equally likely. */
@@ -84,44 +94,54 @@ static void put_zero_blocks(text *out, rng *r, size_t n)
 {
     uint64_t seed = rng_below(r, 1000000);
     text_printf(out, "zero-blocks:n=%zu,seed=%" PRIu64 ",kinds=", n, seed);
-    for (uint64_t count = 1 + rng_below(r, n < 8 ? 1 : n < 16 ? 2 : 4); count > 0; count--)
+    uint64_t most = 4;
+    if (n < 16)
+        most = n < 8 ? 1 : 2;
+    for (uint64_t count = 1 + rng_below(r, most); count > 0; count--)
         text_putc(out, "abcds"[rng_below(r, 5)]);
 }
 
-static bool add_order(const study_plan *plan, const assay_setup *setup, size_t n, rng *r,
+static bool add_order(const study_plan *plan, const evaluation_setup *setup, size_t n, rng *r,
                       sample_list *list, problem *why)
 {
     bool basic = setup->method == plan->basic, ok = true;
     uint64_t count = trials_at(plan, n), first = rng_below(r, FAMILY_COUNT);
     if (!basic || setup->norm != NORM_1)
         count = (count + SIDE_DIVISOR - 1) / SIDE_DIVISOR;
+    problem ignored;
+    bool has_randsvd = randsvd_check_available(&ignored);
     text matrix = {0};
     for (uint64_t i = 0; ok && i < count; i++) {
+        size_t family = (first + i) % FAMILY_COUNT;
         text_clear(&matrix);
         if (basic)
-            put_member(&matrix, r, (first + i) % FAMILY_COUNT, n, setup->precision);
+            put_member(&matrix, r, family, n, setup->arithmetic.format);
         else
             put_zero_blocks(&matrix, r, n);
+        /* It is drawn in any case, so that the other matrices are the same in every build. */
+        if (basic && family == RANDSVD_FAMILY && !has_randsvd)
+            continue;
         ok = samples_add(list, SOURCE_SWEEP, setup, &matrix, why);
     }
     text_free(&matrix);
     return ok;
 }
 
-static bool add_named(const study_plan *plan, sample_list *list, problem *why)
+/* They are built for the digits and the range of binary64. */
+static bool add_named(const study_plan *plan, arithmetic how, sample_list *list, problem *why)
 {
     static const struct {
         const char *name;
         size_t n;
     } cases[] = {{"underflow-2", 2}, {"underflow-4", 4}, {"gauss-tail", 30},
                  {"drift", 250},     {"drift", 1000},    {"drift", 2000}};
+    const evaluation_setup basic = {plan->basic, how, NORM_1};
+    const evaluation_setup extended = {plan->extended, how, NORM_1};
     text matrix = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < sizeof cases / sizeof *cases; i++) {
-        if (!sweep_reaches(plan, cases[i].n, NORM_1))
+        if (!sweep_reaches(plan, &basic, cases[i].n))
             continue;
-        const assay_setup basic = {plan->basic, BINARY64, NORM_1};
-        const assay_setup extended = {plan->extended, BINARY64, NORM_1};
         text_clear(&matrix);
         text_printf(&matrix, "hard-case:name=%s,n=%zu", cases[i].name, cases[i].n);
         ok = samples_add(list, SOURCE_NAMED, &basic, &matrix, why) &&
@@ -131,16 +151,27 @@ static bool add_named(const study_plan *plan, sample_list *list, problem *why)
     return ok;
 }
 
+static bool add_arithmetic(const study_plan *plan, arithmetic how, rng *r, sample_list *list,
+                           problem *why)
+{
+    const evaluation_setup setups[] = {
+        {plan->basic, how, NORM_1}, {plan->basic, how, NORM_2}, {plan->extended, how, NORM_1}};
+    for (size_t i = 0; i < sizeof setups / sizeof *setups; i++)
+        for (size_t n = 2; sweep_reaches(plan, &setups[i], n); n = sweep_next_order(n))
+            if (!add_order(plan, &setups[i], n, r, list, why))
+                return false;
+    return true;
+}
+
 bool sweep_add(const study_plan *plan, sample_list *list, problem *why)
 {
-    rng r = rng_seeded(plan->seed, 0);
-    for (const float_format *p = native_formats; p < native_formats + NATIVE_FORMAT_COUNT; p++) {
-        const assay_setup setups[] = {
-            {plan->basic, p, NORM_1}, {plan->basic, p, NORM_2}, {plan->extended, p, NORM_1}};
-        for (size_t i = 0; i < sizeof setups / sizeof *setups; i++)
-            for (size_t n = 2; sweep_reaches(plan, n, setups[i].norm); n = sweep_next_order(n))
-                if (!add_order(plan, &setups[i], n, &r, list, why))
-                    return false;
-    }
-    return add_named(plan, list, why);
+    const arithmetic_list *swept = &plan->swept;
+    rng r = rng_seeded(plan->seed, STREAM_SWEEP);
+    bool ok = true;
+    for (size_t a = 0; ok && a < swept->count; a++)
+        ok = add_arithmetic(plan, swept->items[a], &r, list, why);
+    for (size_t a = 0; ok && a < swept->count; a++)
+        if (swept->items[a].format == BINARY64)
+            ok = add_named(plan, swept->items[a], list, why);
+    return ok;
 }

@@ -1,4 +1,4 @@
-/* Part 3 of the study: what the trials say, in plain words. */
+/* What the trials say, in plain words. */
 #ifndef HARNESS_STUDIES_CONJECTURE_VERDICT_H
 #define HARNESS_STUDIES_CONJECTURE_VERDICT_H
 
@@ -7,11 +7,11 @@
 typedef struct {
     study_plan plan;
     sample_list samples;
-    attack_list attacks;
+    search_list searches;
     case_list cases;
-} findings;
+} study_results;
 
 /* Appends verdict.txt: paragraphs with a blank line between them. The first is the summary. */
-void verdict_format(const findings *found, text *out);
+void verdict_format(const study_results *results, text *out);
 
 #endif

@@ -10,53 +10,55 @@ typedef struct {
     rng *r;
     pattern *p;
     size_t at;
-} site;
+} move_context;
 
-static int digits(const site *s)
+static int digits(const move_context *s)
 {
     return s->rules->precision->digits;
 }
 
-static int max_exponent(const site *s)
+static int max_exponent(const move_context *s)
 {
     return s->rules->precision->max_exponent + 1;
 }
 
-static bool one_in(const site *s, uint64_t count)
+static bool one_in(const move_context *s, uint64_t count)
 {
     return rng_below(s->r, count) == 0;
 }
 
 /* Uniform on least..most. */
-static int between(const site *s, int least, int most)
+static int between(const move_context *s, int least, int most)
 {
     int count = most - least + 1;
     return least + (int)rng_below(s->r, (uint64_t)count);
 }
 
-/* From 1 to `most`, small values being the more likely. */
-static int small(const site *s, int most)
+/* From 1 to `most`, small values being the more likely. In a tiny format `most` may be 0. */
+static int small(const move_context *s, int most)
 {
-    return between(s, 1, between(s, 1, between(s, 1, most)));
+    return between(s, 1, between(s, 1, between(s, 1, most > 1 ? most : 1)));
 }
 
-static int any_sign(const site *s)
+static int any_sign(const move_context *s)
 {
     return one_in(s, 2) ? 1 : -1;
 }
 
-static double rounded(double x, const float_format *p)
+static bool in_space(const move_context *s, double value)
 {
-    return format_round(p, x);
+    if (s->rules->space == SPACE_EXPONENTS)
+        return isfinite(value);
+    if (value == 0)
+        return true;
+    return fabs(value) >= ldexp(1, -2 * digits(s)) && fabs(value) <= ldexp(1, digits(s));
 }
 
 /* Stores the value rounded to the precision, unless it lies outside the space. */
-static void put(const site *s, size_t at, double value)
+static void put(const move_context *s, size_t at, double value)
 {
-    value = rounded(value, s->rules->precision);
-    bool moderate = value == 0 ||
-                    (fabs(value) >= ldexp(1, -2 * digits(s)) && fabs(value) <= ldexp(1, digits(s)));
-    if (s->rules->space == SPACE_EXPONENTS ? isfinite(value) : moderate)
+    value = format_round(s->rules->precision, value);
+    if (in_space(s, value))
         s->p->entries[at] = value;
 }
 
@@ -65,14 +67,14 @@ static void put(const site *s, size_t at, double value)
 typedef enum { STYLE_UNIFORM, STYLE_SHORT, STYLE_NEAR_ONE, STYLE_COUNT } style;
 
 /* Uniform on (-2^-j, 2^-j), for a j from `least` to `most`. */
-static double ripple(const site *s, int least, int most)
+static double ripple(const move_context *s, int least, int most)
 {
     double x = 2 * rng_uniform(s->r) - 1;
     return ldexp(x, -between(s, least, most));
 }
 
 /* Short numbers cancel exactly and tie; those near one suffer the largest relative errors. */
-static double draw_significand(const site *s, style kind)
+static double draw_significand(const move_context *s, style kind)
 {
     if (kind == STYLE_UNIFORM)
         return 1 + rng_uniform(s->r);
@@ -83,30 +85,31 @@ static double draw_significand(const site *s, style kind)
 
 /* ---- Moves of one entry ---- */
 
-static void nudge(const site *s)
+static void nudge(const move_context *s)
 {
     double x = s->p->entries[s->at];
     put(s, s->at, x + x * ripple(s, 0, digits(s) - 2));
 }
 
-static void redraw(const site *s)
+static void redraw(const move_context *s)
 {
     double x = s->p->entries[s->at];
     double fresh = draw_significand(s, (style)between(s, 0, STYLE_COUNT - 1));
-    put(s, s->at, copysign(ldexp(fresh, x == 0 ? -between(s, 0, digits(s)) : ilogb(x)), x));
+    int exponent = x == 0 ? -between(s, 0, digits(s)) : ilogb(x);
+    put(s, s->at, copysign(ldexp(fresh, exponent), x));
 }
 
-static void negate(const site *s)
+static void negate(const move_context *s)
 {
     put(s, s->at, -s->p->entries[s->at]);
 }
 
-static void clear(const site *s)
+static void clear(const move_context *s)
 {
     put(s, s->at, 0);
 }
 
-static void copy(const site *s)
+static void copy(const move_context *s)
 {
     put(s, s->at, s->p->entries[rng_below(s->r, 3 * s->p->period)]);
 }
@@ -114,21 +117,24 @@ static void copy(const site *s)
 double moves_cancelling_entry(const tridiag *a, size_t k, bool down, const float_format *p)
 {
     double fill = 0;
-    for (size_t i = down ? 0 : a->n - 1; i != k; i = down ? i + 1 : i - 1) {
+    for (size_t step = 0; step < (down ? k : a->n - 1 - k); step++) {
+        size_t i = down ? step : a->n - 1 - step;
         size_t link = down ? i : i - 1;
-        double pivot = rounded(rounded(a->d[i], p) - fill, p);
-        fill = rounded(rounded(a->du[link], p) * rounded(rounded(a->dl[link], p) / pivot, p), p);
+        double pivot = format_round(p, format_round(p, a->d[i]) - fill);
+        double multiplier = format_round(p, format_round(p, a->dl[link]) / pivot);
+        fill = format_round(p, format_round(p, a->du[link]) * multiplier);
     }
     return fill;
 }
 
 /* Makes a pivot zero or small. At the far end that makes the matrix nearly singular. */
-static void cancel(const site *s)
+static void cancel(const move_context *s)
 {
     size_t n = s->p->period;
     const tridiag a = {n, s->p->entries, s->p->entries + n, s->p->entries + 2 * n};
     bool down = one_in(s, 2);
-    size_t k = one_in(s, 2) ? s->at % n : down ? n - 1 : 0;
+    size_t far_end = down ? n - 1 : 0;
+    size_t k = one_in(s, 2) ? s->at % n : far_end;
     double entry = moves_cancelling_entry(&a, k, down, s->rules->precision);
     if (one_in(s, 2))
         entry += entry * ripple(s, 0, digits(s));
@@ -137,37 +143,37 @@ static void cancel(const site *s)
 
 /* ---- Moves of exponents ---- */
 
-static int exponent_step(const site *s)
+static int exponent_step(const move_context *s)
 {
     bool far = s->rules->space == SPACE_EXPONENTS && one_in(s, 2);
     int size = small(s, far ? 2 * max_exponent(s) : digits(s) / 4);
     return any_sign(s) * size;
 }
 
-static void shift_range(const site *s, size_t first, size_t count, int by)
+static void shift_range(const move_context *s, size_t first, size_t count, int by)
 {
     for (size_t at = first; at < first + count; at++)
         put(s, at, ldexp(s->p->entries[at], by));
 }
 
-static void shift_entry(const site *s)
+static void shift_entry(const move_context *s)
 {
     shift_range(s, s->at, 1, exponent_step(s));
 }
 
-static void shift_band(const site *s)
+static void shift_band(const move_context *s)
 {
     size_t n = s->p->period;
     shift_range(s, s->at / n * n, n, exponent_step(s));
 }
 
-static void shift_all(const site *s)
+static void shift_all(const move_context *s)
 {
     shift_range(s, 0, 3 * s->p->period, exponent_step(s));
 }
 
 /* Scales a row or a column. */
-static void shift_line(const site *s)
+static void shift_line(const move_context *s)
 {
     size_t n = s->p->period, k = s->at % n, before = (k + n - 1) % n;
     bool row = one_in(s, 2);
@@ -178,7 +184,7 @@ static void shift_line(const site *s)
 }
 
 /* A diagonal similarity: the product of two facing entries stays, and so does every pivot. */
-static void shift_pair(const site *s)
+static void shift_pair(const move_context *s)
 {
     size_t n = s->p->period, k = s->at % n;
     int by = exponent_step(s);
@@ -186,7 +192,7 @@ static void shift_pair(const site *s)
     shift_range(s, 2 * n + k, 1, -by);
 }
 
-static void toggle_lowered(const site *s)
+static void toggle_lowered(const move_context *s)
 {
     s->p->lowered = s->rules->may_lower && !s->p->lowered;
 }
@@ -194,7 +200,7 @@ static void toggle_lowered(const site *s)
 /* ---- Drawing and stepping ---- */
 
 static const struct {
-    void (*apply)(const site *s);
+    void (*apply)(const move_context *s);
     int weight[3]; /* in each space */
 } moves[] = {
     {nudge, {16, 16, 8}},     {redraw, {8, 12, 4}},    {negate, {2, 2, 2}},
@@ -203,7 +209,7 @@ static const struct {
     {shift_line, {1, 1, 4}},  {shift_pair, {1, 1, 4}}, {toggle_lowered, {0, 1, 0}},
 };
 
-static void move_once(site *s)
+static void move_once(move_context *s)
 {
     search_space space = s->rules->space;
     int total = 0;
@@ -218,18 +224,17 @@ static void move_once(site *s)
 
 void moves_step(const move_rules *rules, rng *r, pattern *p)
 {
-    site s = {rules, r, p, 0};
+    move_context s = {rules, r, p, 0};
     do
         move_once(&s);
     while (one_in(&s, 2));
 }
 
 /* The entries of one band share a style and, but for `spread` binades, a size. */
-static void draw_band(const site *s, size_t band, style kind)
+static void draw_band(const move_context *s, size_t band, style kind)
 {
-    bool wide = s->rules->space == SPACE_EXPONENTS;
     int most = max_exponent(s) - 2, size = 0, spread = 0;
-    if (wide) {
+    if (s->rules->space == SPACE_EXPONENTS) {
         size = between(s, -most - digits(s), most);
         spread = one_in(s, 2) ? 0 : small(s, most);
     } else if (band != 1 || one_in(s, 4)) {
@@ -246,7 +251,7 @@ static void draw_band(const site *s, size_t band, style kind)
 
 void moves_draw(const move_rules *rules, rng *r, pattern *p)
 {
-    site s = {rules, r, p, 0};
+    move_context s = {rules, r, p, 0};
     p->period = rules->space == SPACE_PERIODIC ? 1 + rng_below(r, rules->longest) : rules->longest;
     p->lowered = rules->may_lower && one_in(&s, 2);
     style kind = (style)between(&s, 0, STYLE_COUNT - 1);

@@ -1,5 +1,5 @@
 /* Random points of a search space, and random steps from a point. They know floating-point
- * arithmetic, and nothing of the method under attack. */
+ * arithmetic, and nothing of the method under test. */
 #ifndef HARNESS_STUDIES_SEARCH_MOVES_H
 #define HARNESS_STUDIES_SEARCH_MOVES_H
 

@@ -61,7 +61,8 @@ static double smallest_at_edge(const dense *x, size_t period, size_t first, bool
     for (size_t i = first; i < first + period; i++)
         for (size_t j = 0; j < period; j++) {
             double size = fabs(lower ? dense_entry(x, i, j) : dense_entry(x, j, i));
-            least = size > 0 && size < least ? size : least;
+            if (size > 0)
+                least = fmin(least, size);
         }
     return log2(least);
 }

@@ -40,10 +40,11 @@ typedef struct {
     rng random;
     pattern best, here, next;
     bool has_start; /* `best` holds a pattern that was admitted at some order */
-    bool has_best;  /* and at the present one, with the assay `top` */
-    assay top;
-    uint64_t trials, admitted, failures;
-    search_find failure[SIGNAL_COUNT];
+    bool has_best;  /* and at the present one, with the evaluation `top` */
+    evaluation top;
+    figure top_value; /* what is maximised */
+    uint64_t trials, admitted, failures, not_applicable;
+    found_matrix failure[SIGNALLED_COUNT];
 } climber;
 
 typedef struct {
@@ -56,7 +57,7 @@ typedef struct {
     stage now;
     bool polishing;
     bool lifted; /* the stage has a new order */
-} expedition;
+} search_state;
 
 /* Shares the budget out among stages, and returns their number. */
 static size_t schedule(const search_plan *plan, stage stages[MAX_STAGES])
@@ -67,8 +68,9 @@ static size_t schedule(const search_plan *plan, stage stages[MAX_STAGES])
         order = FIRST_ORDER;
     for (size_t next = order; next < plan->n; count++) {
         share /= BUDGET_DIVISOR;
-        next = 2 * next * ORDER_FACTOR > plan->n || share < BUDGET_DIVISOR ? plan->n
-                                                                           : next * ORDER_FACTOR;
+        next *= ORDER_FACTOR;
+        if (2 * next > plan->n || share < BUDGET_DIVISOR)
+            next = plan->n;
         stages[count] = (stage){next, share > 0 ? share : 1};
         left -= stages[count].trials;
     }
@@ -77,7 +79,7 @@ static size_t schedule(const search_plan *plan, stage stages[MAX_STAGES])
     return count;
 }
 
-static bool in_domain(search_domain domain, const assay *result)
+static bool in_domain(search_domain domain, const evaluation *result)
 {
     switch (domain) {
     case DOMAIN_HYPOTHESES:
@@ -91,161 +93,183 @@ static bool in_domain(search_domain domain, const assay *result)
     }
 }
 
-static bool is_admitted(const expedition *e, const pattern *p, const assay *result, const dense *x)
+static bool in_cond_range(const search_plan *plan, const evaluation *result)
 {
-    const search_plan *plan = e->plan;
-    if (!in_domain(plan->domain, result) ||
-        (plan->no_underflow && assay_signal(result) != SIGNAL_NONE))
+    double cond = figure_value(result->columns[MEASURE_COND]);
+    if (plan->max_cond > 0 && cond > plan->max_cond)
+        return false;
+    return cond >= plan->min_cond;
+}
+
+/* Whether patterns must be kept from underflow. An unbounded exponent needs no such care. */
+static bool avoids_underflow(const search_plan *plan)
+{
+    return plan->no_underflow && !plan->setup.arithmetic.format->unbounded;
+}
+
+static bool is_admitted(const search_state *s, const pattern *p, const evaluation *result,
+                        const dense *x)
+{
+    const search_plan *plan = s->plan;
+    if (!in_domain(plan->domain, result) || !in_cond_range(plan, result))
+        return false;
+    if (plan->no_underflow && evaluation_signal(result) != SIGNALLED_NONE)
         return false;
     if (result->trial.attempt.status != STATUS_OK)
         return result->failed;
-    return !(plan->no_underflow && e->now.order < plan->n &&
-             pattern_would_underflow(p, x, plan->n));
+    if (avoids_underflow(plan) && s->now.order < plan->n)
+        return !pattern_would_underflow(p, x, plan->n);
+    return true;
 }
 
 /* Runs c->next. `scored` says that it was admitted and has a value. */
-static bool try_next(const expedition *e, climber *c, workspace *w, assay *result, bool *scored,
-                     problem *why)
+static bool try_next(const search_state *s, climber *c, workspace *w, evaluation *result,
+                     bool *scored, problem *why)
 {
     tridiag a;
-    if (!pattern_expand(&c->next, e->now.order, e->rules.precision, &a))
+    if (!pattern_expand(&c->next, s->now.order, s->rules.precision, &a))
         return fail_memory(why);
-    bool ok = assay_run(w, &e->plan->setup, &a, result, why);
-    bool admitted = ok && is_admitted(e, &c->next, result, workspace_inverse(w));
+    bool ok = evaluation_run_quickly(w, &s->plan->setup, &a, result, why);
+    bool admitted = ok && is_admitted(s, &c->next, result, workspace_inverse(w));
     *scored = admitted && !result->failed;
     c->trials++;
+    c->not_applicable += result->trial.attempt.status == STATUS_NOT_APPLICABLE;
     c->admitted += admitted;
     c->failures += admitted && result->failed;
-    search_find *first = &c->failure[assay_signal(result)];
+    found_matrix *first = &c->failure[evaluation_signal(result)];
     if (admitted && result->failed && first->a.n == 0)
-        *first = (search_find){a, c->next.period, *result};
+        *first = (found_matrix){a, c->next.period, *result};
     else
         tridiag_free(&a);
-    if (e->meter)
-        progress_add(e->meter, 1);
+    if (s->meter)
+        progress_add(s->meter, 1);
     return ok;
 }
 
 /* A climber whose pattern was refused at a larger order repairs it and draws anew by turns. */
-static bool should_draw(const expedition *e, const climber *c)
+static bool should_draw(const search_state *s, const climber *c)
 {
-    if (e->strategy == STRATEGY_SAMPLING || !c->has_start)
+    if (s->strategy == STRATEGY_SAMPLING || !c->has_start)
         return true;
-    return e->lifted ? !c->has_best && c->trials % 2 : c->trials < OPENING_DRAWS;
+    if (s->lifted)
+        return !c->has_best && c->trials % 2 == 1;
+    return c->trials < OPENING_DRAWS;
 }
 
-static void propose(const expedition *e, climber *c, bool first)
+static void propose(const search_state *s, climber *c, bool first)
 {
-    if (first && c->has_start && e->polishing)
+    if (first && c->has_start && s->polishing)
         pattern_assign(&c->here, &c->best);
-    if (first && c->has_start && e->lifted) {
+    if (first && c->has_start && s->lifted) {
         pattern_assign(&c->next, &c->best);
-    } else if (should_draw(e, c)) {
-        moves_draw(&e->rules, &c->random, &c->next);
+    } else if (should_draw(s, c)) {
+        moves_draw(&s->rules, &c->random, &c->next);
     } else {
         pattern_assign(&c->next, &c->here);
-        moves_step(&e->rules, &c->random, &c->next);
+        moves_step(&s->rules, &c->random, &c->next);
     }
 }
 
-static void consider(const expedition *e, climber *c, const assay *result)
+static void consider(const search_state *s, climber *c, const evaluation *result)
 {
-    size_t column = e->plan->column;
-    double tolerance = e->polishing ? POLISHING_TOLERANCE : ROAMING_TOLERANCE;
-    figure value = result->columns[column];
-    if (!c->has_best || figure_compare(value, c->top.columns[column]) > 0) {
+    double tolerance = s->polishing ? POLISHING_TOLERANCE : ROAMING_TOLERANCE;
+    figure value = result->columns[s->plan->column];
+    if (!c->has_best || figure_compare(value, c->top_value) > 0) {
         pattern_assign(&c->best, &c->next);
         c->top = *result;
+        c->top_value = value;
         c->has_start = c->has_best = true;
     }
-    if (figure_log10(value) >= figure_log10(c->top.columns[column]) - tolerance)
+    if (figure_log10(value) >= figure_log10(c->top_value) - tolerance)
         pattern_assign(&c->here, &c->next);
 }
 
 /* One climber's share of the present stage. */
 static bool climb(void *context, size_t index, workspace *w, problem *why)
 {
-    const expedition *e = context;
-    climber *c = &e->climbers[index];
-    uint64_t steps = e->now.trials / e->active + (index < e->now.trials % e->active);
+    const search_state *s = context;
+    climber *c = &s->climbers[index];
+    uint64_t steps = s->now.trials / s->active + (index < s->now.trials % s->active);
     for (uint64_t step = 0; step < steps; step++) {
-        assay result;
+        evaluation result;
         bool scored;
-        propose(e, c, step == 0);
-        if (!try_next(e, c, w, &result, &scored, why))
+        propose(s, c, step == 0);
+        if (!try_next(s, c, w, &result, &scored, why))
             return false;
         if (scored)
-            consider(e, c, &result);
+            consider(s, c, &result);
     }
     return true;
 }
 
 /* The best first; a total order. */
-static int compare_climbers(const void *left, const void *right, void *context)
+static int compare_climbers(const void *left, const void *right)
 {
     const climber *a = left, *b = right;
-    size_t column = ((const expedition *)context)->plan->column;
     if (a->has_best != b->has_best)
         return a->has_best ? -1 : 1;
-    int order = a->has_best ? figure_compare(b->top.columns[column], a->top.columns[column]) : 0;
-    return order ? order : (a->id > b->id) - (a->id < b->id);
+    int order = a->has_best ? figure_compare(b->top_value, a->top_value) : 0;
+    if (order != 0)
+        return order;
+    return (a->id > b->id) - (a->id < b->id);
 }
 
 /* The worst quarter of the ranked climbers join the best quarter. */
-static void regroup(expedition *e)
+static void regroup(search_state *s)
 {
-    for (size_t i = 0; i < e->active / 4 && e->climbers[i].has_best; i++) {
-        const climber *leader = &e->climbers[i];
-        climber *follower = &e->climbers[e->active - 1 - i];
+    for (size_t i = 0; i < s->active / 4 && s->climbers[i].has_best; i++) {
+        const climber *leader = &s->climbers[i];
+        climber *follower = &s->climbers[s->active - 1 - i];
         pattern_assign(&follower->best, &leader->best);
         pattern_assign(&follower->here, &leader->best);
         follower->top = leader->top;
+        follower->top_value = leader->top_value;
         follower->has_start = follower->has_best = true;
     }
 }
 
 /* The best of the ranked climbers go on to a larger order, where nothing is known yet. */
-static void lift(expedition *e)
+static void lift(search_state *s)
 {
-    uint64_t room = e->now.trials / TRIALS_A_LIFT;
-    if (room < e->active)
-        e->active = room > MIN_CLIMBERS ? room : MIN_CLIMBERS;
-    for (size_t i = 0; i < e->active; i++)
-        e->climbers[i].has_best = false;
+    uint64_t room = s->now.trials / TRIALS_A_LIFT;
+    if (room < s->active)
+        s->active = room > MIN_CLIMBERS ? room : MIN_CLIMBERS;
+    for (size_t i = 0; i < s->active; i++)
+        s->climbers[i].has_best = false;
 }
 
-static bool run_stages(expedition *e, size_t threads, problem *why)
+static bool run_stages(search_state *s, size_t threads, problem *why)
 {
     stage stages[MAX_STAGES];
-    size_t count = schedule(e->plan, stages);
-    for (size_t s = 0; s < count; s++) {
-        e->now = stages[s];
-        e->polishing = s >= ROAMING_STAGES;
-        e->lifted = s >= FIRST_STAGES;
-        if (e->lifted)
-            lift(e);
-        else if (e->strategy == STRATEGY_SEARCH)
-            regroup(e);
-        if (!parallel_for(e->active, threads, climb, e, why))
+    size_t count = schedule(s->plan, stages);
+    for (size_t k = 0; k < count; k++) {
+        s->now = stages[k];
+        s->polishing = k >= ROAMING_STAGES;
+        s->lifted = k >= FIRST_STAGES;
+        if (s->lifted)
+            lift(s);
+        else if (s->strategy == STRATEGY_SEARCH)
+            regroup(s);
+        if (!parallel_for(s->active, threads, climb, s, why))
             return false;
-        qsort_r(e->climbers, e->active, sizeof *e->climbers, compare_climbers, e);
+        qsort(s->climbers, s->active, sizeof *s->climbers, compare_climbers);
     }
     return true;
 }
 
-static bool recruit(expedition *e, problem *why)
+static bool init_climbers(search_state *s, problem *why)
 {
-    uint64_t wanted = e->plan->trials / TRIALS_A_CLIMBER + MIN_CLIMBERS;
+    uint64_t wanted = s->plan->trials / TRIALS_A_CLIMBER + MIN_CLIMBERS;
     size_t count = wanted < MAX_CLIMBERS ? wanted : MAX_CLIMBERS;
-    e->climbers = calloc(count, sizeof *e->climbers);
-    if (!e->climbers)
+    s->climbers = calloc(count, sizeof *s->climbers);
+    if (!s->climbers)
         return fail_memory(why);
-    e->count = e->active = count;
+    s->count = s->active = count;
     for (size_t i = 0; i < count; i++) {
-        climber *c = &e->climbers[i];
-        size_t longest = e->rules.longest;
+        climber *c = &s->climbers[i];
+        size_t longest = s->rules.longest;
         c->id = i;
-        c->random = rng_seeded(e->plan->seed, i * STRATEGY_COUNT + e->strategy);
+        c->random = rng_seeded(s->plan->seed, i * STRATEGY_COUNT + s->strategy);
         if (!pattern_init(&c->best, longest) || !pattern_init(&c->here, longest) ||
             !pattern_init(&c->next, longest))
             return fail_memory(why);
@@ -253,55 +277,60 @@ static bool recruit(expedition *e, problem *why)
     return true;
 }
 
-static bool collect(expedition *e, search_result *result, problem *why)
+static bool collect(search_state *s, search_result *result, problem *why)
 {
-    for (size_t i = 0; i < e->count; i++) {
-        climber *c = &e->climbers[i];
+    for (size_t i = 0; i < s->count; i++) {
+        climber *c = &s->climbers[i];
         result->trials += c->trials;
+        result->not_applicable += c->not_applicable;
         result->admitted += c->admitted;
         result->failures += c->failures;
-        for (size_t k = 0; k < SIGNAL_COUNT; k++)
+        for (size_t k = 0; k < SIGNALLED_COUNT; k++)
             if (result->failure[k].a.n == 0) {
                 result->failure[k] = c->failure[k];
-                c->failure[k] = (search_find){0};
+                c->failure[k] = (found_matrix){0};
             }
     }
-    const climber *winner = &e->climbers[0];
-    if (!winner->has_best)
+    const climber *best = &s->climbers[0];
+    if (!best->has_best)
         return true;
-    result->worst = (search_find){.period = winner->best.period, .assay = winner->top};
-    return pattern_expand(&winner->best, e->plan->n, e->rules.precision, &result->worst.a) ||
+    result->worst = (found_matrix){.period = best->best.period, .evaluation = best->top};
+    return pattern_expand(&best->best, s->plan->n, s->rules.precision, &result->worst.a) ||
            fail_memory(why);
 }
 
-static void disband(expedition *e)
+static void free_climbers(search_state *s)
 {
-    for (size_t i = 0; i < e->count; i++) {
-        pattern_free(&e->climbers[i].best);
-        pattern_free(&e->climbers[i].here);
-        pattern_free(&e->climbers[i].next);
-        for (size_t k = 0; k < SIGNAL_COUNT; k++)
-            tridiag_free(&e->climbers[i].failure[k].a);
+    for (size_t i = 0; i < s->count; i++) {
+        pattern_free(&s->climbers[i].best);
+        pattern_free(&s->climbers[i].here);
+        pattern_free(&s->climbers[i].next);
+        for (size_t k = 0; k < SIGNALLED_COUNT; k++)
+            tridiag_free(&s->climbers[i].failure[k].a);
     }
-    free(e->climbers);
+    free(s->climbers);
 }
 
 bool search_run(const search_plan *plan, search_strategy strategy, size_t threads, progress *meter,
                 search_result *result, problem *why)
 {
     bool periodic = plan->space == SPACE_PERIODIC;
-    const move_rules rules = {plan->space, plan->setup.precision, periodic ? plan->period : plan->n,
-                              .may_lower = periodic && plan->no_underflow};
-    expedition e = {.plan = plan, .strategy = strategy, .rules = rules, .meter = meter};
+    const move_rules rules = {.space = plan->space,
+                              .precision = plan->setup.arithmetic.format,
+                              .longest = periodic ? plan->period : plan->n,
+                              .may_lower = periodic && avoids_underflow(plan)};
+    search_state s = {.plan = plan, .strategy = strategy, .rules = rules, .meter = meter};
     *result = (search_result){0};
-    bool ok = recruit(&e, why) && run_stages(&e, threads, why) && collect(&e, result, why);
-    disband(&e);
+    bool ok = init_climbers(&s, why);
+    ok = ok && run_stages(&s, threads, why);
+    ok = ok && collect(&s, result, why);
+    free_climbers(&s);
     return ok;
 }
 
 void search_result_free(search_result *result)
 {
     tridiag_free(&result->worst.a);
-    for (size_t k = 0; k < SIGNAL_COUNT; k++)
+    for (size_t k = 0; k < SIGNALLED_COUNT; k++)
         tridiag_free(&result->failure[k].a);
 }

@@ -3,7 +3,7 @@
 #define HARNESS_STUDIES_SEARCH_SEARCH_H
 
 #include "harness/io/progress.h"
-#include "harness/studies/search/assay.h"
+#include "harness/studies/search/evaluation.h"
 #include "harness/studies/search/moves.h"
 
 enum { SEARCH_DEFAULT_PERIOD = 4, SEARCH_MAX_PERIOD = 12 };
@@ -30,28 +30,30 @@ typedef enum {
 extern const char *const search_domain_names[];
 
 typedef struct {
-    assay_setup setup;
+    evaluation_setup setup;
     size_t column; /* what is maximised */
     search_space space;
     search_domain domain;
     size_t n;
     size_t period; /* the longest, in the periodic space */
     uint64_t trials, seed;
-    bool no_underflow; /* admit only trials that signal neither underflow nor overflow */
+    double min_cond, max_cond; /* admit only these; a max_cond of 0 sets no limit */
+    bool no_underflow;         /* admit only trials that signal neither underflow nor overflow */
 } search_plan;
 
 /* A matrix with its trial; a.n is 0 if there is none. */
 typedef struct {
     tridiag a;
     size_t period;
-    assay assay;
-} search_find;
+    evaluation evaluation;
+} found_matrix;
 
 typedef struct {
     uint64_t trials, admitted, failures; /* `admitted` counts the failures too */
-    search_find worst;                   /* the largest value of the column */
+    uint64_t not_applicable;
+    found_matrix worst; /* the largest value of the column */
     /* A matrix on which the method failed, for each signal. Its order may be below the plan's. */
-    search_find failure[SIGNAL_COUNT];
+    found_matrix failure[SIGNALLED_COUNT];
 } search_result;
 
 /* The result does not depend on `threads`. Each trial adds one to `meter`, which may be NULL. */

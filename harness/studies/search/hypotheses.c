@@ -1,4 +1,4 @@
-#include "harness/studies/conjecture/theorem.h"
+#include "harness/studies/search/hypotheses.h"
 
 #include <math.h>
 
@@ -10,11 +10,21 @@ static double cond_above(figure cond)
     return figure_value(cond) * (1 + 1e-5);
 }
 
-hypotheses theorem_hypotheses(const subject *s, figure cond)
+double hypotheses_eps(arithmetic how)
+{
+    return format_eps(how.format) * (how.rounding == ROUND_NEAREST ? 1 : 2);
+}
+
+bool hypotheses_allow_order(arithmetic how, size_t n)
+{
+    return hypotheses_eps(how) * (double)n * HYPOTHESES_INVERSE_C <= 1;
+}
+
+hypotheses hypotheses_of(const subject *s, arithmetic how, figure cond)
 {
     if (!s->exact || oracle_is_singular(s->exact))
         return HYPOTHESES_SINGULAR;
-    if (format_eps(s->precision) * (double)s->a.n * cond_above(cond) * THEOREM_INVERSE_C > 1)
+    if (hypotheses_eps(how) * (double)s->a.n * cond_above(cond) * HYPOTHESES_INVERSE_C > 1)
         return HYPOTHESES_ILL_CONDITIONED;
     return oracle_lower_has_zero(s->exact) ? HYPOTHESES_LOWER_ZERO : HYPOTHESES_HOLD;
 }
@@ -49,21 +59,12 @@ static bool diagonal_is_large(const subject *s, figure cond, mpfr_srcptr inverse
     return true;
 }
 
-bool theorem_is_safe(const subject *s, figure cond, mpfr_srcptr inverse_norm)
+bool condition_s_applies(arithmetic how, norm p)
+{
+    return p == NORM_1 && arithmetic_is_native(how);
+}
+
+bool condition_s_holds(const subject *s, figure cond, mpfr_srcptr inverse_norm)
 {
     return entries_are_moderate(s) && diagonal_is_large(s, cond, inverse_norm);
-}
-
-double theorem_k(size_t n, norm p)
-{
-    if (p == NORM_FRO)
-        return NAN;
-    return p == NORM_2 ? 21 * (double)n + 30 : 5 * (double)n + 3;
-}
-
-double theorem_j(size_t n, norm p)
-{
-    if (p == NORM_FRO)
-        return NAN;
-    return p == NORM_2 ? 6 * (double)n + 35 : 4 * (double)n + 3;
 }

@@ -1,0 +1,19 @@
+/* The study's three further questions, each answered in a sentence or two without a line end. */
+#ifndef HARNESS_STUDIES_CONJECTURE_ANSWERS_H
+#define HARNESS_STUDIES_CONJECTURE_ANSWERS_H
+
+#include "harness/studies/conjecture/samples.h"
+
+/* How large does K get where nothing underflows? */
+void answer_unbounded(const study_plan *plan, const sample_list *list, text *out);
+
+/* How does it grow, typically and at worst, in each mode? */
+void answer_growth(const study_plan *plan, const sample_list *list, text *out);
+
+/* Is the constant 1/25 needed? */
+void answer_threshold(const study_plan *plan, const sample_list *list, text *out);
+
+/* Appends answers.csv. */
+void answers_format(const study_plan *plan, const sample_list *list, text *out);
+
+#endif

@@ -1,0 +1,217 @@
+/* Each sentence of the verdict on Conjecture 1, on made-up trials whose meaning is known. */
+#include <math.h>
+#include <string.h>
+
+#include "harness/studies/conjecture/growth.h"
+#include "harness/studies/conjecture/verdict.h"
+#include "tests/support/testing.h"
+
+/* What is left out is that of a quiet trial of kw-basic in binary64, of order 2, with cond 1. */
+typedef struct {
+    const char *precision;
+    rounding_mode rounding;
+    norm norm;
+    sample_source source;
+    size_t n;
+    double k, j, cond;
+    bool extended, underflow, overflow, safe, failed, lower_zero, ill_conditioned;
+    trial_finding finding;
+} made_up;
+
+enum { MOST_TRIALS = 32 };
+
+static study_plan default_plan(void)
+{
+    problem why;
+    study_plan plan = {.trials = 2000000, .seed = 1, .max_order = 4096};
+    require(plan_complete(&plan, &(arithmetic_choice){0}, &why));
+    return plan;
+}
+
+static sample sample_of(const study_plan *plan, made_up m)
+{
+    problem why;
+    const float_format *format = format_find(m.precision ? m.precision : "binary64", &why);
+    sample s = {
+        .n = m.n ? m.n : 2,
+        .source = m.source,
+        .setup = {m.extended ? plan->extended : plan->basic, {format, m.rounding, 1}, m.norm}};
+    evaluation *e = &s.evaluation;
+    e->trial.attempt = (attempt){.underflow = m.underflow, .overflow = m.overflow};
+    e->trial.findings[m.norm] = m.finding;
+    e->columns[MEASURE_COND] = figure_of(m.cond > 0 ? m.cond : 1);
+    if (!m.failed) {
+        e->columns[COLUMN_K] = figure_of(m.k);
+        e->columns[COLUMN_J] = figure_of(m.j);
+    }
+    e->hypotheses = m.lower_zero ? HYPOTHESES_LOWER_ZERO : HYPOTHESES_HOLD;
+    if (m.ill_conditioned)
+        e->hypotheses = HYPOTHESES_ILL_CONDITIONED;
+    e->safe = m.safe;
+    e->failed = m.failed;
+    return s;
+}
+
+static bool verdict_has(const char *words, const made_up *trials, size_t count)
+{
+    sample samples[MOST_TRIALS];
+    study_results results = {.plan = default_plan(), .samples = {samples, count}};
+    for (size_t i = 0; i < count; i++)
+        samples[i] = sample_of(&results.plan, trials[i]);
+    text verdict = {0};
+    verdict_format(&results, &verdict);
+    bool found = strstr(text_string(&verdict), words) != NULL;
+    text_free(&verdict);
+    return found;
+}
+
+#define SAYS(words, ...)                                                                           \
+    verdict_has(words, (made_up[]){__VA_ARGS__}, sizeof((made_up[]){__VA_ARGS__}) / sizeof(made_up))
+#define ALARM(...) SAYS("CONTRADICT", {__VA_ARGS__})
+
+TEST(theorems_1_and_2)
+{
+    assert_false(ALARM(.k = 13, .j = 11));
+    assert_true(ALARM(.k = 13.1));
+    assert_true(ALARM(.j = 11.1));
+    assert_false(ALARM(.k = 72, .norm = NORM_2));
+    assert_true(ALARM(.k = 72.1, .norm = NORM_2));
+    assert_false(ALARM(.failed = true));
+    assert_false(ALARM(.k = 1e15, .underflow = true));
+    assert_false(ALARM(.k = 1e15, .lower_zero = true));
+    assert_false(ALARM(.k = 1e15, .ill_conditioned = true));
+}
+
+TEST(theorem_3)
+{
+    assert_false(ALARM(.k = 13, .safe = true, .underflow = true));
+    assert_true(ALARM(.k = 13.1, .safe = true, .underflow = true));
+    assert_true(ALARM(.failed = true, .safe = true));
+}
+
+TEST(theorem_4)
+{
+    assert_false(ALARM(.extended = true, .k = 14, .j = 14, .lower_zero = true));
+    assert_true(ALARM(.extended = true, .k = 14.1, .lower_zero = true));
+    assert_true(ALARM(.extended = true, .failed = true));
+    assert_true(ALARM(.extended = true, .k = 14.1, .precision = "p7"));
+    assert_false(ALARM(.extended = true, .failed = true, .overflow = true));
+    assert_false(ALARM(.extended = true, .k = 1e15, .ill_conditioned = true));
+}
+
+TEST(other_arithmetics)
+{
+    assert_false(ALARM(.k = 26, .rounding = ROUND_ZERO));
+    assert_true(ALARM(.k = 26.1, .rounding = ROUND_STOCHASTIC));
+    assert_true(ALARM(.k = 14, .precision = "p8"));
+    assert_false(ALARM(.k = 27, .precision = "p8", .rounding = ROUND_UP));
+    assert_false(ALARM(.k = 73, .precision = "p9", .norm = NORM_2));
+    assert_true(ALARM(.k = 73, .precision = "p10", .norm = NORM_2));
+    assert_true(SAYS("Of 2 trials, 1 exceed", {.k = 14, .precision = "p7"}, {.k = 1}));
+}
+
+TEST(the_summary_counts_only_trials_that_test_a_bound)
+{
+    assert_true(SAYS("All 2 trials", {.k = 1}, {.extended = true}, {.failed = true},
+                     {.underflow = true}, {.ill_conditioned = true}));
+    assert_true(SAYS("No trial of this run tests", {.ill_conditioned = true}));
+    assert_false(SAYS("Conjecture 1 holds", {.k = 14}));
+}
+
+TEST(only_a_zero_pivot_refutes_the_conjecture_on_its_own_terms)
+{
+    const made_up pivot = {.failed = true, .finding = FINDING_ZERO_PIVOT};
+    const made_up lost = {.k = 1e15, .underflow = true, .finding = FINDING_RANGE};
+    const made_up infinite = {.failed = true, .overflow = true, .finding = FINDING_RANGE};
+    assert_true(SAYS("as stated (trials: 1)", pivot, lost, infinite));
+    assert_true(SAYS("IEEE arithmetic (trials: 2)", pivot, lost, infinite));
+    assert_false(SAYS("own terms", lost));
+    assert_false(SAYS("IEEE arithmetic (", pivot));
+    assert_false(SAYS("found no failure", pivot));
+    assert_true(SAYS("found no failure", {.k = 1, .underflow = true},
+                     {.failed = true, .lower_zero = true},
+                     {.failed = true, .overflow = true, .extended = true}));
+}
+
+TEST(an_underflow_that_was_merely_signalled_is_not_the_cause)
+{
+    const made_up pivot = {.failed = true, .underflow = true, .finding = FINDING_ZERO_PIVOT};
+    assert_true(SAYS("as stated (trials: 1)", pivot));
+    assert_false(SAYS("IEEE arithmetic (", pivot));
+}
+
+/* In p11 and at n = 2, eps*n*cond is cond/512. */
+static made_up in_band(double position, double k)
+{
+    return (made_up){.precision = "p11",
+                     .source = SOURCE_THRESHOLD,
+                     .k = k,
+                     .cond = 512 * position,
+                     .ill_conditioned = position > 0.04};
+}
+
+TEST(the_threshold_is_the_nearest_trial_beyond_the_bound)
+{
+    assert_true(SAYS("needed: at 0.8, in p11 with n = 2, K is 14 against a bound of 13. That is 20 "
+                     "times the 1/25",
+                     in_band(3, 900), in_band(0.8, 14), in_band(0.3, 13), in_band(2, 20)));
+    assert_true(SAYS("No K above the bound was found, up to eps n cond = 3:", in_band(0.5, 2),
+                     in_band(3, 13), in_band(1, 2)));
+    assert_true(SAYS("Even 1/25 is too large", in_band(0.03, 14)));
+    assert_true(SAYS("No matrix with eps n cond near 1", {.k = 99, .ill_conditioned = true}));
+}
+
+/* At three orders: random matrices whose median K is sqrt(n), and a search that finds n^1.25. */
+static size_t make_growth(made_up *trials, rounding_mode mode)
+{
+    static const double spread[] = {1.5, 0.1, 1, 0.9, 1.9};
+    size_t count = 0;
+    for (size_t n = 16; n <= 256; n *= 4) {
+        made_up m = {.precision = "p53", .rounding = mode, .n = n, .source = SOURCE_DOMINANT};
+        for (size_t i = 0; i < 5; i++) {
+            m.k = spread[i] * sqrt((double)n);
+            trials[count++] = m;
+        }
+        m.source = SOURCE_SEARCH;
+        m.k = pow((double)n, 1.25);
+        trials[count++] = m;
+    }
+    return count;
+}
+
+TEST(growth_is_the_median_beside_the_worst)
+{
+    made_up trials[MOST_TRIALS];
+    size_t count = make_growth(trials, ROUND_NEAREST);
+    assert_true(verdict_has("at n = 256 is 1024, or 4.00 n", trials, count));
+    count = make_growth(trials, ROUND_UP);
+    assert_true(verdict_has("growth of K with n was not measured", trials, count));
+    assert_true(
+        verdict_has("p53-up: typical 0.50 +- 0.00 (n = 16 to 256); worst 1.25", trials, count));
+
+    const study_plan plan = default_plan();
+    sample samples[MOST_TRIALS];
+    for (size_t i = 0; i < count; i++)
+        samples[i] = sample_of(&plan, trials[i]);
+    growth_curve curve;
+    growth_collect(&plan, &(sample_list){samples, count}, samples[0].setup.arithmetic, &curve);
+    assert_int_equal(curve.count, 3);
+    assert_int_equal(curve.points[0].trials, 5);
+    assert_true(curve.points[0].typical == &samples[2] && curve.points[0].worst == &samples[5]);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(theorems_1_and_2),
+        cmocka_unit_test(theorem_3),
+        cmocka_unit_test(theorem_4),
+        cmocka_unit_test(other_arithmetics),
+        cmocka_unit_test(the_summary_counts_only_trials_that_test_a_bound),
+        cmocka_unit_test(only_a_zero_pivot_refutes_the_conjecture_on_its_own_terms),
+        cmocka_unit_test(an_underflow_that_was_merely_signalled_is_not_the_cause),
+        cmocka_unit_test(the_threshold_is_the_nearest_trial_beyond_the_bound),
+        cmocka_unit_test(growth_is_the_median_beside_the_worst),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
