@@ -40,8 +40,27 @@ target_compile_features(tridinv_methods_simulated PRIVATE cxx_std_11)
 target_compile_options(tridinv_methods_simulated PRIVATE -O2 -fno-exceptions -fno-rtti
   $<$<BOOL:${TRIDINV_SANITIZE}>:-fno-sanitize=vptr> $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
 
+# The text of the sources, for algorithms/sources.h.
+file(GLOB method_headers CONFIGURE_DEPENDS ${algorithms}/method.h ${algorithms}/ratios/*.h)
+set(source_entries "")
+foreach(source ${plain_sources} ${method_headers})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
+  file(READ ${source} bytes HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+  string(APPEND source_entries "    {\"${name}\", \"${bytes}\"},\n")
+endforeach()
+set(source_texts ${PROJECT_BINARY_DIR}/generated/method_sources.c)
+file(CONFIGURE OUTPUT ${source_texts} @ONLY CONTENT [[
+#include "algorithms/sources.h"
+
+const method_source method_sources[] = {
+@source_entries@    {0},
+};
+]])
+
 add_library(tridinv_methods STATIC ${plain_sources} ${lapack_sources} ${arithmetic_sources}
-  ${algorithms}/scaled_minors.c ${algorithms}/registry.c
+  ${algorithms}/scaled_minors.c ${algorithms}/registry.c ${source_texts}
   $<TARGET_OBJECTS:tridinv_methods_binary32> $<TARGET_OBJECTS:tridinv_methods_simulated>)
 target_link_libraries(tridinv_methods PUBLIC tridinv_static tridinv_common tridinv_lapack m)
 

@@ -35,6 +35,23 @@ static wide residual_entry(const tridiag *a, const dense *x, bool left, size_t i
     return wide_of_mpfr(sum);
 }
 
+figure oracle_largest_residual(const oracle *o, const dense *x, bool left, size_t *row,
+                               size_t *column)
+{
+    wide largest = {0};
+    *row = *column = 0;
+    for (size_t j = 0; j < x->n; j++)
+        for (size_t i = 0; i < x->n; i++) {
+            const wide larger = wide_max(residual_entry(&o->a, x, left, i, j), largest);
+            if (larger.mantissa != largest.mantissa || larger.exponent != largest.exponent) {
+                largest = larger;
+                *row = i;
+                *column = j;
+            }
+        }
+    return figure_of_wide(largest);
+}
+
 static bool one_residual(const tridiag *a, const dense *x, bool left, norm_set norms, estimate *r)
 {
     tally t;

@@ -33,6 +33,10 @@ typedef struct {
  * The precision of X sets eps and the smallest normal number. False without memory. */
 bool oracle_score(oracle *o, const dense *x, norm_set norms, scoring_path path, score *result);
 
+/* The largest magnitude of an entry of XA - I, or of AX - I, and where it is. */
+figure oracle_largest_residual(const oracle *o, const dense *x, bool left, size_t *row,
+                               size_t *column);
+
 /* |x - y| / max(|y|, smallest normal number of p) for y = Y(i,j). A difference below
  * 2^-230 |y| is beneath the oracle's own error, and is given as zero. */
 figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, const float_format *p);

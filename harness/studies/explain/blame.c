@@ -1,0 +1,135 @@
+#include "harness/studies/explain/blame.h"
+
+#include <stdlib.h>
+
+/* The weights of a residual's terms cancel by as much as cond. */
+enum { WEIGHT_BITS = 192 };
+
+typedef struct {
+    mpfr_t weight;           /* of this node's error in the result's */
+    mpfr_t largest_part;     /* of that weight, and */
+    const shadow_node *next; /* the operation that it came through; NULL for the result itself */
+} influence;
+
+typedef struct {
+    const shadow *shadow;
+    influence *influences; /* beside the nodes */
+    mpfr_t part;
+} backward_pass;
+
+static influence *influence_of(const backward_pass *p, const shadow_node *node)
+{
+    return &p->influences[node - p->shadow->nodes];
+}
+
+/* Adds p->part to the weight of an operand of `next`. */
+static void pass_on(backward_pass *p, const shadow_node *operand, const shadow_node *next)
+{
+    influence *to = influence_of(p, operand);
+    mpfr_add(to->weight, to->weight, p->part, MPFR_RNDN);
+    if (mpfr_cmpabs(p->part, to->largest_part) > 0) {
+        mpfr_set(to->largest_part, p->part, MPFR_RNDN);
+        to->next = next;
+    }
+}
+
+static void pass_to_operands(backward_pass *p, const shadow_node *node)
+{
+    mpfr_srcptr weight = influence_of(p, node)->weight;
+    const shadow_node *a = node->left, *b = node->right;
+    const tape_step *step = node->step;
+    if (step->kind != STEP_OPERATION) {
+        mpfr_mul_si(p->part, weight, step->kind == STEP_NEGATION ? -1 : 1, MPFR_RNDN);
+        pass_on(p, a, node);
+    } else if (step->op == OP_ADD || step->op == OP_SUBTRACT) {
+        mpfr_set(p->part, weight, MPFR_RNDN);
+        pass_on(p, a, node);
+        mpfr_mul_si(p->part, weight, step->op == OP_SUBTRACT ? -1 : 1, MPFR_RNDN);
+        pass_on(p, b, node);
+    } else if (step->op == OP_MULTIPLY) {
+        mpfr_mul(p->part, weight, b->exact, MPFR_RNDN);
+        pass_on(p, a, node);
+        mpfr_mul(p->part, weight, a->computed, MPFR_RNDN);
+        pass_on(p, b, node);
+    } else if (step->op == OP_DIVIDE) { /* a'/b' - a/b = ((a' - a) - (a/b)(b' - b)) / b' */
+        mpfr_div(p->part, weight, b->computed, MPFR_RNDN);
+        pass_on(p, a, node);
+        mpfr_mul(p->part, p->part, node->exact, MPFR_RNDN);
+        mpfr_neg(p->part, p->part, MPFR_RNDN);
+        pass_on(p, b, node);
+    } else if (!mpfr_equal_p(a->computed, a->exact)) { /* sqrt a' - sqrt a = (a' - a) / their sum */
+        mpfr_sqrt(p->part, a->computed, MPFR_RNDN);
+        mpfr_add(p->part, p->part, node->exact, MPFR_RNDN);
+        mpfr_div(p->part, weight, p->part, MPFR_RNDN);
+        pass_on(p, a, node);
+    }
+}
+
+/* Passes the node's weight on, and leaves its own term in p->part. */
+static void visit(backward_pass *p, const shadow_node *node)
+{
+    if (shadow_is_finite(node->left) && shadow_is_finite(node->right)) {
+        pass_to_operands(p, node);
+        shadow_apply(node->step, p->part, node->left->computed, node->right->computed);
+    } else {
+        mpfr_set(p->part, node->exact, MPFR_RNDN);
+    }
+    mpfr_sub(p->part, node->computed, p->part, MPFR_RNDN);
+    mpfr_mul(p->part, p->part, influence_of(p, node)->weight, MPFR_RNDN);
+}
+
+static const shadow_node *find_largest_term(backward_pass *p, blame *b)
+{
+    MPFR_DECL_INIT(largest, DBL_MANT_DIG);
+    MPFR_DECL_INIT(total, DBL_MANT_DIG);
+    mpfr_set_zero(largest, 1);
+    mpfr_set_zero(total, 1);
+    const shadow_node *culprit = NULL;
+    for (size_t k = p->shadow->count; k-- > 0;) {
+        const shadow_node *node = &p->shadow->nodes[k];
+        if (!node->left || mpfr_zero_p(influence_of(p, node)->weight))
+            continue;
+        visit(p, node);
+        mpfr_abs(p->part, p->part, MPFR_RNDN);
+        b->roundings += !mpfr_zero_p(p->part);
+        mpfr_add(total, total, p->part, MPFR_RNDN);
+        if (mpfr_greater_p(p->part, largest)) {
+            mpfr_set(largest, p->part, MPFR_RNDN);
+            culprit = node;
+        }
+    }
+    mpfr_div(largest, largest, total, MPFR_RNDN);
+    b->share = mpfr_get_d(largest, MPFR_RNDN);
+    return culprit;
+}
+
+bool blame_find(const shadow *s, const blame_term *terms, size_t count, blame *b)
+{
+    *b = (blame){.path = calloc(s->count, sizeof(const shadow_node *))};
+    backward_pass p = {.shadow = s, .influences = calloc(s->count, sizeof *p.influences)};
+    if (!b->path || !p.influences) {
+        free(p.influences);
+        return false;
+    }
+    mpfr_init2(p.part, s->bits);
+    for (size_t k = 0; k < s->count; k++) {
+        mpfr_init2(p.influences[k].weight, WEIGHT_BITS);
+        mpfr_init2(p.influences[k].largest_part, DBL_MANT_DIG);
+        mpfr_set_zero(p.influences[k].weight, 1);
+        mpfr_set_zero(p.influences[k].largest_part, 1);
+    }
+    for (size_t k = 0; k < count; k++) {
+        mpfr_set_d(p.part, terms[k].weight, MPFR_RNDN);
+        pass_on(&p, terms[k].node, NULL);
+    }
+
+    for (const shadow_node *node = find_largest_term(&p, b); node;
+         node = influence_of(&p, node)->next)
+        b->path[b->length++] = node;
+
+    for (size_t k = 0; k < s->count; k++)
+        mpfr_clears(p.influences[k].weight, p.influences[k].largest_part, (mpfr_ptr)NULL);
+    mpfr_clear(p.part);
+    free(p.influences);
+    return true;
+}

@@ -1,0 +1,18 @@
+/* Why a method failed on a matrix. docs/explain.md has the method. */
+#ifndef HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
+#define HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
+
+#include "harness/engine/source.h"
+#include "harness/studies/explain/symptom.h"
+
+typedef struct {
+    const tridinv_method *method;
+    arithmetic how;
+    norm norm;
+    const position *entry; /* to explain; NULL for the worst */
+} explain_options;
+
+/* Appends the explanation. A method's failure is no failure of this function. */
+bool explain_trial(const source *matrix, const explain_options *options, text *out, problem *why);
+
+#endif
