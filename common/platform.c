@@ -143,34 +143,19 @@ const char *platform_glibc_version(void)
 #endif
 }
 
-int platform_shared_memory(void)
-{
-#ifdef HAVE_MEMFD_CREATE
-    return memfd_create("tridinv", MFD_CLOEXEC);
-#else
-    /* Not shm_open, whose objects macOS lets grow only once. */
-    FILE *file = tmpfile();
-    if (!file)
-        return -1;
-    int descriptor = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0);
-    fclose(file);
-    return descriptor;
-#endif
-}
-
 void *platform_map(size_t size, bool shared)
 {
     int sharing = shared ? MAP_SHARED : MAP_PRIVATE;
 #ifdef HAVE_MAP_ANONYMOUS
     void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, sharing | MAP_ANONYMOUS, -1, 0);
 #else
-    int file = platform_shared_memory();
-    if (file < 0)
+    FILE *file = tmpfile();
+    if (!file)
         return NULL;
     void *pages = MAP_FAILED;
-    if (ftruncate(file, (off_t)size) == 0)
-        pages = mmap(NULL, size, PROT_READ | PROT_WRITE, sharing, file, 0);
-    close(file);
+    if (ftruncate(fileno(file), (off_t)size) == 0)
+        pages = mmap(NULL, size, PROT_READ | PROT_WRITE, sharing, fileno(file), 0);
+    fclose(file);
 #endif
     if (pages == MAP_FAILED)
         return NULL;
@@ -201,7 +186,7 @@ static void *watch_parent(void *unused)
 }
 #endif
 
-void platform_end_with_parent(pid_t parent)
+static void end_with_parent(pid_t parent)
 {
 #ifdef HAVE_PRCTL
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -220,7 +205,7 @@ pid_t platform_fork(void)
     pid_t parent = getpid();
     pid_t child = fork();
     if (child == 0)
-        platform_end_with_parent(parent);
+        end_with_parent(parent);
     return child;
 }
 

@@ -27,10 +27,6 @@ const char *platform_processor_name(char room[PLATFORM_NAME_SIZE]);
 /* Such as "2.36"; NULL with another C library. */
 const char *platform_glibc_version(void);
 
-/* The descriptor of a new, empty and nameless file for ftruncate and mmap, closed on exec; or -1
- * and errno. */
-int platform_shared_memory(void);
-
 /* Zeroed pages for munmap, or NULL. They are huge pages where the system has them. If `shared`, the
  * process sees what a forked child writes to them. */
 void *platform_map(size_t size, bool shared);
@@ -38,10 +34,7 @@ void *platform_map(size_t size, bool shared);
 /* Gives the heap's free memory back to the system, if the C library can. */
 void platform_trim_heap(void);
 
-/* Has this process killed when `parent` ends, however that ends. It may not outlast an exec. */
-void platform_end_with_parent(pid_t parent);
-
-/* As fork, but the child ends with its parent. */
+/* As fork, but the child is killed when its parent ends, however that ends. */
 pid_t platform_fork(void);
 
 /* Waits for a child; false and errno on failure. *peak_bytes is its largest resident memory, or NaN
