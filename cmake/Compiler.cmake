@@ -9,7 +9,7 @@ set(TRIDINV_ARITHMETIC_FLAGS -ffp-contract=off -fno-fast-math -ftrapping-math -f
 add_compile_options(${TRIDINV_ARITHMETIC_FLAGS} -fopenmp-simd
   -Wall -Wextra -Wshadow -Wvla "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes>")
 if(TRIDINV_POSIX_ONLY)
-  add_compile_definitions(_XOPEN_SOURCE=700)
+  add_compile_definitions(_XOPEN_SOURCE=700 TRIDINV_PORTABLE_VECTORS)
 else()
   add_compile_definitions(_GNU_SOURCE)
 endif()

@@ -18,7 +18,7 @@ tridinv_part(tridinv_common common PkgConfig::MPFR PkgConfig::GMP tridinv_lapack
 tridinv_part(tridinv_oracle oracle tridinv_common)
 tridinv_part(tridinv_generators generators tridinv_common)
 tridinv_part(tridinv_io harness/io tridinv_common Threads::Threads PkgConfig::NETTLE)
-include(${CMAKE_CURRENT_LIST_DIR}/Readers.cmake OPTIONAL)
+include(${CMAKE_CURRENT_LIST_DIR}/Readers.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/Methods.cmake)
 target_link_libraries(tridinv_methods PUBLIC tridinv_common)
 

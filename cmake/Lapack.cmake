@@ -48,6 +48,3 @@ else()
   set_source_files_properties(${PROJECT_SOURCE_DIR}/generators/randsvd.c PROPERTIES
     COMPILE_DEFINITIONS HAVE_TMGLIB)
 endif()
-
-pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
-target_link_libraries(tridinv_lapack INTERFACE PkgConfig::LAPACKE)

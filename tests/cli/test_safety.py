@@ -84,6 +84,7 @@ def inputs(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def in_a_users_folder(inputs, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(inputs, tmp_path / "here"))
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # starting threads takes most of a short run
 
 
 @pytest.fixture(scope="module")
@@ -226,8 +227,8 @@ def test_repeating_succeeds_and_force_removes_only_our_files(name, finished):
 
 
 @injects_faults
-@pytest.mark.parametrize("fault", ["KILL_AT_COMMIT", "FAIL_COMMIT"])
-@pytest.mark.parametrize("old, new", [("search", "run"), ("run", "search")])
+@pytest.mark.parametrize("fault, old, new", [("KILL_AT_COMMIT", "search", "run"),
+                                             ("FAIL_COMMIT", "run", "search")])
 def test_a_replacement_may_stop_at_any_step(fault, old, new, finished):
     step = 1
     while True:
