@@ -11,11 +11,13 @@
  * Accuracy. For every finite A, whatever its condition, each entry x that is returned and the
  * entry y of the exact inverse satisfy
  *
- *   |x - y| <= 2 eps max(|y|, smallest normal number),
+ *   |x - y| <= 0.7 eps max(|y|, smallest normal number),
  *
- * where eps is DBL_EPSILON, or FLT_EPSILON for the functions whose names end in f. If y is zero, x
- * is +0. An entry has the same bits from every function, kernel, processor and number of threads,
- * and the inverse of a symmetric matrix is exactly symmetric.
+ * where eps is DBL_EPSILON, or FLT_EPSILON for the functions whose names end in f. x is y rounded
+ * to nearest, unless y is within the certified error of a tie. That error is below 0.2 DBL_EPSILON
+ * |y|, and mostly far below; a float is that double rounded. So x = y if the format can hold y. A
+ * zero is +0. An entry has the same bits from every function, kernel, processor and number of
+ * threads, and the inverse of a symmetric matrix is exactly symmetric.
  *
  * Overflow. No entry with |y| <= DBL_MAX overflows, and every one with |y| >= 2^1024 does. In the
  * last unit between the two, x is either DBL_MAX or an overflow. Likewise FLT_MAX and 2^128.
@@ -67,7 +69,8 @@ TRIDINV_API const char *tridinv_version(void);
  *        May be NULL if n == 0.
  *   ldx  ldx >= n
  *
- * There is no work limit, so the status is never TRIDINV_TOO_HARD. */
+ * Up to n = 128 only the fallback allocates memory. There is no work limit, so the status is never
+ * TRIDINV_TOO_HARD. */
 TRIDINV_API tridinv_status tridinv_invert(size_t n, const double *dl, const double *d,
                                           const double *du, double *x, size_t ldx);
 TRIDINV_API tridinv_status tridinv_invertf(size_t n, const float *dl, const float *d,
@@ -149,7 +152,8 @@ TRIDINV_API tridinv_status tridinv_invert_batchf(size_t count, size_t n, const f
  *   xd  on return n   numbers, xd[i] = X(i,i);   may be NULL if n == 0
  *   xu  on return n-1 numbers, xu[i] = X(i,i+1); may be NULL
  *
- * The default work limit is that of tridinv_factor. */
+ * The default work limit is that of tridinv_factor. So is the memory, in the rare case that an
+ * entry underflows or all but lies on a tie, or that a minor is beyond 2^(+-2^31). */
 TRIDINV_API tridinv_status tridinv_invert_band(size_t n, const double *dl, const double *d,
                                                const double *du, double *xl, double *xd, double *xu,
                                                const tridinv_options *options);
@@ -161,7 +165,7 @@ TRIDINV_API tridinv_status tridinv_invert_bandf(size_t n, const float *dl, const
 
 typedef struct tridinv_factors tridinv_factors;
 
-/* Factors the inverse of A, in 88 to 136 bytes a row. On TRIDINV_OK, *factors is for the functions
+/* Factors the inverse of A, in 96 to 144 bytes a row. On TRIDINV_OK, *factors is for the functions
  * below, of either precision, and must go to tridinv_free. Otherwise it is NULL. An inverse whose
  * entries overflow can be factored. The default work limit is 1e9 + 64 n, some seconds' worth. */
 TRIDINV_API tridinv_status tridinv_factor(size_t n, const double *dl, const double *d,

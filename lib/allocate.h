@@ -9,17 +9,20 @@
 #include <sys/mman.h>
 #endif
 
-/* As malloc. A large block asks for huge pages: faulting in small ones takes longer than all the
- * arithmetic. */
+/* As malloc. A large block is made of whole huge pages: faulting in small ones takes longer than
+ * all the arithmetic. */
 static inline void *allocate_arrays(size_t bytes)
 {
-    char *memory = malloc(bytes);
 #ifdef MADV_HUGEPAGE
-    const size_t page = (size_t)2 << 20, skipped = -(uintptr_t)memory % page;
-    if (memory && bytes >= 16 * page)
-        madvise(memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    const size_t page = (size_t)2 << 20, whole_pages = (bytes + page - 1) / page * page;
+    if (bytes >= 16 * page) {
+        void *memory = aligned_alloc(page, whole_pages);
+        if (memory)
+            madvise(memory, whole_pages, MADV_HUGEPAGE);
+        return memory;
+    }
 #endif
-    return memory;
+    return malloc(bytes);
 }
 
 #endif

@@ -8,7 +8,7 @@ dyadic tridinv_dyadic_of(double x)
     int64_t exponent = exponent_of(x);
     uint64_t integer = (bits & (hidden_bit - 1)) | (exponent >= -1022 ? hidden_bit : 0);
     int zeros = integer ? __builtin_ctzll(integer) : 0;
-    return (dyadic){integer >> zeros, larger_exponent(exponent, -1022) - 52 + zeros, x < 0};
+    return (dyadic){integer >> zeros, larger_int(exponent, -1022) - 52 + zeros, x < 0};
 }
 
 static void drop_leading_zeros(big *x)
@@ -66,10 +66,12 @@ static void accumulate(big *sum, const big *term)
     bool term_larger = term->size != sum->size ? term->size > sum->size
                                                : mpn_cmp(term->limbs, sum->limbs, sum->size) > 0;
     const big large = term_larger ? *term : *sum, small = term_larger ? *sum : *term;
-    sum->limbs[large.size] =
-        large.negative == small.negative
-            ? mpn_add(sum->limbs, large.limbs, large.size, small.limbs, small.size)
-            : mpn_sub(sum->limbs, large.limbs, large.size, small.limbs, small.size);
+    if (large.negative == small.negative)
+        sum->limbs[large.size] =
+            mpn_add(sum->limbs, large.limbs, large.size, small.limbs, small.size);
+    else
+        sum->limbs[large.size] =
+            mpn_sub(sum->limbs, large.limbs, large.size, small.limbs, small.size);
     sum->size = large.size + 1;
     sum->negative = large.negative;
     drop_leading_zeros(sum);
@@ -109,7 +111,8 @@ bool tridinv_big_subtract(big *difference, const big *a, const big *b, mp_size_t
     if (keeps_a || is_negligible(a, b, length)) {
         const big *kept = keeps_a ? a : &minus_b;
         copy_lowered(difference, kept, kept->exponent);
-        return shorten(difference, length) && (a->size == 0 || b->size == 0);
+        bool lost_a_term = a->size > 0 && b->size > 0;
+        return shorten(difference, length) && !lost_a_term;
     }
     const big *coarse = a->exponent > b->exponent ? a : &minus_b;
     const big *fine = coarse == a ? &minus_b : a;
@@ -125,14 +128,14 @@ static uint64_t window(const big *x, mp_size_t k, int shift)
     return shift ? high << shift | low >> (64 - shift) : high;
 }
 
-wide tridinv_big_round(const big *x)
+scaled tridinv_big_round(const big *x)
 {
     if (x->size == 0)
-        return (wide){0, 0, 0};
+        return scaled_of(0);
     int shift = __builtin_clzll(x->limbs[x->size - 1]);
     uint64_t first = window(x, x->size - 1, shift), second = window(x, x->size - 2, shift);
     double unit = x->negative ? -0x1p-53 : 0x1p-53;
     double hi = (double)(int64_t)(first >> 11) * unit; /* 53 bits, and the 53 after them */
     double lo = (double)(int64_t)((first & 0x7ff) << 42 | second >> 22) * unit * 0x1p-53;
-    return ordered_sum(hi, lo, top_of(x) - shift);
+    return tight(ordered_sum(hi, lo, top_of(x) - shift));
 }

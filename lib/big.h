@@ -5,7 +5,7 @@
 
 #include <gmp.h>
 
-#include "lib/wide.h"
+#include "lib/scalar.h"
 
 _Static_assert(GMP_NUMB_BITS == 64, "a limb must hold the significand of a double");
 
@@ -42,7 +42,7 @@ mp_limb_t tridinv_big_cancel(big *x, dyadic *factor);
  * exact; otherwise the error is below 2^(65 - 64 length) times the result. */
 bool tridinv_big_subtract(big *difference, const big *a, const big *b, mp_size_t length);
 
-/* x, settled, with a relative error below 4 u^2. */
-wide tridinv_big_round(const big *x);
+/* x, tight, with a relative error below 4 u^2. */
+scaled tridinv_big_round(const big *x);
 
 #endif

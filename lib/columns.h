@@ -1,21 +1,12 @@
-/* Writes columns of X from top to bottom, as stretches of zeros and scaled runs of rows. A kernel
- * defines these before it includes this file:
- *
- *   scale_line(x, a, b, single, stream)   scale_elements on one aligned line
- *   scale_part(x, a, b, count, single)    scale_elements on less than a line
- *   stream_line(x, line)                  copies an aligned line past the caches
- *   stream_fence()                        orders streamed lines before later stores
- *
- * `single` and `stream` are constants wherever these are inlined. */
+/* Writes columns of X from top to bottom, as stretches of zeros and runs of rows times a number. */
 #ifndef LIB_COLUMNS_H
 #define LIB_COLUMNS_H
 
 #include "lib/kernel.h"
+#include "lib/products.h"
 
-typedef union {
-    _Alignas(LINE) double doubles[LINE / sizeof(double)];
-    float floats[LINE / sizeof(float)];
-    char bytes[LINE];
+typedef struct {
+    _Alignas(LINE) char bytes[LINE];
 } cache_line;
 
 /* A streaming store pays only on a whole line. So a line that several pieces share is gathered in
@@ -27,9 +18,31 @@ typedef struct {
     bool single, stream;
 } writer;
 
-INLINE size_t smaller(size_t a, size_t b)
+/* Where a piece of a column comes from. `kind` and `upper` are constants wherever it is used. */
+typedef struct {
+    enum { ZEROS, PLAIN_PRODUCTS, SCALED_PRODUCTS } kind;
+    bool upper;
+    const double *hi, *lo; /* of the rows */
+    scaled_lanes column;
+    product_scale scale; /* for scaled products */
+} piece;
+
+/* The entries from the k-th of the piece on. */
+INLINE lanes entries_at(const piece *p, size_t k)
 {
-    return a < b ? a : b;
+    if (p->kind == ZEROS)
+        return every_lane(0);
+    const scaled_lanes rows = {.hi = load_lanes(p->hi + k, false),
+                               .lo = load_lanes(p->lo + k, false)};
+    const scaled_lanes early = p->upper ? rows : p->column, late = p->upper ? p->column : rows;
+    return p->kind == PLAIN_PRODUCTS ? plain_product(early, late)
+                                     : scaled_product(early, late, &p->scale);
+}
+
+INLINE void stream_line(char *at, const cache_line *line)
+{
+    for (size_t k = 0; k < LINE; k += sizeof(lanes))
+        stream_lanes(at + k, load_lanes(line->bytes + k, false), false);
 }
 
 INLINE size_t line_offset(const char *p)
@@ -41,7 +54,7 @@ INLINE size_t line_offset(const char *p)
 INLINE void flush(writer *w, size_t filled)
 {
     if (filled - w->foreign == LINE)
-        stream_line(w->at - LINE, w->pending->doubles);
+        stream_line(w->at - LINE, w->pending);
     else if (filled > w->foreign)
         memcpy(w->at - (filled - w->foreign), w->pending->bytes + w->foreign, filled - w->foreign);
     w->foreign = 0;
@@ -56,81 +69,93 @@ INLINE void move_to(writer *w, char *at)
     w->at = at;
 }
 
-/* Writes elements that end within the current line. */
-INLINE void put_part(writer *w, const double *a, double b, size_t count)
+/* Writes entries that end within the current line. */
+INLINE void put_part(writer *w, const piece *p, size_t first, size_t count)
 {
     if (count == 0)
         return;
-    scale_part(w->stream ? w->pending->bytes + line_offset(w->at) : w->at, a, b, count, w->single);
+    char *to = w->stream ? w->pending->bytes + line_offset(w->at) : w->at;
+    for (size_t k = 0; k < count; k += LANES)
+        store_part(element_address(to, k, w->single), entries_at(p, first + k),
+                   smaller(LANES, count - k), w->single);
     w->at += count * element_size(w->single);
     if (w->stream && line_offset(w->at) == 0)
         flush(w, LINE);
 }
 
-/* Writes elements up to the start of a line, `count` at most, and returns how many. */
-INLINE size_t put_head(writer *w, const double *a, double b, size_t count)
+INLINE void put_line(writer *w, const piece *p, size_t first)
 {
-    size_t head = smaller(count, (LINE - line_offset(w->at)) % LINE / element_size(w->single));
-    put_part(w, a, b, head);
-    return head;
+    const size_t per_line = LINE / element_size(w->single);
+    UNROLLED
+    for (size_t k = 0; k < per_line; k += LANES) {
+        void *to = element_address(w->at, k, w->single);
+        if (w->stream)
+            stream_lanes(to, entries_at(p, first + k), w->single);
+        else
+            store_lanes(to, entries_at(p, first + k), w->single);
+    }
+    w->at += LINE;
 }
 
-/* Writes a[k] b for k < count. */
-INLINE void put_scaled(writer *w, const double *a, double b, size_t count)
+INLINE void put_piece(writer *w, const piece *p, size_t count)
 {
     enum { READ_AHEAD = 128 }; /* long columns outgrow the first cache */
-    const size_t per_line = LINE / element_size(w->single);
-    size_t k = put_head(w, a, b, count);
-    for (; k + per_line <= count; k += per_line, w->at += LINE) {
-        if (w->stream && k + READ_AHEAD < count)
-            __builtin_prefetch(a + k + READ_AHEAD);
-        scale_line(w->at, a + k, b, w->single, w->stream);
+    const size_t size = element_size(w->single), per_line = LINE / size;
+    size_t k = smaller(count, (LINE - line_offset(w->at)) % LINE / size);
+    put_part(w, p, 0, k);
+    for (; k + per_line <= count; k += per_line) {
+        if (w->stream && p->kind != ZEROS && k + READ_AHEAD < count) {
+            __builtin_prefetch(p->hi + k + READ_AHEAD);
+            __builtin_prefetch(p->lo + k + READ_AHEAD);
+        }
+        put_line(w, p, k);
     }
-    put_part(w, a + k, b, count - k);
+    put_part(w, p, k, count - k);
 }
 
 INLINE void put_zeros(writer *w, size_t count)
 {
-    _Alignas(LINE) static const double zeros[LINE / sizeof(float)] = {0};
-    const size_t size = element_size(w->single), per_line = LINE / size;
     if (count == 0)
         return;
-    if (!w->stream) {
-        memset(w->at, 0, count * size);
-        w->at += count * size;
-        return;
+    if (w->stream) { /* some processors write known zeros faster than other data */
+        put_piece(w, &(piece){.kind = ZEROS}, count);
+    } else {
+        memset(w->at, 0, count * element_size(w->single));
+        w->at += count * element_size(w->single);
     }
-    size_t k = put_head(w, zeros, 0, count);
-    for (; k + per_line <= count; k += per_line, w->at += LINE)
-        stream_line(w->at, zeros); /* some processors write known zeros faster than other data */
-    put_part(w, zeros, 0, count - k);
 }
 
-/* Writes rows[k] times the multiplier m 2^exponent. One that is too large for a double passes a
- * part of its exponent to the rows. */
-INLINE void put_run(writer *w, const double *rows, double m, int64_t exponent, size_t count)
+/* Whether a product of two tight numbers rounds to zero, if their exponents have this sum. */
+INLINE bool vanishes(int64_t exponent)
 {
-    enum { PASSED = 900, BATCH = 128 };
-    if (exponent < DBL_MIN_EXP - 1) {
+    return exponent + 2 < DBL_MIN_EXP - DBL_MANT_DIG - 1;
+}
+
+/* Writes `count` rows of a run, from `row` on, times a column's factor. */
+INLINE void put_run(writer *w, const triangle *t, const run *r, size_t row, size_t count,
+                    scaled factor, bool upper)
+{
+    const double *hi = t->rows.hi + row, *lo = t->rows.lo + row;
+    const int64_t exponent = factor.exponent + r->exponent;
+    scaled_lanes column = in_every_lane((scaled){factor.hi, factor.lo, exponent});
+    if (vanishes(exponent + r->highest)) {
         put_zeros(w, count);
-    } else if (UNLIKELY(exponent >= DBL_MAX_EXP)) {
-        /* Rows that are not all zero keep the exponent below DBL_MAX_EXP + PASSED. */
-        double b = m * power_of_two((int64_t)smaller((size_t)exponent - PASSED, DBL_MAX_EXP - 1));
-        for (size_t done = 0; done < count; done += BATCH) {
-            double raised[BATCH];
-            size_t batch = smaller(BATCH, count - done);
-            scale_elements(raised, rows + done, power_of_two(PASSED), batch, false);
-            put_scaled(w, raised, b, batch);
-        }
+    } else if (exponent + r->lowest >= PLAIN_FROM && exponent + r->highest + 2 <= PLAIN_UP_TO) {
+        column.hi *= power_of_two(column.exponent);
+        column.lo *= power_of_two(column.exponent);
+        put_piece(w, &(piece){PLAIN_PRODUCTS, upper, hi, lo, .column = column}, count);
     } else {
-        put_scaled(w, rows, m * power_of_two(exponent), count);
+        put_piece(w, &(piece){SCALED_PRODUCTS, upper, hi, lo, column, scale_by(column.exponent)},
+                  count);
     }
 }
 
 /* Whether a column has anything but zeros in this run or further from the diagonal. */
 INLINE bool reaches(const run *r, uint32_t segment, int64_t column_exponent)
 {
-    return r->segment == segment && r->peak + column_exponent >= DBL_MIN_EXP - 1;
+    if (r->segment != segment)
+        return false;
+    return r->peak == INT32_MAX || !vanishes(r->exponent + r->peak + column_exponent);
 }
 
 /* Writes rows from..to-1 of column j, all of them in one triangle. */
@@ -138,7 +163,7 @@ INLINE void put_triangle(writer *w, const triangle *t, size_t j, size_t from, si
 {
     if (from >= to)
         return;
-    const wide column = t->columns[j];
+    const scaled column = column_factor(t, j);
     const uint32_t segment = run_at(t, j)->segment;
     const run *top = run_at(t, from), *bottom = run_at(t, to - 1) + 1;
     const run *first = upper ? bottom : top, *end = first;
@@ -151,7 +176,7 @@ INLINE void put_triangle(writer *w, const triangle *t, size_t j, size_t from, si
     put_zeros(w, row - from);
     for (const run *r = first; r < end; r++) {
         size_t stop = smaller(r[1].first, to);
-        put_run(w, t->rows + row, column.hi, column.exponent + r->exponent, stop - row);
+        put_run(w, t, r, row, stop - row, column, upper);
         row = stop;
     }
     put_zeros(w, to - row);
@@ -181,8 +206,7 @@ INLINE void put_columns(const tridinv_factors *f, const block *b, bool single, b
     }
 }
 
-/* Writes a block that has rows, and in which no entry is near overflow. */
-static void write_columns(const tridinv_factors *f, const block *b, bool stream)
+INLINE void write_columns(const tridinv_factors *f, const block *b, bool stream)
 {
     if (b->single && stream)
         put_columns(f, b, true, true);

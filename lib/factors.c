@@ -1,88 +1,85 @@
-/* From a matrix to its factors: the minors, by the fallback if need be, and then the triangles. */
+/* From a matrix to its factors, and to its dense inverse. */
 #include "lib/allocate.h"
-#include "lib/fallback.h"
-#include "lib/kernel.h"
+#include "lib/operations.h"
 
-static bool band_is_finite(const bands *a, const void *band, size_t count)
+/* Four sequences, and two lists of runs. Most of the room for runs is never touched. */
+#define ARRAY_BYTES(n) (LINE + SEQUENCE_PLACES(n) * (CHAINS * sizeof(scaled) + 2 * sizeof(run)))
+
+typedef struct {
+    sequence chains[CHAINS];
+    run *runs;
+    survey entries;
+} workings;
+
+INLINE tridinv_status start_workings(workings *w, void *arrays, const bands *a, const settings *s)
 {
-    bool finite = true;
-    for (size_t i = 0; i < count; i++)
-        finite &= exponent_of(band_entry(a, band, (ptrdiff_t)i)) < DBL_MAX_EXP;
-    return finite;
+    void *memory = next_line(arrays);
+    for (chain c = LEADING; c < CHAINS; c++)
+        memory = place_sequence(&w->chains[c], memory, a->n, false);
+    w->runs = memory;
+    return tridinv_compute_chains(a, s, w->chains, true, &w->entries);
 }
 
-static bool is_finite(const bands *a)
+/* Each factor takes the place of a chain. */
+static void finish_factors(tridinv_factors *f, const workings *w, const bands *a, const settings *s)
 {
-    return a->n == 0 || (band_is_finite(a, a->dl, a->n - 1) && band_is_finite(a, a->d, a->n) &&
-                         band_is_finite(a, a->du, a->n - 1));
+    *f = (tridinv_factors){
+        .n = a->n,
+        .upper = {w->chains[UPPER_PRODUCTS], w->chains[TRAILING], w->runs},
+        .lower = {w->chains[LOWER_PRODUCTS], w->chains[LEADING], w->runs + SEQUENCE_PLACES(a->n)},
+        .determinant = sequence_get(&w->chains[LEADING], (ptrdiff_t)a->n),
+        .kernel = s->kernel,
+        .stores = s->stores,
+        .threads = s->threads,
+    };
+    f->kernel->build_triangles(w->chains, f);
+    tridinv_find_runs(f, a);
 }
 
-/* Lays out a triangle with an even number of places, and returns the memory after it. Most of the
- * room for runs is never touched, and costs nothing. */
-static void *place_triangle(triangle *t, void *memory, size_t places)
+tridinv_status tridinv_factors_create(const bands *a, const settings *s, tridinv_factors **factors)
 {
-    t->columns = memory;
-    t->rows = (double *)(t->columns + places);
-    t->tails = t->rows + places;
-    t->runs = (run *)(t->tails + places);
-    t->run_of = (uint32_t *)(t->runs + places);
-    return t->run_of + places;
-}
-
-static tridinv_factors *allocate(size_t n, const tridinv_options *options)
-{
-    const size_t place_size = sizeof(wide) + 2 * sizeof(double) + sizeof(run) + sizeof(uint32_t);
-    const size_t places = (n + 2) / 2 * 2; /* for the determinant, and the end of the runs */
-    tridinv_factors *f = allocate_arrays(sizeof *f + 2 * places * place_size);
-    if (f) {
-        *f = (tridinv_factors){.n = n,
-                               .kernel = tridinv_find_kernel(options->kernel),
-                               .stores = options->stores,
-                               .threads = options->threads};
-        place_triangle(&f->lower, place_triangle(&f->upper, f + 1, places), places);
+    tridinv_factors *f = allocate_arrays(sizeof *f + ARRAY_BYTES(a->n));
+    if (!f)
+        return TRIDINV_NO_MEMORY;
+    *f = (tridinv_factors){.determinant.hi = 1};
+    if (a->n > 0) {
+        workings w;
+        tridinv_status status = start_workings(&w, f + 1, a, s);
+        if (status != TRIDINV_OK) {
+            free(f);
+            return status;
+        }
+        finish_factors(f, &w, a, s);
     }
-    return f;
+    *factors = f;
+    return TRIDINV_OK;
 }
 
-static tridinv_status compute_minors(const tridinv_factors *f, const chain *c,
-                                     const tridinv_options *options)
+static tridinv_status invert_in(void *arrays, const bands *a, const settings *s, const block *whole)
 {
-    return f->kernel->certified_minors(c)
-               ? TRIDINV_OK
-               : tridinv_fallback_minors(c, options->work_limit, options->effort);
-}
-
-static tridinv_status compute_factors(tridinv_factors *f, const bands *a,
-                                      const tridinv_options *options)
-{
-    const chain leading = {*a, a->n, .step = 1, .row = 0, .link = -1, f->lower.columns};
-    tridinv_status status = compute_minors(f, &leading, options);
+    workings w;
+    tridinv_status status = start_workings(&w, arrays, a, s);
     if (status != TRIDINV_OK)
         return status;
-    f->determinant = *chain_minor(&leading, a->n);
-    if (f->determinant.hi == 0)
-        return TRIDINV_SINGULAR;
-    if (a->n == 0)
+    if (a->n <= SMALL_ORDER && w.entries.irreducible && s->kernel->write_plain(w.chains, whole))
         return TRIDINV_OK;
-
-    const ptrdiff_t last = (ptrdiff_t)a->n - 1;
-    const chain trailing = {*a, a->n - 1, .step = -1, last, last, f->upper.columns + last};
-    status = compute_minors(f, &trailing, options);
-    if (status == TRIDINV_OK)
-        f->kernel->build_triangles(f, a);
-    return status;
+    tridinv_factors f;
+    finish_factors(&f, &w, a, s);
+    return tridinv_write_block(&f, whole);
 }
 
-tridinv_status tridinv_factors_create(const bands *a, const tridinv_options *options,
-                                      tridinv_factors **factors)
+tridinv_status tridinv_write_inverse(const bands *a, const settings *s, const block *whole)
 {
-    if (!is_finite(a))
-        return TRIDINV_NOT_FINITE;
-    tridinv_factors *f = allocate(a->n, options);
-    tridinv_status status = f ? compute_factors(f, a, options) : TRIDINV_NO_MEMORY;
-    if (status == TRIDINV_OK)
-        *factors = f;
-    else
-        free(f);
+    if (a->n == 0)
+        return TRIDINV_OK;
+    if (a->n <= SMALL_ORDER) {
+        char arrays[ARRAY_BYTES((size_t)SMALL_ORDER)];
+        return invert_in(arrays, a, s, whole);
+    }
+    void *arrays = allocate_arrays(ARRAY_BYTES(a->n));
+    if (!arrays)
+        return TRIDINV_NO_MEMORY;
+    tridinv_status status = invert_in(arrays, a, s, whole);
+    free(arrays);
     return status;
 }

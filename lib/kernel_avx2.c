@@ -1,4 +1,4 @@
-/* AVX2 and FMA: a line is two vectors. */
+/* AVX2 and FMA: four lanes. */
 #include "lib/target.h"
 
 #ifdef X86_KERNELS
@@ -7,43 +7,53 @@
 
 BEGIN_TARGET("avx2,fma")
 
-#include "lib/kernel.h"
+#define LANES 4
+#include "lib/arrays.h"
+#include "lib/lanes.h"
 
-/* The 32 bytes of results that start with a[0] b. */
-INLINE __m256d half_line(const double *a, double b, bool single)
+INLINE lanes lanes_fma(lanes a, lanes b, lanes c)
 {
-    __m256d multiplier = _mm256_set1_pd(b), low = _mm256_mul_pd(_mm256_loadu_pd(a), multiplier);
-    if (!single)
-        return _mm256_add_pd(low, _mm256_setzero_pd());
-    __m256d high = _mm256_mul_pd(_mm256_loadu_pd(a + 4), multiplier);
-    __m256 floats = _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
-    return _mm256_castps_pd(_mm256_add_ps(floats, _mm256_setzero_ps()));
+    return _mm256_fmadd_pd(a, b, c);
 }
 
-INLINE void store_line(double *x, __m256d first, __m256d second, bool stream)
+INLINE lanes lanes_min(lanes a, lanes b)
 {
-    if (stream) {
-        _mm256_stream_pd(x, first);
-        _mm256_stream_pd(x + 4, second);
-    } else {
-        _mm256_store_pd(x, first);
-        _mm256_store_pd(x + 4, second);
-    }
+    return _mm256_min_pd(a, b);
 }
 
-INLINE void scale_line(void *x, const double *a, double b, bool single, bool stream)
+INLINE lanes lanes_max(lanes a, lanes b)
 {
-    store_line(x, half_line(a, b, single), half_line(a + (single ? 8 : 4), b, single), stream);
+    return _mm256_max_pd(a, b);
 }
 
-INLINE void scale_part(void *x, const double *a, double b, size_t count, bool single)
+INLINE bool any(lane_mask mask)
 {
-    scale_elements(x, a, b, count, single);
+    return _mm256_movemask_pd((__m256d)mask) != 0;
 }
 
-INLINE void stream_line(void *x, const double *line)
+INLINE lanes load_part(const void *array, size_t count, bool single)
 {
-    store_line(x, _mm256_load_pd(line), _mm256_load_pd(line + 4), true);
+    const __m128i mask = _mm_cmpgt_epi32(_mm_set1_epi32((int)count), _mm_setr_epi32(0, 1, 2, 3));
+    if (single)
+        return _mm256_cvtps_pd(_mm_maskload_ps(array, mask));
+    return _mm256_maskload_pd(array, _mm256_cvtepi32_epi64(mask));
+}
+
+/* Masked stores are slow on several processors. */
+INLINE void store_part(void *array, lanes x, size_t count, bool single)
+{
+    UNROLLED
+    for (size_t lane = 0; lane < LANES; lane++)
+        if (lane < count)
+            put_element(array, lane, x[lane], single);
+}
+
+INLINE void stream_lanes(void *array, lanes x, bool single)
+{
+    if (single)
+        _mm_stream_ps(array, to_floats(x));
+    else
+        _mm256_stream_pd(array, x);
 }
 
 INLINE void stream_fence(void)
@@ -51,11 +61,35 @@ INLINE void stream_fence(void)
     _mm_sfence();
 }
 
-#include "lib/columns.h"
-#include "lib/recurrence.h"
-#include "lib/triangles.h"
+INLINE void transpose(lanes *square)
+{
+    const __m256d even_01 = _mm256_unpacklo_pd(square[0], square[1]);
+    const __m256d odd_01 = _mm256_unpackhi_pd(square[0], square[1]);
+    const __m256d even_23 = _mm256_unpacklo_pd(square[2], square[3]);
+    const __m256d odd_23 = _mm256_unpackhi_pd(square[2], square[3]);
+    square[0] = _mm256_permute2f128_pd(even_01, even_23, 0x20);
+    square[1] = _mm256_permute2f128_pd(odd_01, odd_23, 0x20);
+    square[2] = _mm256_permute2f128_pd(even_01, even_23, 0x31);
+    square[3] = _mm256_permute2f128_pd(odd_01, odd_23, 0x31);
+}
 
-const kernel tridinv_avx2_kernel = {certified_minors, build_triangles, write_columns};
+#include "lib/columns.h"
+#include "lib/diagonals.h"
+#include "lib/group.h"
+#include "lib/plain.h"
+#include "lib/survey.h"
+#include "lib/triangles.h"
+#include "lib/walk.h"
+
+certificate tridinv_avx2_walk_chains(const bands *a, bool moderate, const sequence *chains,
+                                     bool products)
+{
+    return walk_chains(a, moderate, chains, products);
+}
+
+const kernel tridinv_avx2_kernel = {
+    LANES,         survey_entries, measure_norms, tridinv_avx2_walk_chains, build_triangles,
+    write_columns, write_plain,    invert_group,  compute_diagonals};
 
 END_TARGET
 

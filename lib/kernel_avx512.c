@@ -1,4 +1,4 @@
-/* AVX-512 F and DQ: a line is one vector, and a part of one is a masked store. */
+/* AVX-512 F and DQ: eight lanes, and masks for a part of them. */
 #include "lib/target.h"
 
 #ifdef X86_KERNELS
@@ -7,43 +7,52 @@
 
 BEGIN_TARGET("avx512f,avx512dq,fma")
 
-#include "lib/kernel.h"
+#define LANES 8
+#include "lib/lanes.h"
 
-/* The line of results a[k] b, for the k whose bits are in the mask. No other a[k] is read. */
-INLINE __m512d products(const double *a, double b, unsigned mask, bool single)
+INLINE lanes lanes_fma(lanes a, lanes b, lanes c)
 {
-    __m512d multiplier = _mm512_set1_pd(b);
-    __m512d low = _mm512_mul_pd(_mm512_maskz_loadu_pd((__mmask8)mask, a), multiplier);
-    if (!single)
-        return _mm512_add_pd(low, _mm512_setzero_pd());
-    __m512 floats = _mm512_zextps256_ps512(_mm512_cvtpd_ps(low));
-    if (mask >> 8) {
-        __m512d high = _mm512_maskz_loadu_pd((__mmask8)(mask >> 8), a + 8);
-        floats = _mm512_insertf32x8(floats, _mm512_cvtpd_ps(_mm512_mul_pd(high, multiplier)), 1);
-    }
-    return _mm512_castps_pd(_mm512_add_ps(floats, _mm512_setzero_ps()));
+    return _mm512_fmadd_pd(a, b, c);
 }
 
-INLINE void scale_line(void *x, const double *a, double b, bool single, bool stream)
+INLINE lanes lanes_min(lanes a, lanes b)
 {
-    if (stream)
-        _mm512_stream_pd(x, products(a, b, 0xffff, single));
-    else
-        _mm512_store_pd(x, products(a, b, 0xffff, single));
+    return _mm512_min_pd(a, b);
 }
 
-INLINE void scale_part(void *x, const double *a, double b, size_t count, bool single)
+INLINE lanes lanes_max(lanes a, lanes b)
 {
-    unsigned mask = (1U << count) - 1;
+    return _mm512_max_pd(a, b);
+}
+
+INLINE bool any(lane_mask mask)
+{
+    return _mm512_movepi64_mask((__m512i)mask) != 0;
+}
+
+INLINE lanes load_part(const void *array, size_t count, bool single)
+{
+    const __mmask8 mask = (__mmask8)((1U << count) - 1);
     if (single)
-        _mm512_mask_storeu_ps(x, (__mmask16)mask, _mm512_castpd_ps(products(a, b, mask, true)));
-    else
-        _mm512_mask_storeu_pd(x, (__mmask8)mask, products(a, b, mask, false));
+        return _mm512_cvtps_pd(_mm512_castps512_ps256(_mm512_maskz_loadu_ps(mask, array)));
+    return _mm512_maskz_loadu_pd(mask, array);
 }
 
-INLINE void stream_line(void *x, const double *line)
+INLINE void store_part(void *array, lanes x, size_t count, bool single)
 {
-    _mm512_stream_pd(x, _mm512_load_pd(line));
+    const __mmask8 mask = (__mmask8)((1U << count) - 1);
+    if (single)
+        _mm512_mask_storeu_ps(array, mask, _mm512_castps256_ps512(to_floats(x)));
+    else
+        _mm512_mask_storeu_pd(array, mask, x);
+}
+
+INLINE void stream_lanes(void *array, lanes x, bool single)
+{
+    if (single)
+        _mm256_stream_ps(array, to_floats(x));
+    else
+        _mm512_stream_pd(array, x);
 }
 
 INLINE void stream_fence(void)
@@ -51,11 +60,35 @@ INLINE void stream_fence(void)
     _mm_sfence();
 }
 
+/* Three perfect shuffles. */
+INLINE void transpose(lanes *square)
+{
+    const __m512i low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
+    const __m512i high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
+    UNROLLED
+    for (int round = 0; round < 3; round++) {
+        lanes shuffled[LANES];
+        UNROLLED
+        for (size_t k = 0; k < 4; k++) {
+            shuffled[2 * k] = _mm512_permutex2var_pd(square[k], low, square[k + 4]);
+            shuffled[2 * k + 1] = _mm512_permutex2var_pd(square[k], high, square[k + 4]);
+        }
+        UNROLLED
+        for (size_t k = 0; k < LANES; k++)
+            square[k] = shuffled[k];
+    }
+}
+
 #include "lib/columns.h"
-#include "lib/recurrence.h"
+#include "lib/diagonals.h"
+#include "lib/group.h"
+#include "lib/plain.h"
+#include "lib/survey.h"
 #include "lib/triangles.h"
 
-const kernel tridinv_avx512_kernel = {certified_minors, build_triangles, write_columns};
+const kernel tridinv_avx512_kernel = {
+    LANES,         survey_entries, measure_norms, tridinv_avx2_walk_chains, build_triangles,
+    write_columns, write_plain,    invert_group,  compute_diagonals};
 
 END_TARGET
 

@@ -1,35 +1,78 @@
-/* Plain C, which the compiler vectorises for whatever it builds for. */
-#include "lib/kernel.h"
+/* Two lanes, which every 64-bit processor has, in the compiler's own vector arithmetic. */
+#define LANES 2
+#include "lib/arrays.h"
+#include "lib/lanes.h"
 
-INLINE void scale_line(void *x, const double *a, double b, bool single, bool stream)
+#if defined(__x86_64__) && !defined(__FMA__)
+#define FMA_IS_SLOW /* it is a call, and on an old processor a long one */
+#endif
+
+INLINE lanes lanes_fma(lanes a, lanes b, lanes c)
 {
-    (void)stream;
-    scale_elements(x, a, b, LINE / element_size(single), single);
+    return (lanes){fma(a[0], b[0], c[0]), fma(a[1], b[1], c[1])};
 }
 
-INLINE void scale_part(void *x, const double *a, double b, size_t count, bool single)
+INLINE lanes lanes_min(lanes a, lanes b)
 {
-    scale_elements(x, a, b, count, single);
+    return choose(a < b, a, b);
 }
 
-INLINE void stream_line(void *x, const double *line)
+INLINE lanes lanes_max(lanes a, lanes b)
 {
-    memcpy(x, line, LINE);
+    return choose(a > b, a, b);
+}
+
+INLINE bool any(lane_mask mask)
+{
+    return (mask[0] | mask[1]) != 0;
+}
+
+INLINE lanes load_part(const void *array, size_t count, bool single)
+{
+    lanes x = {0};
+    for (size_t lane = 0; lane < LANES && lane < count; lane++)
+        x[lane] = get_element(array, lane, single);
+    return x;
+}
+
+INLINE void store_part(void *array, lanes x, size_t count, bool single)
+{
+    for (size_t lane = 0; lane < LANES && lane < count; lane++)
+        put_element(array, lane, x[lane], single);
+}
+
+/* C has no streaming stores. */
+INLINE void stream_lanes(void *array, lanes x, bool single)
+{
+    store_lanes(array, x, single);
 }
 
 INLINE void stream_fence(void)
 {
 }
 
-#include "lib/columns.h"
-#include "lib/recurrence.h"
-#include "lib/triangles.h"
+INLINE void transpose(lanes *square)
+{
+    const lanes first = square[0], second = square[1];
+    square[0] = (lanes){first[0], second[0]};
+    square[1] = (lanes){first[1], second[1]};
+}
 
-/* C has no streaming stores, so there is no gain in gathering lines. */
+#include "lib/columns.h"
+#include "lib/diagonals.h"
+#include "lib/group.h"
+#include "lib/plain.h"
+#include "lib/survey.h"
+#include "lib/triangles.h"
+#include "lib/walk.h"
+
+/* Without streaming stores there is no gain in gathering lines. */
 static void write_cached(const tridinv_factors *f, const block *b, bool stream)
 {
     (void)stream;
     write_columns(f, b, false);
 }
 
-const kernel tridinv_portable_kernel = {certified_minors, build_triangles, write_cached};
+const kernel tridinv_portable_kernel = {LANES,       survey_entries,  measure_norms,
+                                        walk_chains, build_triangles, write_cached,
+                                        write_plain, invert_group,    compute_diagonals};

@@ -1,5 +1,5 @@
-/* Compiles a part of a file for more instructions than the rest, so that no file needs flags of
- * its own. The system's headers come first, since they must not be affected. */
+/* What the library asks of the compiler. Every file starts here, so that the system's headers come
+ * before any BEGIN_TARGET. */
 #ifndef LIB_TARGET_H
 #define LIB_TARGET_H
 
@@ -16,8 +16,21 @@
 #define X86_KERNELS
 #endif
 
+#if FLT_EVAL_METHOD != 0 || defined(__FAST_MATH__)
+#error "error-free transformations need each operation rounded once, to its own type"
+#endif
+
+/* The arithmetic is all inlined, so that each kernel gets it in its own instruction set, and so
+ * that flags such as `single` become constants. */
+#define INLINE static inline __attribute__((always_inline))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
 #define PRAGMA(words) _Pragma(#words)
 
+/* Before a loop over the lanes, so that they can stay in registers. */
+#define UNROLLED PRAGMA(GCC unroll 8)
+
+/* Code between these two may use more instructions, so that no file needs flags of its own. */
 #ifdef __clang__
 #define BEGIN_TARGET(names)                                                                        \
     PRAGMA(clang attribute push(__attribute__((target(names))), apply_to = function))

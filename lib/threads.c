@@ -1,9 +1,10 @@
 #include "lib/threads.h"
 
+#include "lib/arrays.h"
+
 #ifdef _OPENMP
 
 #include <omp.h>
-#include <pthread.h>
 
 #include "lib/environment.h"
 
@@ -12,6 +13,14 @@
 
 /* Several, so that a thread that wakes late or meets only zeros does not set the time. */
 enum { SHARES_FOR_A_THREAD = 16 };
+
+#ifdef _WIN32
+
+static const bool threads_are_safe = true; /* there is no fork */
+
+#else
+
+#include <pthread.h>
 
 /* GCC's OpenMP waits for ever in a forked child, for threads that only the parent has. Written
  * when the library is loaded and in a new child, where no other thread runs it. */
@@ -27,44 +36,47 @@ __attribute__((constructor)) static void watch_for_forks(void)
     threads_are_safe = pthread_atfork(NULL, NULL, note_fork) == 0;
 }
 
-static int team_size(const tridinv_factors *f, const block *b)
+#endif
+
+int tridinv_team_size(int allowed, size_t items, size_t bytes)
 {
-    size_t useful = b->rows * b->columns * element_size(b->single) / BYTES_FOR_A_THREAD;
-    if (useful > b->columns)
-        useful = b->columns;
+    const size_t useful = smaller(smaller(bytes / BYTES_FOR_A_THREAD, items), MOST_SHARES);
     if (useful < 2 || !threads_are_safe)
         return 1;
-    int allowed = f->threads ? f->threads : omp_get_max_threads();
-    return useful < (size_t)allowed ? (int)useful : allowed;
+    return (int)smaller(useful, (size_t)(allowed ? allowed : omp_get_max_threads()));
 }
 
-/* Each thread has a floating-point environment of its own. */
-static void write_share(const tridinv_factors *f, const block *b, bool stream, size_t k,
-                        size_t shares)
+size_t tridinv_share_out(int team, share_work *work, void *context)
 {
-    size_t first = b->columns * k / shares;
-    block share = *b;
-    share.left += first;
-    share.columns = b->columns * (k + 1) / shares - first;
-    share.x = (char *)b->x + first * b->ld * element_size(b->single);
-    environment callers = environment_enter();
-    f->kernel->write_columns(f, &share, stream);
-    environment_leave(callers);
-}
-
-#endif
-
-void tridinv_write_in_parallel(const tridinv_factors *f, const block *b, bool stream)
-{
-#ifdef _OPENMP
-    int team = team_size(f, b);
-    if (team > 1) {
-        size_t shares = SHARES_FOR_A_THREAD * (size_t)team;
-#pragma omp parallel for num_threads(team) schedule(dynamic)
-        for (size_t k = 0; k < shares; k++)
-            write_share(f, b, stream, k, shares);
-        return;
+    if (team == 1) {
+        work(context, 0, 1);
+        return 1;
     }
-#endif
-    f->kernel->write_columns(f, b, stream);
+    const size_t shares = smaller(SHARES_FOR_A_THREAD * (size_t)team, MOST_SHARES);
+#pragma omp parallel for num_threads(team) schedule(dynamic)
+    for (size_t share = 0; share < shares; share++) {
+        environment callers = environment_enter(); /* each thread has its own */
+        work(context, share, shares);
+        environment_leave(callers);
+    }
+    return shares;
 }
+
+#else
+
+int tridinv_team_size(int allowed, size_t items, size_t bytes)
+{
+    (void)allowed;
+    (void)items;
+    (void)bytes;
+    return 1;
+}
+
+size_t tridinv_share_out(int team, share_work *work, void *context)
+{
+    (void)team;
+    work(context, 0, 1);
+    return 1;
+}
+
+#endif

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "lib/environment.h"
-#include "lib/kernel.h"
+#include "lib/operations.h"
 
 const char *tridinv_status_message(tridinv_status status)
 {
@@ -25,52 +25,74 @@ const char *tridinv_version(void)
 
 static bool bands_are_valid(const bands *a)
 {
-    return a->n <= TRIDINV_MAX_ORDER && (a->n < 1 || a->d) && (a->n < 2 || (a->dl && a->du));
+    if (a->n > TRIDINV_MAX_ORDER)
+        return false;
+    if (a->n >= 1 && !a->d)
+        return false;
+    return a->n < 2 || (a->dl && a->du);
 }
 
-static bool options_are_valid(const tridinv_options *o)
-{
-    return tridinv_kernel_available(o->kernel) && (unsigned)o->stores <= TRIDINV_STORES_STREAMING &&
-           o->threads >= 0 && o->work_limit >= 0 &&
-           !(o->reserved[0] | o->reserved[1] | o->reserved[2] | o->reserved[3]);
-}
-
-/* Whether the block lies within order n, and its array could exist. */
-static bool block_is_valid(size_t n, const block *b)
+/* Whether the array of a block could exist. */
+static bool array_is_valid(const block *b)
 {
     size_t elements;
-    return b->top <= n && b->rows <= n - b->top && b->left <= n && b->columns <= n - b->left &&
-           b->ld >= b->rows && (b->x || b->rows == 0 || b->columns == 0) &&
-           !__builtin_mul_overflow(b->ld, b->columns, &elements) &&
-           elements <= PTRDIFF_MAX / element_size(b->single);
+    if (b->ld < b->rows || __builtin_mul_overflow(b->ld, b->columns, &elements))
+        return false;
+    if (elements > PTRDIFF_MAX / element_size(b->single))
+        return false;
+    return b->x || b->rows == 0 || b->columns == 0;
 }
 
-/* tridinv_factors_create on unchecked arguments; `valid` is the verdict on the caller's others. */
-static tridinv_status create(const bands *a, bool valid, const tridinv_options *given,
-                             bool limited_by_default, tridinv_factors **factors)
+static bool lies_within(size_t first, size_t count, size_t n)
 {
+    return first <= n && count <= n - first;
+}
+
+/* The default work limit where the result has only O(n) numbers. */
+static double linear_work_limit(size_t n)
+{
+    return 1e9 + 64 * (double)n;
+}
+
+/* A call that starts from a matrix. */
+typedef struct {
+    environment callers;
+    settings settings;
     tridinv_effort unwanted;
-    tridinv_options options = given ? *given : (tridinv_options){0};
-    if (!options.effort)
-        options.effort = &unwanted;
-    *options.effort = (tridinv_effort){0};
-    if (!valid || !bands_are_valid(a) || (given && !options_are_valid(&options)))
-        return TRIDINV_BAD_ARGUMENT;
-    if (options.work_limit == 0)
-        options.work_limit = limited_by_default ? (double)(1000000000 + 64 * a->n) : INFINITY;
-    return tridinv_factors_create(a, &options, factors);
+} call;
+
+/* Enters the default environment, and fills in the settings. False if an option is bad. */
+INLINE bool begin_call(call *c, const tridinv_options *options)
+{
+    static const tridinv_options defaults = {0};
+    const tridinv_options *o = options ? options : &defaults;
+    c->callers = environment_enter();
+    c->settings = (settings){tridinv_find_kernel(o->kernel), o->stores, o->threads, o->work_limit,
+                             o->effort ? o->effort : &c->unwanted};
+    *c->settings.effort = (tridinv_effort){0};
+    if (o->reserved[0] | o->reserved[1] | o->reserved[2] | o->reserved[3])
+        return false;
+    if (!c->settings.kernel || (unsigned)o->stores > TRIDINV_STORES_STREAMING)
+        return false;
+    return o->threads >= 0 && o->work_limit >= 0;
+}
+
+/* The settings, with this work limit unless the caller has one. */
+static const settings *limited_to(call *c, double work_limit)
+{
+    if (c->settings.work_limit == 0)
+        c->settings.work_limit = work_limit;
+    return &c->settings;
 }
 
 static tridinv_status invert(bands a, void *x, size_t ldx, const tridinv_options *options)
 {
     const block whole = {0, 0, a.n, a.n, x, ldx, a.single};
-    tridinv_factors *f = NULL;
-    environment callers = environment_enter();
-    tridinv_status status = create(&a, block_is_valid(a.n, &whole), options, false, &f);
-    if (status == TRIDINV_OK)
-        status = tridinv_write_block(f, &whole);
-    environment_leave(callers);
-    free(f);
+    call c;
+    tridinv_status status = TRIDINV_BAD_ARGUMENT;
+    if (begin_call(&c, options) && bands_are_valid(&a) && array_is_valid(&whole))
+        status = tridinv_write_inverse(&a, limited_to(&c, INFINITY), &whole);
+    environment_leave(c.callers);
     return status;
 }
 
@@ -98,14 +120,74 @@ tridinv_status tridinv_invert_withf(size_t n, const float *dl, const float *d, c
     return invert((bands){n, dl, d, du, true}, x, ldx, options);
 }
 
+static bool batch_is_valid(size_t count, const bands *first, void *x)
+{
+    if (first->n > TRIDINV_MAX_ORDER)
+        return false;
+    const size_t entries = first->n * first->n;
+    const block inverses = {0, 0, entries, count, x, entries, first->single};
+    return count == 0 || (bands_are_valid(first) && array_is_valid(&inverses));
+}
+
+static tridinv_status invert_batch(size_t count, bands first, void *x, tridinv_status *statuses,
+                                   const tridinv_options *options)
+{
+    call c;
+    tridinv_status status = TRIDINV_BAD_ARGUMENT;
+    if (begin_call(&c, options) && batch_is_valid(count, &first, x))
+        status = tridinv_write_batch(count, &first, limited_to(&c, INFINITY), x, statuses);
+    environment_leave(c.callers);
+    return status;
+}
+
+tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl, const double *d,
+                                    const double *du, double *x, tridinv_status *statuses,
+                                    const tridinv_options *options)
+{
+    return invert_batch(count, (bands){n, dl, d, du, false}, x, statuses, options);
+}
+
+tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl, const float *d,
+                                     const float *du, float *x, tridinv_status *statuses,
+                                     const tridinv_options *options)
+{
+    return invert_batch(count, (bands){n, dl, d, du, true}, x, statuses, options);
+}
+
+static tridinv_status invert_band(bands a, void *xl, void *xd, void *xu,
+                                  const tridinv_options *options)
+{
+    call c;
+    tridinv_status status = TRIDINV_BAD_ARGUMENT;
+    if (begin_call(&c, options) && bands_are_valid(&a) && (xd || a.n == 0))
+        status = tridinv_write_band(&a, limited_to(&c, linear_work_limit(a.n)), xl, xd, xu);
+    environment_leave(c.callers);
+    return status;
+}
+
+tridinv_status tridinv_invert_band(size_t n, const double *dl, const double *d, const double *du,
+                                   double *xl, double *xd, double *xu,
+                                   const tridinv_options *options)
+{
+    return invert_band((bands){n, dl, d, du, false}, xl, xd, xu, options);
+}
+
+tridinv_status tridinv_invert_bandf(size_t n, const float *dl, const float *d, const float *du,
+                                    float *xl, float *xd, float *xu, const tridinv_options *options)
+{
+    return invert_band((bands){n, dl, d, du, true}, xl, xd, xu, options);
+}
+
 static tridinv_status factor(bands a, const tridinv_options *options, tridinv_factors **factors)
 {
+    call c;
     tridinv_factors *f = NULL;
-    environment callers = environment_enter();
-    tridinv_status status = create(&a, factors != NULL, options, true, &f);
-    if (status == TRIDINV_OK)
-        tridinv_set_norms(f, &a);
-    environment_leave(callers);
+    tridinv_status status = TRIDINV_BAD_ARGUMENT;
+    if (begin_call(&c, options) && bands_are_valid(&a) && factors)
+        status = tridinv_factors_create(&a, limited_to(&c, linear_work_limit(a.n)), &f);
+    if (status == TRIDINV_OK && a.n > 0)
+        f->kernel->measure_norms(&a, &f->norm_1, &f->norm_inf);
+    environment_leave(c.callers);
     if (factors)
         *factors = f;
     return status;
@@ -135,7 +217,9 @@ size_t tridinv_order(const tridinv_factors *factors)
 
 static tridinv_status get_block(const tridinv_factors *f, block b)
 {
-    if (!f || !block_is_valid(f->n, &b))
+    if (!f || !array_is_valid(&b))
+        return TRIDINV_BAD_ARGUMENT;
+    if (!lies_within(b.top, b.rows, f->n) || !lies_within(b.left, b.columns, f->n))
         return TRIDINV_BAD_ARGUMENT;
     environment callers = environment_enter();
     tridinv_status status = tridinv_write_block(f, &b);
@@ -190,7 +274,7 @@ static tridinv_status get_diagonal(const tridinv_factors *f, void *x, bool singl
     if (!f || (!x && f->n > 0))
         return TRIDINV_BAD_ARGUMENT;
     environment callers = environment_enter();
-    tridinv_status status = tridinv_write_diagonal(f, x, single);
+    tridinv_status status = tridinv_write_diagonal(f, 0, 0, x, single);
     environment_leave(callers);
     return status;
 }
@@ -203,6 +287,31 @@ tridinv_status tridinv_diagonal(const tridinv_factors *factors, double *x)
 tridinv_status tridinv_diagonalf(const tridinv_factors *factors, float *x)
 {
     return get_diagonal(factors, x, true);
+}
+
+static tridinv_status solve(const tridinv_factors *f, const void *b, size_t ldb, block x)
+{
+    const block sides = {0, 0, x.rows, x.columns, (void *)b, ldb, x.single};
+    if (!f || !array_is_valid(&sides) || !array_is_valid(&x))
+        return TRIDINV_BAD_ARGUMENT;
+    if (b && b == x.x && ldb != x.ld && x.columns > 1)
+        return TRIDINV_BAD_ARGUMENT;
+    environment callers = environment_enter();
+    tridinv_status status = tridinv_write_solutions(f, &sides, &x);
+    environment_leave(callers);
+    return status;
+}
+
+tridinv_status tridinv_solve(const tridinv_factors *factors, size_t nrhs, const double *b,
+                             size_t ldb, double *x, size_t ldx)
+{
+    return solve(factors, b, ldb, (block){0, 0, tridinv_order(factors), nrhs, x, ldx, false});
+}
+
+tridinv_status tridinv_solvef(const tridinv_factors *factors, size_t nrhs, const float *b,
+                              size_t ldb, float *x, size_t ldx)
+{
+    return solve(factors, b, ldb, (block){0, 0, tridinv_order(factors), nrhs, x, ldx, true});
 }
 
 tridinv_status tridinv_cond(const tridinv_factors *factors, tridinv_norm norm, double *cond,
@@ -224,98 +333,7 @@ tridinv_status tridinv_log_determinant(const tridinv_factors *factors, int *sign
     if (sign)
         *sign = signbit(factors->determinant.hi) ? -1 : 1;
     if (log_abs)
-        *log_abs = tridinv_wide_log(&factors->determinant);
+        *log_abs = tridinv_log_abs(&factors->determinant);
     environment_leave(callers);
     return TRIDINV_OK;
-}
-
-static tridinv_status solve(const tridinv_factors *f, const void *b, size_t ldb, block x)
-{
-    const block sides = {0, 0, x.rows, x.columns, (void *)b, ldb, x.single};
-    if (!f || !block_is_valid(SIZE_MAX, &x) || !block_is_valid(SIZE_MAX, &sides))
-        return TRIDINV_BAD_ARGUMENT;
-    environment callers = environment_enter();
-    tridinv_status status = tridinv_write_solutions(f, b, ldb, &x);
-    environment_leave(callers);
-    return status;
-}
-
-tridinv_status tridinv_solve(const tridinv_factors *factors, size_t nrhs, const double *b,
-                             size_t ldb, double *x, size_t ldx)
-{
-    return solve(factors, b, ldb, (block){0, 0, tridinv_order(factors), nrhs, x, ldx, false});
-}
-
-tridinv_status tridinv_solvef(const tridinv_factors *factors, size_t nrhs, const float *b,
-                              size_t ldb, float *x, size_t ldx)
-{
-    return solve(factors, b, ldb, (block){0, 0, tridinv_order(factors), nrhs, x, ldx, true});
-}
-
-static void *after(const void *array, size_t count, bool single)
-{
-    return array ? (char *)array + count * element_size(single) : NULL;
-}
-
-static tridinv_status invert_band(bands a, void *xl, void *xd, void *xu,
-                                  const tridinv_options *options)
-{
-    tridinv_factors *f;
-    tridinv_status status = factor(a, options, &f);
-    if (status == TRIDINV_OK)
-        status = get_diagonal(f, xd, a.single);
-    for (size_t i = 0; (status == TRIDINV_OK || status == TRIDINV_OVERFLOW) && i + 1 < a.n; i++) {
-        if (xl)
-            status |= get_block(f, (block){i + 1, i, 1, 1, after(xl, i, a.single), 1, a.single});
-        if (xu)
-            status |= get_block(f, (block){i, i + 1, 1, 1, after(xu, i, a.single), 1, a.single});
-    }
-    free(f);
-    return status;
-}
-
-tridinv_status tridinv_invert_band(size_t n, const double *dl, const double *d, const double *du,
-                                   double *xl, double *xd, double *xu,
-                                   const tridinv_options *options)
-{
-    return invert_band((bands){n, dl, d, du, false}, xl, xd, xu, options);
-}
-
-tridinv_status tridinv_invert_bandf(size_t n, const float *dl, const float *d, const float *du,
-                                    float *xl, float *xd, float *xu, const tridinv_options *options)
-{
-    return invert_band((bands){n, dl, d, du, true}, xl, xd, xu, options);
-}
-
-static tridinv_status invert_batch(size_t count, bands a, void *x, tridinv_status *statuses,
-                                   const tridinv_options *options)
-{
-    const size_t n = a.n, links = n ? n - 1 : 0;
-    tridinv_status first = TRIDINV_OK;
-    for (size_t k = 0; k < count; k++) {
-        bands one = {n, after(a.dl, k * links, a.single), after(a.d, k * n, a.single),
-                     after(a.du, k * links, a.single), a.single};
-        tridinv_status status = invert(one, after(x, k * n * n, a.single), n, options);
-        if (status == TRIDINV_BAD_ARGUMENT)
-            return status;
-        if (statuses)
-            statuses[k] = status;
-        if (first == TRIDINV_OK)
-            first = status;
-    }
-    return first;
-}
-
-tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl, const double *d,
-                                    const double *du, double *x, tridinv_status *statuses,
-                                    const tridinv_options *options)
-{
-    return invert_batch(count, (bands){n, dl, d, du, false}, x, statuses, options);
-}
-
-tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl, const float *d,
-                                     const float *du, float *x, tridinv_status *statuses,
-                                     const tridinv_options *options)
-{
-    return invert_batch(count, (bands){n, dl, d, du, true}, x, statuses, options);
 }

@@ -51,11 +51,17 @@ static void absorb_matrix(uint64_t *digest, rng *r, int kind, size_t n)
     tridinv_factors *f;
     double cond = 0;
     fesetround(n % 2 ? FE_UPWARD : FE_TONEAREST);
-    tridinv_status statuses[4] = {tridinv_invert(n, a[0], a[1], a[2], x, n),
+    tridinv_status statuses[7] = {tridinv_invert(n, a[0], a[1], a[2], x, n),
                                   tridinv_invertf(n, single[0], single[1], single[2], y, n),
                                   tridinv_factor(n, a[0], a[1], a[2], NULL, &f)};
     statuses[3] = tridinv_cond(f, TRIDINV_NORM_1, &cond, NULL);
+    static double more[5][LARGEST];
+    memset(more, 0, sizeof more);
+    statuses[4] = tridinv_invert_band(n, a[0], a[1], a[2], more[0], more[1], more[2], NULL);
+    statuses[5] = tridinv_solve(f, 1, a[1], n, more[3], n);
+    statuses[6] = tridinv_invert_batch(n / 3 % 64, 3, a[0], a[1], a[2], more[4], NULL, NULL);
     fesetround(FE_TONEAREST);
+    absorb(digest, more, sizeof more);
     tridinv_free(f);
     absorb(digest, statuses, sizeof statuses);
     absorb(digest, &cond, sizeof cond);

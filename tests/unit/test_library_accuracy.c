@@ -10,6 +10,19 @@
 
 enum { BITS = 400 };
 
+/* Whether x is the rounding of a number within a relative `slack` of y. */
+static bool is_rounded(double x, mpfr_srcptr y, double slack, const float_format *p)
+{
+    MPFR_DECL_INIT(moved, BITS);
+    for (int side = -1; side <= 1; side++) {
+        mpfr_mul_d(moved, y, side * slack, MPFR_RNDN);
+        mpfr_add(moved, moved, y, MPFR_RNDN);
+        if (x == (p == BINARY64 ? mpfr_get_d(moved, MPFR_RNDN) : mpfr_get_flt(moved, MPFR_RNDN)))
+            return true;
+    }
+    return false;
+}
+
 /* The contract of one entry, for the exact y. */
 static void check_entry(double x, mpfr_srcptr y, const float_format *p)
 {
@@ -28,7 +41,8 @@ static void check_entry(double x, mpfr_srcptr y, const float_format *p)
         mpfr_set_d(size, format_smallest_normal(p), MPFR_RNDN);
     mpfr_sub_d(error, y, x, MPFR_RNDN);
     mpfr_div(error, error, size, MPFR_RNDN);
-    require(fabs(mpfr_get_d(error, MPFR_RNDA)) <= 2 * format_eps(p));
+    require(fabs(mpfr_get_d(error, MPFR_RNDA)) <= 0.7 * format_eps(p));
+    require(is_rounded(x, y, (p == BINARY64 ? 0.2 : 0.7) * DBL_EPSILON, p));
 }
 
 typedef struct {
@@ -157,6 +171,52 @@ TEST(larger_matrices_keep_the_contract)
     }
 }
 
+/* Where the minors do not cancel much, the certified error is far too small to meet a tie. The
+ * scales put entries of X all over the subnormal numbers and just above them. */
+TEST(random_matrices_are_correctly_rounded)
+{
+    static const char *const specs[] = {"random:n=40", "random:n=150", "random:n=30,scale=1e305",
+                                        "random:n=30,scale=1e295", "random:n=30,scale=1e-300"};
+    size_t subnormal = 0;
+    for (size_t round = 0; round < test_rounds(10); round++) {
+        tridiag a = sample_of_spec("%s,seed=%zu", specs[round % 5], round + 1);
+        dense x = blank_inverse(a.n, BINARY64);
+        oracle *o = oracle_create(&a);
+        require(o && call_invert(&a, &x, NULL) == TRIDINV_OK);
+        for (size_t j = 0; j < a.n; j++)
+            for (size_t i = 0; i < a.n; i++) {
+                MPFR_DECL_INIT(y, BITS);
+                oracle_entry(o, i, j, y);
+                require(is_rounded(dense_entry(&x, i, j), y, 0x1p-80, BINARY64));
+                subnormal += fpclassify(dense_entry(&x, i, j)) == FP_SUBNORMAL;
+            }
+        oracle_destroy(o);
+        dense_free(&x);
+        tridiag_free(&a);
+    }
+    require(subnormal > 500);
+}
+
+/* For T(-1,2,-1) of order 63, X(i,j) = (i+1) (63-j) / 64 for i <= j. The rows are then scaled, so
+ * that no minor is exact, by numbers that leave its lower triangle representable. */
+TEST(a_representable_inverse_is_exact)
+{
+    enum { N = 63 };
+    tridiag a = sample_of_spec("toeplitz:n=%d", N);
+    for (size_t k = 0; k < N; k++) { /* column k of X is divided by k + 1 */
+        a.d[k] *= (double)(k + 1);
+        a.du[k] *= (double)(k + 1);
+        a.dl[k] *= (double)(k + 2);
+    }
+    dense x = blank_inverse(N, BINARY64);
+    require(call_invert(&a, &x, NULL) == TRIDINV_OK);
+    for (size_t j = 0; j < N; j++)
+        for (size_t i = j; i < N; i++)
+            require(dense_entry(&x, i, j) == (double)(N - i) / (N + 1));
+    dense_free(&x);
+    tridiag_free(&a);
+}
+
 static void require_logarithm(double computed, mpfr_t number)
 {
     mpfr_abs(number, number, MPFR_RNDN);
@@ -266,6 +326,8 @@ int main(void)
         cmocka_unit_test(small_matrices_of_every_kind_keep_the_contract),
         cmocka_unit_test(the_edge_of_overflow_is_exact),
         cmocka_unit_test(larger_matrices_keep_the_contract),
+        cmocka_unit_test(random_matrices_are_correctly_rounded),
+        cmocka_unit_test(a_representable_inverse_is_exact),
         cmocka_unit_test(cond_and_the_determinant_are_right),
         cmocka_unit_test(a_large_laplacian_has_its_closed_form),
     };

@@ -27,9 +27,9 @@ static tridiag varied_matrix(rng *r, size_t n, const float_format *p)
     size_t choice = rng_below(r, 9);
     if (choice >= (p == BINARY64 ? 5 : 4))
         return straining_matrix(r, n, p);
-    tridiag wide = sample_of_spec("%s,n=%zu", specs[choice], n), a;
-    require(tridiag_copy(&a, &wide, p));
-    tridiag_free(&wide);
+    tridiag full = sample_of_spec("%s,n=%zu", specs[choice], n), a;
+    require(tridiag_copy(&a, &full, p));
+    tridiag_free(&full);
     return a;
 }
 

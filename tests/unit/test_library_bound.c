@@ -3,6 +3,8 @@
 
 #include <mpfr.h>
 
+#include "lib/scalar.h"
+
 #include "lib/fallback.h"
 #include "lib/recurrence.h"
 #include "tests/support/calling.h"
@@ -31,7 +33,7 @@ static void exact_minors(const tridiag *a, mpq_t *minors)
 }
 
 /* |rho| in exact = computed (1 + rho); a computed zero must be exact. */
-static double relative_error(wide computed, mpq_t exact)
+static double relative_error(scaled computed, mpq_t exact)
 {
     if (computed.hi == 0)
         return mpq_sgn(exact) == 0 ? 0 : INFINITY;
@@ -45,22 +47,27 @@ static double relative_error(wide computed, mpq_t exact)
     return fabs(mpfr_get_d(error, MPFR_RNDA));
 }
 
-/* Returns the largest share of its bound that an error took. */
-static double check_running_bound(const chain *c, mpq_t *exact)
+static bool is_moderate(const tridiag *a)
 {
-    const bool certified = certified_minors(c);
-    running_bound bound = {0, 0, 0};
+    for (size_t k = 0; k < a->n; k++)
+        if (is_immoderate(a->d[k]) || is_immoderate(a->dl[k]) || is_immoderate(a->du[k]))
+            return false;
+    return true;
+}
+
+/* Returns the largest share of its bound that an error took. */
+static double check_running_bound(const bands *a, bool moderate, mpq_t *exact)
+{
+    walk w = walk_start();
     double sharpest = 0;
-    for (size_t k = 0; k < c->count; k++) {
-        recurrence_step step =
-            next_minor(chain_at(c, k), c->minors[k], k ? c->minors[k - 1] : wide_of(0));
-        if (!advance_bound(&bound, &step)) {
-            require(!certified);
+    for (size_t k = 0; k < a->n; k++) {
+        chain_row row = chain_at(a, LEADING, k);
+        walk_step(&w, (row_lanes){row.d, row.l, row.u}, moderate);
+        if (!is_certified(w.bound.worst))
             break;
-        }
-        double error = relative_error(c->minors[k + 1], exact[k + 1]);
-        require(error <= bound.last * (1 + 0x1p-16));
-        sharpest = error > 0 ? fmax(sharpest, error / bound.last) : sharpest;
+        double error = relative_error(w.last, exact[k + 1]);
+        require(error <= w.bound.last * (1 + 0x1p-16));
+        sharpest = error > 0 ? fmax(sharpest, error / w.bound.last) : sharpest;
     }
     return sharpest;
 }
@@ -76,15 +83,18 @@ TEST(minors_are_within_their_bounds)
     for (size_t round = 0; round < test_rounds(2500); round++) {
         tridiag a = round % 50 ? straining_matrix(&r, 1 + rng_below(&r, 24), BINARY64)
                                : mirrored_matrix(1 + 2 * rng_below(&r, LONGEST / 2));
-        wide minors[LONGEST + 1];
-        const chain c = {{a.n, a.dl, a.d, a.du, false}, a.n, 1, 0, -1, minors};
+        const bands matrix = {a.n, a.dl, a.d, a.du, false};
         exact_minors(&a, exact);
-        sharpest = fmax(sharpest, check_running_bound(&c, exact));
+        sharpest = fmax(sharpest, check_running_bound(&matrix, is_moderate(&a), exact));
 
+        double hi[LONGEST + 1], lo[LONGEST + 1];
+        int64_t exponents[LONGEST + 1];
+        const sequence minors = {hi, lo, exponents, NULL};
         tridinv_effort effort = {0};
-        require(tridinv_fallback_minors(&c, INFINITY, &effort) == TRIDINV_OK);
+        require(tridinv_fallback_minors(&matrix, LEADING, &minors, INFINITY, &effort) ==
+                TRIDINV_OK);
         for (size_t k = 0; k <= a.n; k++)
-            require(relative_error(minors[k], exact[k]) <= 0x1p-90);
+            require(relative_error(sequence_get(&minors, (ptrdiff_t)k), exact[k]) <= 0x1p-90);
         longest = effort.bits > longest ? effort.bits : longest;
         tridiag_free(&a);
     }

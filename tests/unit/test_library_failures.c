@@ -11,11 +11,15 @@
 void *real_malloc(size_t size) __asm__("__real_malloc");
 void *failing_malloc(size_t size) __asm__("__wrap_malloc");
 
+static size_t allocated;           /* bytes */
 static long allocations_left = -1; /* before one fails; negative if none will */
 
 void *failing_malloc(size_t size)
 {
-    return allocations_left >= 0 && allocations_left-- == 0 ? NULL : real_malloc(size);
+    allocated += size;
+    if (allocations_left >= 0 && allocations_left-- == 0)
+        return NULL;
+    return real_malloc(size);
 }
 
 static void *forbidden_allocation(size_t size)
@@ -28,7 +32,7 @@ static const double off[] = {1, 1}, diagonal[] = {2, 2, 2};
 
 TEST(each_allocation_may_fail)
 {
-    enum { N = 41 };
+    enum { N = 131 }; /* too large for the stack */
     tridiag a = mirrored_matrix(N);
     a.d[N / 2] = 1e-300; /* the fallback must lengthen its numbers, and then A is not singular */
     static double x[N * N];
@@ -43,13 +47,36 @@ TEST(each_allocation_may_fail)
         if (status == TRIDINV_OK)
             status = tridinv_factor(N, a.dl, a.d, a.du, NULL, &f);
         if (status == TRIDINV_OK)
+            status = tridinv_invert_batch(1, N, a.dl, a.d, a.du, x, NULL, NULL);
+        if (status == TRIDINV_OK)
+            status = tridinv_invert_band(N, a.dl, a.d, a.du, NULL, x, NULL, NULL);
+        if (status == TRIDINV_OK)
+            status = tridinv_solve(f, 1, a.d, N, x, N);
+        if (status == TRIDINV_OK)
             status = tridinv_cond(f, TRIDINV_NORM_1, NULL, &cond);
         failed = allocations_left < 0;
         allocations_left = -1;
         require(status == (failed ? TRIDINV_NO_MEMORY : TRIDINV_OK) && (cond == 0) == failed);
         tridinv_free(f);
     }
-    require(failures >= 9);
+    require(failures >= 18);
+    tridiag_free(&a);
+}
+
+TEST(small_orders_take_no_memory_and_the_band_little)
+{
+    enum { SMALL = 128, LARGE = 10000 };
+    static double x[2 * SMALL * SMALL];
+    tridiag a = sample_of_spec("random:n=%d", LARGE);
+    a.du[SMALL / 2] = 0; /* for the general path */
+    allocated = 0;
+    require(tridinv_invert(SMALL, a.dl, a.d, a.du, x, SMALL) == TRIDINV_OK);
+    require(tridinv_invert_batch(2, SMALL, a.dl, a.d, a.du, x, NULL, NULL) == TRIDINV_OK);
+    require(tridinv_invert_band(SMALL, a.dl, a.d, a.du, NULL, x, NULL, NULL) == TRIDINV_OK);
+    require(allocated == 0);
+    double *xd = x + LARGE, *xu = xd + LARGE;
+    require(tridinv_invert_band(LARGE, a.dl, a.d, a.du, x, xd, xu, NULL) == TRIDINV_OK);
+    require(allocated > 0 && allocated <= 40 * LARGE + 2000);
     tridiag_free(&a);
 }
 
@@ -74,6 +101,9 @@ TEST(a_nan_or_infinity_anywhere_is_refused)
         for (size_t i = 0; i < 7; i++)
             single[i] = (float)a[i];
         require(tridinv_invert(3, a, a + 2, a + 5, x, 3) == TRIDINV_NOT_FINITE && x[0] == 7);
+        require(tridinv_invert_batch(1, 3, a, a + 2, a + 5, x, NULL, NULL) == TRIDINV_NOT_FINITE);
+        require(tridinv_invert_band(3, a, a + 2, a + 5, NULL, x, NULL, NULL) == TRIDINV_NOT_FINITE);
+        require(x[0] == 7);
         require(tridinv_invertf(3, single, single + 2, single + 5, y, 3) == TRIDINV_NOT_FINITE);
     }
 }
@@ -92,6 +122,11 @@ TEST(bad_matrices_and_options_are_refused)
     REFUSED(tridinv_invert(3, off, diagonal, off, x, SIZE_MAX / 8));
     REFUSED(tridinv_invert(SIZE_MAX, off, diagonal, off, x, SIZE_MAX));
     REFUSED(tridinv_factor(3, off, diagonal, off, NULL, NULL));
+    REFUSED(tridinv_invert_band(3, off, diagonal, off, x, NULL, x, NULL));
+    REFUSED(tridinv_invert_band(3, NULL, diagonal, off, NULL, x, NULL, NULL));
+    REFUSED(tridinv_invert_batch(1, 3, off, diagonal, off, NULL, NULL, NULL));
+    REFUSED(tridinv_invert_batch(1, 3, off, NULL, off, x, NULL, NULL));
+    REFUSED(tridinv_invert_batch(SIZE_MAX / 9, 3, off, diagonal, off, x, NULL, NULL));
 
     tridinv_factors *f = (tridinv_factors *)x;
     REFUSED(tridinv_factor(TRIDINV_MAX_ORDER + 1, off, diagonal, off, NULL, &f));
@@ -118,6 +153,11 @@ TEST(bad_questions_are_refused)
     REFUSED(tridinv_block(f, 1, 0, 3, 1, x, 3));
     REFUSED(tridinv_block(f, 1, 1, 1, SIZE_MAX, x, 1));
     REFUSED(tridinv_block(f, 0, 0, 2, 2, x, 1));
+    REFUSED(tridinv_solve(NULL, 1, diagonal, 3, x, 3));
+    REFUSED(tridinv_solve(f, 1, NULL, 3, x, 3));
+    REFUSED(tridinv_solve(f, 1, diagonal, 2, x, 3));
+    REFUSED(tridinv_solve(f, 1, diagonal, 3, x, 2));
+    REFUSED(tridinv_solve(f, 2, x, 3, x, 4));
     REFUSED(tridinv_cond(f, 0, x, NULL));
     REFUSED(tridinv_cond(NULL, TRIDINV_NORM_1, x, NULL));
     REFUSED(tridinv_log_determinant(NULL, NULL, x));
@@ -133,6 +173,12 @@ TEST(orders_zero_and_one_need_no_unused_arrays)
     require(tridinv_invert(1, NULL, diagonal, NULL, &x, 1) == TRIDINV_OK && x == 0.5);
     require(tridinv_factor(0, NULL, NULL, NULL, NULL, &f) == TRIDINV_OK && tridinv_order(f) == 0);
     require(tridinv_diagonal(f, NULL) == TRIDINV_OK);
+    require(tridinv_solve(f, 2, NULL, 0, NULL, 0) == TRIDINV_OK);
+    require(tridinv_invert_band(0, NULL, NULL, NULL, NULL, NULL, NULL, NULL) == TRIDINV_OK);
+    require(tridinv_invert_batch(0, 3, NULL, NULL, NULL, NULL, NULL, NULL) == TRIDINV_OK);
+    tridinv_status status = TRIDINV_SINGULAR;
+    require(tridinv_invert_batch(1, 0, NULL, NULL, NULL, NULL, &status, NULL) == TRIDINV_OK);
+    require(status == TRIDINV_OK);
     require(tridinv_cond(f, TRIDINV_NORM_INF, &cond, NULL) == TRIDINV_OK && cond == 1);
     require(tridinv_log_determinant(f, &sign, &log_abs) == TRIDINV_OK && sign == 1 && log_abs == 0);
     tridinv_free(f);
@@ -149,6 +195,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_allocation_may_fail),
+        cmocka_unit_test(small_orders_take_no_memory_and_the_band_little),
         cmocka_unit_test(gmp_never_allocates),
         cmocka_unit_test(a_nan_or_infinity_anywhere_is_refused),
         cmocka_unit_test(bad_matrices_and_options_are_refused),

@@ -1,0 +1,118 @@
+/* The caller's arrays, and the library's own. */
+#ifndef LIB_ARRAYS_H
+#define LIB_ARRAYS_H
+
+#include "lib/target.h"
+
+/* The caller's elements are floats if `single`, and else doubles. */
+INLINE size_t element_size(bool single)
+{
+    return single ? sizeof(float) : sizeof(double);
+}
+
+INLINE void *element_address(const void *array, size_t i, bool single)
+{
+    return (char *)array + i * element_size(single);
+}
+
+INLINE double get_element(const void *array, size_t i, bool single)
+{
+    return single ? ((const float *)array)[i] : ((const double *)array)[i];
+}
+
+/* Adding zero turns a result that underflows to -0 into +0. False if the element is infinite. */
+INLINE bool put_element(void *array, size_t i, double x, bool single)
+{
+    if (single)
+        ((float *)array)[i] = (float)x + 0.0F;
+    else
+        ((double *)array)[i] = x;
+    return !isinf(get_element(array, i, single));
+}
+
+/* The matrix A. */
+typedef struct {
+    size_t n;
+    const void *dl, *d, *du;
+    bool single;
+} bands;
+
+/* A part of X, and where it goes: X(i,j) is element (i - top) + (j - left) ld of x. */
+typedef struct {
+    size_t top, left, rows, columns;
+    void *x;
+    size_t ld;
+    bool single;
+} block;
+
+INLINE bool block_is_finite(const block *b)
+{
+    for (size_t c = 0; c < b->columns; c++)
+        for (size_t r = 0; r < b->rows; r++)
+            if (!isfinite(get_element(b->x, r + c * b->ld, b->single)))
+                return false;
+    return true;
+}
+
+INLINE size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* A double-double with a separate exponent: (hi + lo) 2^exponent, where hi is the sum rounded. */
+typedef struct {
+    double hi, lo;
+    int64_t exponent;
+} scaled;
+
+/* An array of these, with each part in an array of its own. Just one of the two for exponents is
+ * there. The short ones save memory, and stop at +-INT32_MAX. */
+typedef struct {
+    double *hi, *lo;
+    int64_t *exponent;
+    int32_t *short_exponent;
+} sequence;
+
+INLINE scaled sequence_get(const sequence *s, ptrdiff_t k)
+{
+    return (scaled){s->hi[k], s->lo[k], s->exponent ? s->exponent[k] : s->short_exponent[k]};
+}
+
+INLINE void sequence_put(const sequence *s, ptrdiff_t k, scaled x)
+{
+    s->hi[k] = x.hi;
+    s->lo[k] = x.lo;
+    if (s->exponent)
+        s->exponent[k] = x.exponent;
+    else if (UNLIKELY(x.exponent != (int32_t)x.exponent))
+        s->short_exponent[k] = x.exponent > 0 ? INT32_MAX : -INT32_MAX;
+    else
+        s->short_exponent[k] = (int32_t)x.exponent;
+}
+
+/* The bytes of a cache line, and the lanes of the widest kernel. */
+enum { LINE = 64, MOST_LANES = 8 };
+
+/* The places that a sequence for order n takes. It has room for a vector before place 0 and from
+ * place n on, and is an odd number of lines long, so that sequences do not evict each other. */
+#define SEQUENCE_PLACES(n) (((((n) + MOST_LANES - 1) / MOST_LANES + 2) | 1) * MOST_LANES)
+
+INLINE char *next_line(void *memory)
+{
+    return (char *)memory + -(uintptr_t)memory % LINE;
+}
+
+/* Lays out a sequence, and returns the memory after it. */
+INLINE void *place_sequence(sequence *s, void *memory, size_t n, bool short_exponents)
+{
+    const size_t places = SEQUENCE_PLACES(n);
+    double *hi = memory, *lo = hi + places;
+    void *exponents = lo + places;
+    s->hi = hi + MOST_LANES;
+    s->lo = lo + MOST_LANES;
+    s->exponent = short_exponents ? NULL : (int64_t *)exponents + MOST_LANES;
+    s->short_exponent = short_exponents ? (int32_t *)exponents + MOST_LANES : NULL;
+    return (char *)exponents + places * (short_exponents ? sizeof(int32_t) : sizeof(int64_t));
+}
+
+#endif

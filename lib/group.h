@@ -1,0 +1,225 @@
+/* A group of small matrices from a batch, one in each lane. It takes the same steps as a single
+ * matrix does for as long as no exponent changes, and gives up on a lane in which one would.
+ *
+ * The work is cut into many short loops, since a processor overlaps the rounds of a loop only as
+ * far as it can look ahead. */
+#ifndef LIB_GROUP_H
+#define LIB_GROUP_H
+
+#include "lib/kernel.h"
+#include "lib/parts.h"
+#include "lib/range.h"
+#include "lib/recurrence.h"
+
+/* A scaled number whose exponent is 0. */
+typedef struct {
+    lanes hi, lo;
+} plain_lanes;
+
+INLINE plain_lanes to_plain(scaled_lanes x)
+{
+    return (plain_lanes){x.hi, x.lo};
+}
+
+INLINE scaled_lanes to_scaled(plain_lanes x)
+{
+    return (scaled_lanes){x.hi, x.lo, every_int(0)};
+}
+
+typedef struct {
+    size_t n, count; /* the order, and how many lanes have a matrix */
+    lanes dl[GROUP_ORDER], d[GROUP_ORDER], du[GROUP_ORDER];
+    plain_lanes theta[GROUP_ORDER + 1], phi[GROUP_ORDER], p[GROUP_ORDER], q[GROUP_ORDER];
+    recurrence_step leading[GROUP_ORDER], trailing[GROUP_ORDER]; /* from k = 1 on */
+    plain_lanes scale;                                           /* 1 / det A */
+    plain_lanes upper_early[GROUP_ORDER], upper_late[GROUP_ORDER];
+    plain_lanes lower_early[GROUP_ORDER], lower_late[GROUP_ORDER];
+} group;
+
+/* Gives each lane the `length` numbers of its matrix. Spare lanes repeat the last matrix. */
+INLINE void gather_band(const group *g, lanes *to, const void *band, size_t length, bool single)
+{
+    for (size_t k = 0; k < length; k += LANES) {
+        lanes square[LANES];
+        UNROLLED
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const void *own = element_address(band, smaller(lane, g->count - 1) * length, single);
+            square[lane] = load_band(own, k, length, single);
+        }
+        transpose(square);
+        UNROLLED
+        for (size_t lane = 0; lane < LANES; lane++)
+            to[k + lane] = square[lane];
+    }
+}
+
+/* With l = u = 0, a step of the recurrence comes down to multiply_by. */
+INLINE void group_products(group *g)
+{
+    scaled_lanes p = walk_start().last, q = p;
+    g->p[0] = g->q[0] = to_plain(p);
+    for (size_t k = 1; k < g->n; k++) {
+        p = multiply_by(p, -g->du[k - 1]);
+        q = multiply_by(q, -g->dl[k - 1]);
+        g->p[k] = to_plain(p);
+        g->q[k] = to_plain(q);
+    }
+}
+
+/* Computes m_(k+1) from m_k at *last and m_(k-1) one step before it. */
+INLINE recurrence_step group_step(row_lanes row, plain_lanes *last, ptrdiff_t step)
+{
+    recurrence_step next = next_minor(row, to_scaled(*last), to_scaled(last[-step]), every_int(0));
+    last[step] = to_plain(next.minor);
+    return next;
+}
+
+INLINE void group_minors(group *g)
+{
+    const size_t n = g->n;
+    g->theta[0] = g->phi[n - 1] = to_plain(walk_start().last);
+    g->theta[1] = (plain_lanes){g->d[0], every_lane(0)};
+    if (n > 1)
+        g->phi[n - 2] = (plain_lanes){g->d[n - 1], every_lane(0)};
+    for (size_t k = 1; k < n; k++) {
+        const size_t up = n - 1 - k;
+        g->leading[k] =
+            group_step((row_lanes){g->d[k], g->dl[k - 1], g->du[k - 1]}, &g->theta[k], 1);
+        if (up > 0)
+            g->trailing[k] =
+                group_step((row_lanes){g->d[up], g->dl[up], g->du[up]}, &g->phi[up], -1);
+    }
+    g->scale = to_plain(reciprocal(to_scaled(g->theta[n])));
+}
+
+INLINE lane_mask group_is_certified(const group *g)
+{
+    running_bound leading = walk_start().bound, trailing = leading;
+    for (size_t k = 1; k < g->n; k++) {
+        advance_bound(&leading, &g->leading[k]);
+        if (k + 1 < g->n)
+            advance_bound(&trailing, &g->trailing[k]);
+    }
+    return is_certified(leading.worst) & is_certified(trailing.worst);
+}
+
+/* Where the entries are moderate, no link is zero, the chains have stayed settled, and the products
+ * are plain. A NaN or a singular matrix shows in the scale. */
+INLINE lane_mask group_is_in_range(const group *g)
+{
+    const size_t n = g->n;
+    range entries = range_of_one(), minors = entries, products = entries;
+    widen(&entries, g->d[0]);
+    for (size_t k = 1; k < n; k++) {
+        widen(&entries, g->d[k]);
+        widen(&entries, g->dl[k - 1]);
+        widen(&entries, g->du[k - 1]);
+        widen(&minors, g->theta[k].hi);
+        widen(&minors, g->phi[k - 1].hi);
+        widen(&products, g->p[k].hi);
+        widen(&products, g->q[k].hi);
+    }
+    const range early = range_product(minors, (range){1 / products.most, 1 / products.least});
+    const range scale = {magnitude(g->scale.hi), magnitude(g->scale.hi)};
+    const range late = range_product(range_product(minors, products), scale);
+    widen(&minors, g->theta[n].hi);
+
+    lane_mask good = (g->p[n - 1].hi != 0) & (g->q[n - 1].hi != 0);
+    good &= lies_between(entries, -ENTRY_WINDOW, ENTRY_WINDOW);
+    good &= lies_between(minors, -MINOR_WINDOW, MINOR_WINDOW);
+    good &= lies_between(products, -MINOR_WINDOW, MINOR_WINDOW);
+    return good & products_are_plain(early, late);
+}
+
+INLINE void group_factors(group *g)
+{
+    for (size_t k = 0; k < g->n; k++) {
+        index_factors f = factors_of(to_scaled(g->theta[k]), to_scaled(g->phi[k]),
+                                     to_scaled(g->p[k]), to_scaled(g->q[k]), to_scaled(g->scale));
+        g->upper_early[k] = to_plain(f.upper_early);
+        g->upper_late[k] = to_plain(f.upper_late);
+        g->lower_early[k] = to_plain(f.lower_early);
+        g->lower_late[k] = to_plain(f.lower_late);
+    }
+}
+
+INLINE void group_column(const group *g, size_t j, lanes *column)
+{
+    const scaled_lanes late = to_scaled(g->upper_late[j]), early = to_scaled(g->lower_early[j]);
+    for (size_t i = 0; i <= j; i++)
+        column[i] = plain_product(to_scaled(g->upper_early[i]), late);
+    for (size_t i = j + 1; i < g->n; i++)
+        column[i] = plain_product(early, to_scaled(g->lower_late[i]));
+}
+
+/* Deals up to LANES consecutive entries out to the matrices whose bits are set. */
+INLINE void scatter(const lanes *entries, size_t count, unsigned wanted, void *x, size_t stride,
+                    bool single)
+{
+    lanes square[LANES];
+    UNROLLED
+    for (size_t k = 0; k < LANES; k++)
+        square[k] = entries[smaller(k, count - 1)];
+    transpose(square);
+    UNROLLED
+    for (size_t lane = 0; lane < LANES; lane++)
+        if (wanted >> lane & 1)
+            store_some(element_address(x, lane * stride, single), square[lane], count, single);
+}
+
+/* Returns the lanes in which no entry can have overflowed, as only a float can. */
+INLINE lane_mask write_group(const group *g, unsigned wanted, void *x, bool single)
+{
+    const size_t n = g->n;
+    lanes entries[LANES * GROUP_ORDER], largest = every_lane(0);
+    for (size_t left = 0; left < n; left += LANES) {
+        const size_t columns = smaller(LANES, n - left), count = columns * n;
+        void *to = element_address(x, left * n, single);
+        for (size_t c = 0; c < columns; c++)
+            group_column(g, left + c, entries + c * n);
+        for (size_t k = 0; single && k < count; k++)
+            largest = lanes_max(magnitude(entries[k]), largest);
+        size_t k = 0;
+        for (; k + LANES <= count; k += LANES)
+            scatter(entries + k, LANES, wanted, element_address(to, k, single), n * n, single);
+        if (k < count)
+            scatter(entries + k, count - k, wanted, element_address(to, k, single), n * n, single);
+    }
+    return largest <= FLT_MAX;
+}
+
+INLINE unsigned bits_of_mask(lane_mask mask)
+{
+    unsigned bits = 0;
+    UNROLLED
+    for (int lane = 0; lane < LANES; lane++)
+        bits |= (unsigned)(mask[lane] & 1) << lane;
+    return bits;
+}
+
+INLINE unsigned invert_in_format(const bands *first, size_t count, void *x, bool single)
+{
+    group g;
+    g.n = first->n;
+    g.count = count;
+    gather_band(&g, g.dl, first->dl, g.n - 1, single);
+    gather_band(&g, g.d, first->d, g.n, single);
+    gather_band(&g, g.du, first->du, g.n - 1, single);
+    group_products(&g);
+    group_minors(&g);
+    const lane_mask good = group_is_certified(&g) & group_is_in_range(&g);
+    const unsigned wanted = bits_of_mask(good) & ((1U << count) - 1);
+    if (!wanted)
+        return 0;
+    group_factors(&g);
+    return wanted & bits_of_mask(write_group(&g, wanted, x, single));
+}
+
+static unsigned invert_group(const bands *first, size_t count, void *x)
+{
+    if (first->single)
+        return invert_in_format(first, count, x, true);
+    return invert_in_format(first, count, x, false);
+}
+
+#endif
