@@ -41,7 +41,7 @@ static bool run(const cli_args *args, problem *why)
 
 static const cli_option options[] = {
     {"out", 0, "DIR", "write bench.csv to this folder"},
-    {"part", 0, "P,P", "any of methods, kernels, fallbacks, factored, targets, scoring, runs"},
+    {"part", 0, "P,P", "any of methods, kernels, fallbacks, factored, targets, scoring, runs, scripts"},
     {"method", 'm', "M,M", "the methods of the part 'methods'; without --part, run only that"},
     {"quick", 0, NULL, "tiny sizes and no targets, to see that everything runs"},
     OPTION_FORCE,

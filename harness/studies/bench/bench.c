@@ -4,6 +4,7 @@
 
 #include "harness/engine/folder.h"
 #include "harness/io/progress.h"
+#include "harness/studies/bench/scripts.h"
 #include "tridinv.h"
 
 static const struct {
@@ -17,6 +18,7 @@ static const struct {
     {"targets", bench_targets},     /* the library against dgtsv and the floor */
     {"scoring", bench_scoring},     /* the fast path against MPFR, the oracle against Arb */
     {"runs", bench_runs},           /* the rate and the memory of whole runs */
+    {"scripts", bench_scripts},     /* the round trip to an interpreter */
 };
 enum { PART_COUNT = sizeof parts / sizeof *parts };
 

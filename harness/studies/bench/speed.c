@@ -4,6 +4,7 @@
 
 #include "harness/engine/parallel.h"
 #include "harness/engine/workspace.h"
+#include "harness/studies/bench/scripts.h"
 #include "harness/studies/bench/track.h"
 
 typedef bool track_race(bench *b, const track *t, problem *why);
@@ -88,6 +89,8 @@ static bool enter_methods(const method_list *methods, const track *t, entrant *e
         attempt result;
         entrants[k] = (entrant){.track = t, .threads = 1, .method = methods->items[k]};
         runners[k] = method_runner(&entrants[k]);
+        if (bench_is_script(methods->items[k]))
+            runners[k].run = NULL;
         ok = workspace_invert(w, methods->items[k], &t->a, (arithmetic){.format = BINARY64},
                               &result, why);
         if (ok && result.status != STATUS_OK) {
@@ -109,8 +112,13 @@ static bool race_methods(bench *b, const track *t, problem *why)
         !enter_methods(methods, t, entrants + RIVALS, runners + RIVALS, why))
         return false;
     race(runners, RIVALS + methods->count, 3 * budget(b, t));
-    for (size_t k = 0; k < methods->count; k++)
-        report_time(b, t, methods->items[k]->name, runners[RIVALS + k].seconds);
+    for (size_t k = 0; k < methods->count; k++) {
+        const tridinv_method *method = methods->items[k];
+        double seconds = runners[RIVALS + k].seconds;
+        if (bench_is_script(method) && !bench_time_script(method, t, budget(b, t), &seconds, why))
+            return false;
+        report_time(b, t, method->name, seconds);
+    }
     report_time(b, t, "floor", floor_seconds(runners));
     report_time(b, t, "zeroing", zeroing_seconds(runners));
     return true;
