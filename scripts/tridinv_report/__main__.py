@@ -8,7 +8,7 @@ from pathlib import Path
 
 sys.path[0] = str(Path(__file__).resolve().parent.parent)
 
-from tridinv_report.folder import Problem  # noqa: E402
+from tridinv_report.folder import Problem, find_folders  # noqa: E402
 
 
 def names(value: str) -> list[str]:
@@ -27,12 +27,11 @@ def parse() -> argparse.Namespace:
     page.add_argument("--plugin", action="append", default=[])
     heatmap = jobs.add_parser("heatmap")
     heatmap.add_argument("output", type=Path)
-    heatmap.add_argument("method")
-    heatmap.add_argument("matrix")
+    heatmap.add_argument("title")
     summary = jobs.add_parser("summary")
-    summary.add_argument("out", type=Path)
+    summary.add_argument("folder", type=Path)
     summary.add_argument("reference", type=Path)
-    summary.add_argument("names", nargs="+")
+    summary.add_argument("only", nargs="+")
     return parser.parse_args()
 
 
@@ -40,19 +39,20 @@ def run(args: argparse.Namespace) -> None:
     """Each job imports only what it needs, since matplotlib is slow to load."""
     if args.job == "heatmap":
         from tridinv_report import heatmap
-        heatmap.save(sys.stdin.read(), args.method, args.matrix, args.output)
+        heatmap.save(sys.stdin.read(), args.title, args.output)
         return
+    folders = find_folders(args.folder, args.only)
     from tridinv_report import results, summary
     if args.job == "summary":
-        print(summary.describe(args.out, args.reference, args.names))
+        print(summary.describe(folders, args.folder, args.reference))
         return
     choice = results.Choice(args.folder, args.only, args.method, args.precision, args.rounding,
                             args.norm, args.against, args.matrix, args.plugin)
     if args.trials:
-        print(summary.list_trials(choice, args.trials), end="")
+        print(summary.list_trials(folders, choice, args.trials), end="")
     else:
         from tridinv_report import report
-        print(report.write(choice))
+        print(report.write(folders, choice))
 
 
 def unwind(number: int, _frame: object) -> None:

@@ -84,10 +84,11 @@ def unstable_methods(tallies: list[Tally]) -> Optional[Answer]:
     parts = []
     if seen:
         each = listed([f"{tally.method} ({tally.counts['unstable']})" for tally in seen])
-        parts.append(f"{each}, with the number of trials in which rounding errors grew")
+        parts.append(f"{each}. In brackets are the trials in which rounding errors grew.")
     if witnessed:
-        parts.append(f"{names(witnessed)}, only on matrices that a study sought out")
-    return Answer("Unstable:", "; ".join(parts) + ".")
+        also = "Also " if seen else ""
+        parts.append(f"{also}{names(witnessed)}, but only on matrices that a study sought out.")
+    return Answer("Unstable:", " ".join(parts))
 
 
 def undecided_methods(tallies: list[Tally]) -> Optional[Answer]:
@@ -148,15 +149,16 @@ def main_claim(tallies: list[Tally]) -> Optional[Answer]:
     text = (f"Rounding errors grew in {new.counts['unstable']} of {counted(new.measured, 'trial')} "
             f"of its method, {new.method}, and in {old.counts['unstable']} of {old.measured} of "
             f"pivoted elimination, {old.method}. Their worst residual ratios are "
-            f"{short(new.ratio.worst)} and {short(old.ratio.worst)}.")
+            f"{short(new.ratio.worst)} at n = {new.worst_order} and {short(old.ratio.worst)} at "
+            f"n = {old.worst_order}.")
     for tally in new, old:
         if tally.witnesses and not tally.counts["unstable"]:
             text += f" A study found {tally.method} unstable on other matrices."
     if new.verdict == UNSTABLE:
-        return Answer("Its main claim fails here.", text)
+        return Answer("The paper's main claim fails here.", text)
     if old.verdict == UNSTABLE:
-        return Answer("Its main claim holds.", text)
-    return Answer("These matrices do not test its main claim.", text)
+        return Answer("The paper's main claim holds.", text)
+    return Answer("These matrices do not test the paper's main claim.", text)
 
 
 def printed_figures(rows: list[Row]) -> Answer:
@@ -170,7 +172,7 @@ def printed_figures(rows: list[Row]) -> Answer:
     parts = []
     fitted = sum(row.get("note") == "fitted" for row in agree)
     if fitted:
-        parts.append(f"Of those, {fitted} need a way of rounding that was chosen to match.")
+        parts.append(f"For {fitted} of them, the way of rounding was chosen to match.")
     if roughly:
         parts.append(f"In magnitude only: {len(roughly)}.")
     if differ:

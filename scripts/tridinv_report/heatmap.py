@@ -58,22 +58,22 @@ def hatch_tiny_entries(panel: Axes, tiny: Array, n: int) -> None:
     panel.set_xlabel("column\nhatched: y is zero, or below the format's normal numbers")
 
 
-def draw(table: str, method: str, matrix: str) -> Figure:
+def draw(table: str, title: str) -> Figure:
     rows = list(csv.DictReader(io.StringIO(table)))
     side, n = math.isqrt(len(rows)), int(rows[-1]["last_row"])
     figure = Figure(figsize=(9.2, 4.2), constrained_layout=True)
     grids = {column: np.array([log10(row[column]) for row in rows]).reshape(side, side)
              for column in ("error", "entry_error", "relative_error")}
     panels = figure.subplots(1, 2)
-    for panel, (column, title) in zip(panels, TITLES.items()):
+    for panel, (column, formula) in zip(panels, TITLES.items()):
         draw_panel(figure, panel, grids[column], n)
-        panel.set_title(title + (", the largest in each block" if side < n else ""))
+        panel.set_title(formula + (", the largest in each block" if side < n else ""))
     tiny = grids["entry_error"] < grids["relative_error"]
     if tiny.any():
         hatch_tiny_entries(panels[1], tiny, n)
-    figure.suptitle(f"{style.plain(method)} on {style.plain(matrix)}", fontsize=10)
+    figure.suptitle(style.plain(title, 120), fontsize=10)
     return figure
 
 
-def save(table: str, method: str, matrix: str, path: Path) -> None:
-    output.save(path, page.render(draw(table, method, matrix), path.suffix[1:].lower()))
+def save(table: str, title: str, path: Path) -> None:
+    output.save(path, page.render(draw(table, title), path.suffix[1:].lower()))

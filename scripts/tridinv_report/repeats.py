@@ -42,7 +42,7 @@ class Repeats:
         seeds = trials.of_matrices([hash(str(matrix.folder.settings.get("seed")))
                                     for matrix in trials.matrices])
         stochastic = trials.among("arithmetic", *(name for name in trials.names["arithmetic"]
-                                                  if name.endswith("stochastic")))
+                                                  if "stochastic" in name))
         outcome = numbered(*(trials[name] for name in OUTCOME), seeds * stochastic)
         identities = [recorded_identity(matrix) for matrix in trials.matrices]
 

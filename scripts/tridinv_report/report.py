@@ -6,9 +6,11 @@ from typing import Optional
 import numpy as np
 
 from . import answers, bench, conjecture, heatmap, overview, paper, scatter, shell
-from .folder import Folder, Problem, find_folders
+from .folder import Folder, Problem
 from .page import Page
 from .results import Choice, Results
+from .tally import LIBRARY
+from .trials import arithmetic_options
 
 STUDIES = {"conjecture": conjecture.add_conjecture, "search": conjecture.add_search,
            "paper": paper.add_paper, "bench": bench.add_bench}
@@ -49,15 +51,16 @@ def worst_drawable(results: Results) -> Optional[int]:
 
 def add_heatmap(page: Page, results: Optional[Results], choice: Choice) -> None:
     """Of --matrix, or else of the worst trial."""
-    row = worst_drawable(results) if results else None
     if choice.matrix:
-        methods = choice.methods or (results.methods if results else ["scaled-minors"])
-        matrix, method = choice.matrix, methods[0]
+        methods = choice.methods or (results.methods if results else [LIBRARY])
+        matrix, method, arithmetic = choice.matrix, methods[0], "binary64"
         options = ["--method", method]
-        for name, values in ("precision", choice.precisions), ("rounding", choice.roundings):
-            options += [f"--{name}", values[0]] if values else []
-    elif results and row is not None:
-        trials = results.trials
+        if results:
+            arithmetic = results.main
+            folder = results.trials.matrix(int(np.argmax(results.rows[arithmetic]))).folder
+            options += arithmetic_options(arithmetic, folder)
+    elif results and (row := worst_drawable(results)) is not None:
+        trials, arithmetic = results.trials, results.main
         matrix, method = trials.matrix(row).argument, trials.label("method", row)
         options = trials.options(row, with_plugins=False)
     else:
@@ -73,7 +76,7 @@ def add_heatmap(page: Page, results: Optional[Results], choice: Choice) -> None:
             page.paragraph(f"There is no heat map here: {problem}.")
             return
         command = shell.command(["heatmap", matrix, *options, "-o", "errors.pdf"])
-        page.figure("heatmap", heatmap.draw(table, method, matrix),
+        page.figure("heatmap", heatmap.draw(table, f"{method} in {arithmetic}, on {matrix}"),
                     "The error of each computed entry x against the exact y. White is no error at "
                     f"all. Drawn by: {command}")
 
@@ -97,8 +100,7 @@ def add_study(page: Page, folder: Folder, unfolded: bool) -> None:
         raise Problem(f"{folder.path} is damaged: {error!r}") from error
 
 
-def write(choice: Choice) -> Path:
-    folders = find_folders(choice.folder, choice.only)
+def write(folders: list[Folder], choice: Choice) -> Path:
     page = Page(choice.folder)
     has_trials = any(folder.has("trials.csv") for folder in folders)
     results = Results(folders, choice) if has_trials else None

@@ -1,12 +1,13 @@
 """Text for the terminal: the close of scripts/reproduce, and the listing of `report --trials`."""
 import textwrap
+from operator import itemgetter
 from pathlib import Path
 
 from . import answers
-from .folder import Folder, find_folders, open_folder
+from .folder import Folder, Row, open_folder
 from .results import Choice, Results, pick
 from .tally import FINDINGS, figures_of, findings_in
-from .words import short
+from .words import listed, short
 
 WIDTH = 100
 
@@ -41,33 +42,39 @@ def table(results: Results) -> list[str]:
     return aligned(rows, 2)
 
 
+def calls_lapack(row: Row) -> bool:
+    return row["method"].startswith("lapack-") or row["generator"] in ("randsvd", "lapack-test")
+
+
+def kernel_of(folder: Folder) -> str:
+    return str(folder.manifest["environment"].get("blas_kernel") or "unknown")
+
+
 def against_reference(folders: list[Folder], reference: Path) -> list[str]:
-    equal = total = by_lapack = 0
-    kernels = set()
+    """In the columns that both have."""
+    total, differing, missing, kernels = 0, [], [], set()
     for folder in folders:
-        known = set()
-        if (reference / folder.path.name).exists():
-            other = open_folder(reference / folder.path.name)
-            known = {tuple(row.values()) for row in other.rows("trials.csv")}
-            kernels.add(other.manifest["environment"].get("blas_kernel", "unknown"))
-        for row in folder.rows("trials.csv"):
-            total += 1
-            if tuple(row.values()) in known:
-                equal += 1
-            elif row["method"].startswith("lapack-") or row["generator"] in ("randsvd",
-                                                                             "lapack-test"):
-                by_lapack += 1
-    lines = [f"{equal} of {total} rows equal the reference copy in {reference}/."]
-    if by_lapack and kernels:
-        here = folders[0].manifest["environment"].get("blas_kernel", "unknown")
-        lines.append(f"{by_lapack} of the other {total - equal} come from LAPACK, whose rounding "
-                     f"depends on the BLAS kernel ({here} here, "
+        if not (reference / folder.path.name).exists():
+            missing.append(folder.path.name)
+            continue
+        other = open_folder(reference / folder.path.name)
+        kernels.add(kernel_of(other))
+        stored, rows = other.rows("trials.csv"), folder.rows("trials.csv")
+        shared = itemgetter(*(name for name in rows[0] if name in stored[0]))
+        known = set(map(shared, stored))
+        total += len(rows)
+        differing += [row for row in rows if shared(row) not in known]
+    lines = [f"{total - len(differing)} of {total} rows equal the reference copy in {reference}/."]
+    if by_lapack := sum(map(calls_lapack, differing)):
+        lines.append(f"{by_lapack} of the other {len(differing)} come from LAPACK, whose rounding "
+                     f"depends on the BLAS kernel ({kernel_of(folders[0])} here, "
                      f"{', '.join(sorted(kernels))} there).")
+    if missing:
+        lines.append(f"It lacks {listed(missing)}.")
     return lines
 
 
-def describe(out: Path, reference: Path, names: list[str]) -> str:
-    folders = find_folders(out, names)
+def describe(folders: list[Folder], out: Path, reference: Path) -> str:
     results = Results(folders, Choice(out))
     said = answers.about_paper(results, folders)
     first = answers.about_methods(results)[:1]
@@ -81,9 +88,9 @@ def describe(out: Path, reference: Path, names: list[str]) -> str:
     return "\n".join([*table(results), "", *wrapped])
 
 
-def list_trials(choice: Choice, findings: list[str]) -> str:
+def list_trials(folders: list[Folder], choice: Choice, findings: list[str]) -> str:
     """A line for each trial: its command, and as a comment what came of it."""
-    results = Results(find_folders(choice.folder, choice.only), choice)
+    results = Results(folders, choice)
     trials = results.trials
     wanted = trials.among("finding", *pick("trials", findings,
                                            [*FINDINGS, *trials.names["finding"]]))

@@ -13,7 +13,7 @@ LIBRARY = "scaled-minors"
 # In the order of the table's columns.
 FINDINGS = {
     "good": "the residual ratio is at most 10n, or a singular A got no inverse",
-    "unstable": "rounding errors grew",
+    "unstable": "rounding errors grew, and the ratio passed 10n",
     "zero-pivot": "no inverse, because a divisor was computed as zero",
     "range": "underflow or overflow is the cause",
     "missed-singular": "a singular A got an inverse",
@@ -52,7 +52,8 @@ class Tally:
     measured: int  # the trials in which only rounding is at work; the spreads are theirs
     ratio: Spread
     error: Spread
-    witnesses: int = 0  # unstable trials in a study, which are not among the rows
+    worst_order: int  # n of the trial with the worst ratio, or 0
+    witnesses: int  # unstable trials in a study, which are not among the rows
 
     @property
     def failures(self) -> int:
@@ -88,9 +89,11 @@ def tally_methods(trials: Trials, mask: Array, witnesses: Counter[str]) -> list[
     for method, rows in trials.groups("method", mask):
         counts = trials.count("finding", rows)
         measured = rows & measurable
+        orders = trials["n"][trials.worst_first(measured)]
         tallies.append(Tally(method, rows, counts, int(measured.sum()),
                              spread_of(trials["residual_ratio"][measured]),
-                             spread_of(trials["error"][measured]), witnesses[method]))
+                             spread_of(trials["error"][measured]),
+                             int(orders[0]) if len(orders) else 0, witnesses[method]))
     return sorted(tallies, key=lambda tally: tally.rank)
 
 

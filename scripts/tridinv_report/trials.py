@@ -15,6 +15,7 @@ from .words import log10
 Array = Any  # a NumPy array
 LABELS = ("arithmetic", "method", "norm", "status", "finding")
 FIGURES = ("cond", "error", "right_residual", "left_residual", "residual_ratio")
+ROUNDING_WORDS = {"zero": "towards zero", "stochastic": "stochastically"}
 
 # Stands for the finding of a failure in a folder from before there were findings.
 UNEXPLAINED = "unexplained"
@@ -36,12 +37,14 @@ def finding_of_old_row(row: Row) -> str:
 def arithmetic_of(row: Row) -> str:
     """As in "binary64", or "binary16, rounding up"."""
     rounding = row.get("rounding") or "nearest"
+    rounding = ROUNDING_WORDS.get(rounding, rounding)
     return row["precision"] + (f", rounding {rounding}" if rounding != "nearest" else "")
 
 
 def split_arithmetic(arithmetic: str) -> tuple[str, str]:
     precision, _, rounding = arithmetic.partition(", rounding ")
-    return precision, rounding or "nearest"
+    names = {words: name for name, words in ROUNDING_WORDS.items()}
+    return precision, names.get(rounding, rounding or "nearest")
 
 
 def arithmetic_options(arithmetic: str, folder: Folder) -> list[str]:
@@ -174,11 +177,12 @@ class Trials:
 
     def plugins(self, row: int) -> list[str]:
         """The files that the row's method and generator came from."""
-        matrix, method = self.matrix(row), self.label("method", row)
-        paths = matrix.folder.summary.get("plugin_paths", {})
-        if method not in paths and method in matrix.folder.settings.get("plugins", {}):
-            return [f"./{method}.so"]  # an old folder, which kept only the name
-        found = [paths[name] for name in (method, matrix.generator) if name in paths]
+        matrix = self.matrix(row)
+        settings, paths = matrix.folder.settings, matrix.folder.summary.get("plugin_paths", {})
+        # A folder of the first release kept only the name.
+        found = [paths.get(name, f"./{name}.so")
+                 for name in (self.label("method", row), matrix.generator)
+                 if name in settings.get("plugins", {})]
         return [shell.path_of(path) for path in dict.fromkeys(found)]
 
     def options(self, row: int, with_plugins: bool = True) -> list[str]:

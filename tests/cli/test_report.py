@@ -24,6 +24,12 @@ name = tiny-pivot
 [files mine]
 patterns = *.mtx
 """
+FIRST_PAGE = """\
+<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>tridinv: old</title></head><body><a href="figures/heatmap.svg">SVG</a></body></html>
+"""
 
 
 class Page(HTMLParser):
@@ -73,10 +79,36 @@ def run(tmp_path_factory):
     return home / "out"
 
 
+def in_a_shell(command):
+    environment = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"}
+    return subprocess.run(["sh", "-c", command], env=environment, capture_output=True, text=True,
+                          check=True).stdout
+
+
+def test_each_count_leads_to_its_trials_and_each_runs_again(run):
+    page, stored = Page(run), rows(trials(run).decode())
+    _, header, *body = page.tables[0]
+    shown = []
+    for i, cells in enumerate(body, 2):
+        for j in range(2, header.index("median")):
+            own = [row for row in stored
+                   if (row["method"], row["finding"]) == (cells[0], header[j])]
+            assert int(cells[j]) == len(own)
+            if own:
+                listed = page.tables[page.sheets[page.links[0, i, j]]][1:]
+                again = [rows(in_a_shell(f"{trial[-1]} --csv"))[0] for trial in listed]
+                assert sorted(list(row.values())[1:] for row in again) == sorted(
+                    list(row.values())[1:] for row in own)
+                shown += again
+    assert len(shown) == len(stored) and "breakdown" in {row["status"] for row in shown}
+    assert "tridinv explain paper-2016:n=200 --method lewis" in page.text
+
+
 def test_it_shows_only_what_was_run(run):
     page = Page(run)
     assert "naive-miller" not in page.text and "Keller" not in page.text
     assert "naive-lu on paper-2016:n=90, a worst case" in page.text
+    assert ["binary64", "paper-2016", "hard-case", "files mine"] in (t[0] for t in page.tables)
 
 
 def test_it_is_self_contained_and_names_stay_text(run):
@@ -92,11 +124,25 @@ def test_it_is_self_contained_and_names_stay_text(run):
     assert "tiny-pivot" in (run / "figures/ratio-against-name-binary64-norm-1.svg").read_text()
 
 
+def test_a_long_count_gives_the_command_that_lists_it(tmp_path):
+    suite = write_suite(tmp_path, "[suite]\nmethods = ge, gepp\n[clement]\nn = 3..41 step 2")
+    tridinv("run", suite, "--out", tmp_path / "out")
+    tridinv("report", tmp_path / "out", "-m", "gepp")
+    command, = re.findall("<pre>(tridinv report [^<]*)", Page(tmp_path / "out").text)
+    good = [row["matrix"] for row in rows(trials(tmp_path / "out").decode())
+            if row["method"] == "gepp" and row["finding"] == "good"]
+    assert [line.split()[2] for line in in_a_shell(command).splitlines()] == good
+
+
 def test_a_folder_of_the_first_release(tmp_path):
     stored = next((ROOT / "tests/data/format-1").rglob("trials.csv")).parent
     copy = shutil.copytree(stored, tmp_path / "old")
     method = rows(trials(copy).decode())[0]["method"]
+    (copy / "figures").mkdir()
+    (copy / "figures/heatmap.svg").write_text("<svg/>")  # unmarked, as that release drew it
+    (copy / "report.html").write_text(FIRST_PAGE)
     tridinv("report", copy, "--method", method, "--precision", "binary64")
+    assert method in (copy / "figures/heatmap.svg").read_text()
     assert "from before tridinv recorded findings" in Page(copy).text
 
 
@@ -114,6 +160,7 @@ def test_a_folder_of_studies(tmp_path):
     assert {"Conjecture 1", "The paper", "Speed", "Search against random sampling"} <= set(
         re.findall(r"<h2[^>]*>([^<]*)", page.text))
     assert "<details open" not in page.text and "||" not in page.text.partition("How this was")[0]
+    assert page.tables[0][1][-2] == "cost" and page.tables[0][1][-1].startswith("ns/entry")
     assert any({"4.4", "4.42", "agrees"} <= set(row) for table in page.tables for row in table)
     assert (tmp_path / "figures/conjecture.pdf").exists()
 

@@ -133,8 +133,15 @@ def test_who_is_called_stable(tmp_path):
     assert text["Stable:"] == (
         "narrow and sound. Rounding errors grew in none of their trials. "
         "Yet narrow failed from other causes: underflow or overflow, a zero pivot.")
-    assert text["Unstable:"].startswith("once (1) and wild (2), ")
+    assert text["Unstable:"].startswith("once (1) and wild (2). ")
     assert text["Undecided:"] == "idle, with no trial in which only rounding was at work."
+
+
+def test_many_failing_methods_are_named_by_exception(tmp_path):
+    rows = series("a", "good", "missed-singular") + series("b", "good", "fault")
+    rows += series("c", "good")
+    assert said(load(tmp_path, rows))["Stable:"].endswith(
+        "Yet all but c failed from other causes: a singular matrix not noticed, a plug-in's fault.")
 
 
 def test_a_few_trials_are_called_little_evidence(tmp_path):
@@ -163,23 +170,26 @@ def test_a_lone_method_is_not_recommended(tmp_path):
 
 
 @pytest.mark.parametrize("new, elimination, lead", [
-    ("range", "unstable", "Its main claim holds."),
-    ("good", "range", "These matrices do not test its main claim."),
-    ("unstable", "good", "Its main claim fails here."),
-    ("unstable", "unstable", "Its main claim fails here."),
+    ("range", "unstable", "The paper's main claim holds."),
+    ("good", "range", "These matrices do not test the paper's main claim."),
+    ("unstable", "good", "The paper's main claim fails here."),
+    ("unstable", "unstable", "The paper's main claim fails here."),
 ])
 def test_the_main_claim(tmp_path, new, elimination, lead):
     rows = series("kw-extended", "good", new) + series("lapack-gtsv", "good", "good", elimination)
+    rows.append(row("kw-extended", 9, ratio=2e7, n=3000000))
     text = said(load(tmp_path, rows))[lead]
     assert f"grew in {int(new == 'unstable')} of " in text
     assert f"and in {int(elimination == 'unstable')} of " in text
+    assert "ratios are 2.0e7 at n = 3000000 and " in text
 
 
 def test_a_study_is_a_witness_but_adds_to_no_count(tmp_path):
     store(tmp_path / "paper", [row("caught", 7, "unstable", 1e9), row("fine", 7, "range", 1e9),
+                               row("fine", 9, "unstable", 1e3, norm="2"),
                                row("fine", 8, "unstable", 1e3, precision="p8")], "paper")
     results = load(tmp_path, series("caught", "good") + series("fine", "good"))
-    assert said(results)["Unstable:"] == "caught, only on matrices that a study sought out."
+    assert said(results)["Unstable:"] == "caught, but only on matrices that a study sought out."
     assert table(results)["caught"][:3] == ["unstable", "1", "1"]  # one good trial, of ratio 1
     assert table(results)["fine"][0] == "stable"
 
@@ -252,9 +262,9 @@ def test_cost_and_speed(tmp_path):
 
 
 def test_the_listing_has_each_trial_of_a_finding_worst_first(tmp_path):
-    load(tmp_path, [row("m", 1, "range", 1e9), row("m", 2), row("m", 3, "range", 1e12),
-                    row("m", 4, "range", None)])
-    assert summary.list_trials(Choice(tmp_path), ["range"]).splitlines() == [
+    results = load(tmp_path, [row("m", 1, "range", 1e9), row("m", 2), row("m", 3, "range", 1e12),
+                              row("m", 4, "range", None)])
+    assert summary.list_trials(results.folders, results.choice, ["range"]).splitlines() == [
         "tridinv compare random:seed=4 --method m  # range, breakdown",
         "tridinv compare random:seed=3 --method m  # range, ratio 1.0e12",
         "tridinv compare random:seed=1 --method m  # range, ratio 1.0e9"]
@@ -267,7 +277,7 @@ def test_the_papers_figures_are_counted_without_those_that_test_nothing():
         ("D", "differs", "other rounding"), ("E", "by construction", "")]]
     answer = answers.printed_figures(rows)
     assert answer.lead == "3 of 6 printed figures and claims are reproduced."
-    assert answer.text == ("Of those, 1 need a way of rounding that was chosen to match. "
+    assert answer.text == ("For 1 of them, the way of rounding was chosen to match. "
                            "In magnitude only: 1. Not reproduced: 2, in C.")
 
 

@@ -16,10 +16,11 @@ static bool ends_in(const char *path, const char *extension)
 static bool tabulate(const inverse *x, text *table, problem *why)
 {
     subject s;
-    bool ok = subject_init(&s, &x->matrix.a, x->precision, why) &&
-              (!oracle_is_singular(s.exact) ||
-               fail_as(why, PROBLEM_NO_RESULT, "%s is singular", text_string(&x->matrix.label))) &&
-              heatmap_format(&s, workspace_inverse(x->workspace), table, why);
+    bool ok = subject_init(&s, &x->matrix.a, x->how.format, why);
+    if (ok && oracle_is_singular(s.exact))
+        ok = fail_as(why, PROBLEM_NO_RESULT, "%s is singular", text_string(&x->matrix.label));
+    if (ok)
+        ok = heatmap_format(&s, workspace_inverse(x->workspace), table, why);
     subject_free(&s);
     return ok;
 }
@@ -30,8 +31,9 @@ static bool draw(const inverse *x, const text *table, const char *output, proble
     script_add(&arguments, "heatmap");
     script_add(&arguments, "--");
     script_add(&arguments, "%s", output);
-    script_add(&arguments, "%s", x->method->name);
-    script_add(&arguments, "%s", text_string(&x->matrix.label));
+    text_printf(&arguments, "%s in ", x->method->name);
+    arithmetic_describe(x->how, &arguments);
+    script_add(&arguments, ", on %s", text_string(&x->matrix.label));
     bool ok = script_exec(&arguments, table, why);
     text_free(&arguments);
     return ok;
@@ -55,7 +57,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"method", 'm', "M", "the method (default: scaled-minors)"},
     {"output", 'o', "FILE", "write .svg, .pdf, .png or .csv (default: CSV on standard output)"},
-    OPTION_PRECISION,
+    OPTION_ARITHMETIC,
     OPTION_PLUGIN,
     {0},
 };

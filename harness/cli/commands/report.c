@@ -1,5 +1,6 @@
 #include "harness/cli/command.h"
 #include "harness/cli/script.h"
+#include "harness/engine/plugins.h"
 
 static bool append_item(void *list, const char *item, problem *why)
 {
@@ -33,9 +34,8 @@ static bool run(const cli_args *args, problem *why)
     for (size_t k = 0; k < sizeof passed / sizeof *passed; k++)
         if (cli_flag(args, passed[k]))
             script_add(&arguments, "--%s=%s", passed[k], cli_value(args, passed[k]));
-    for (size_t k = 0; k < methods_all()->count; k++)
-        if (methods_plugin_path(methods_all()->items[k]))
-            script_add(&arguments, "--plugin=%s", methods_plugin_path(methods_all()->items[k]));
+    for (size_t k = 0; plugins_at(k); k++)
+        script_add(&arguments, "--plugin=%s", plugins_at(k)->path);
     script_add(&arguments, "--");
     script_add(&arguments, "%s", cli_operand(args, 0));
     ok = ok && script_exec(&arguments, NULL, why);
