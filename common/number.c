@@ -300,9 +300,10 @@ bool number_parse_count(const char *word, uint64_t least, uint64_t most, uint64_
 {
     const char *end = skip_digits(word);
     bool whole = end > word && *end == '\0' && end - word <= DIGITS_IN_UINT64;
-    if (whole)
-        *value = strtoull(word, NULL, 10);
-    else
+    *value = 0;
+    for (const char *p = word; whole && p < end; p++) /* a file may hold millions of indices */
+        *value = 10 * *value + (uint64_t)(*p - '0');
+    if (!whole)
         whole = read_count_exactly(word, value);
     if (whole && *value >= least && *value <= most)
         return true;

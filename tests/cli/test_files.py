@@ -61,6 +61,16 @@ def test_npy(tmp_path, order, dtype):
     assert np.array_equal(read(tmp_path / "a.npy"), a.astype(float))
 
 
+def test_every_finite_float16(tmp_path):
+    values = np.arange(1 << 16, dtype=np.uint16).view(np.float16)
+    banded = np.zeros((3, np.isfinite(values).sum()), np.float16)
+    banded[1] = values[np.isfinite(values)]
+    np.save(tmp_path / "a.npy", banded)
+    tridinv("generate", tmp_path / "a.npy", "-o", tmp_path / "a.csv")
+    diagonal = np.loadtxt(tmp_path / "a.csv", delimiter=",", skiprows=1)[:, 1]
+    assert diagonal.tobytes() == banded[1].astype(float).tobytes()
+
+
 @pytest.mark.parametrize("version", [(1, 0), (2, 0), (3, 0)])
 def test_npy_through_a_pipe(version):
     stream = io.BytesIO()

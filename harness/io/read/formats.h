@@ -39,7 +39,7 @@ bool columns_find_names(cells *scratch, const char *line, columns_header *header
 bool columns_read(sheet *s, const columns_header *header, target *t, problem *why);
 
 /* Rows that each start with a name, among them the three diagonals'. */
-bool named_rows_find(sheet *s, const row_shape *shapes, bool *found, problem *why);
+bool named_rows_find(sheet *s, const row_shape *shapes, target *t, bool *found, problem *why);
 bool named_rows_read(sheet *s, const row_shape *shapes, bundle *b, problem *why);
 
 /* A line holding n, then n lines "i d e", from s->replay on. */

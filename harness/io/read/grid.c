@@ -70,6 +70,8 @@ static const char *shape_hint(const grid *g, size_t rows)
 {
     if (rows == g->n + 1 && !g->f.title_line)
         return "; if the first row holds labels, make them text";
+    if (rows == DIAGONALS && g->f.labelled)
+        return "; the file may be truncated, or its rows need the names sub, diag and super";
     if (rows + 1 == g->n && !g->f.labelled && !g->f.sized)
         return "; the file may be truncated, or its first column may hold labels that need to be "
                "text";
@@ -210,8 +212,9 @@ static bool collect(grid *g, const row_shape *shapes, bundle *b, problem *why)
     return ok;
 }
 
-/* Whether the table has three rows or three columns that are not a square matrix. */
-static bool may_need_layout(const grid *g)
+/* Whether the table has three rows or three columns that are not a square matrix. Rows with names
+ * that we do not know are not SciPy's. */
+static bool may_need_layout(const grid *g, const row_shape *shapes)
 {
     const sheet *s = g->s;
     size_t rows = s->held - g->f.start;
@@ -219,7 +222,8 @@ static bool may_need_layout(const grid *g)
     if (g->t->layout != LAYOUT_UNSTATED)
         return three_rows || g->n == DIAGONALS;
     if (three_rows)
-        return g->n > DIAGONALS && !g->f.sized && !g->f.may_count;
+        return g->n > DIAGONALS && !g->f.sized && !g->f.may_count &&
+               !shapes[g->f.start].starts_with_word;
     return g->n == DIAGONALS && !g->f.sized && rows > (size_t)DIAGONALS + g->f.may_count;
 }
 
@@ -230,7 +234,7 @@ bool grid_read(sheet *s, const row_shape *shapes, bundle *b, problem *why)
         return false;
     g.n = g.f.end - g.f.first;
     g.has_steps = shapes[g.f.start].is_step;
-    if (g.t->kind == TARGET_VECTORS || may_need_layout(&g))
+    if (g.t->kind == TARGET_VECTORS || may_need_layout(&g, shapes))
         return collect(&g, shapes, b, why);
     return read_square(&g, shapes, why);
 }

@@ -13,17 +13,27 @@ static size_t diagonal_of_row(const cells *row)
     return numbered ? DIAGONALS : diagonal;
 }
 
-bool named_rows_find(sheet *s, const row_shape *shapes, bool *found, problem *why)
+bool named_rows_find(sheet *s, const row_shape *shapes, target *t, bool *found, problem *why)
 {
     bool named[DIAGONALS + 1] = {false};
+    size_t labelled = 0;
     for (size_t k = 0; s->head_is_all && k < s->held; k++) {
         if (!shapes[k].starts_with_word || shapes[k].numbers == 0)
             continue;
         if (!sheet_peek(s, k, s->delimiter, why))
             return false;
         named[diagonal_of_row(&s->row)] = true;
+        labelled++;
     }
-    *found = named[SUB] && named[DIAG] && named[SUPER];
+    int count = named[SUB] + named[DIAG] + named[SUPER];
+    *found = count == DIAGONALS;
+    if (count != 2 || labelled != DIAGONALS)
+        return true;
+    if (named[DIAG])
+        return sheet_refuse(s, why, "the rows name two diagonals, but none is called %s",
+                            diagonal_names[named[SUB] ? SUPER : SUB]);
+    /* Upper, middle and lower may be layers. */
+    target_note(t, "no row is called diag, so the rows' names were taken for mere labels");
     return true;
 }
 

@@ -137,7 +137,7 @@ static bool read_table(sheet *s, bundle *b, problem *why)
         return columns_read(s, &header, t, why);
     }
     bool has_named_rows;
-    if (!named_rows_find(s, shapes, &has_named_rows, why))
+    if (!named_rows_find(s, shapes, t, &has_named_rows, why))
         return false;
     if (has_named_rows)
         return named_rows_read(s, shapes, b, why);

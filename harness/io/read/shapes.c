@@ -99,6 +99,11 @@ static bool choose_delimiter(sheet *s, problem *why)
     return true;
 }
 
+static size_t filled(const row_shape *row)
+{
+    return row->numbers + row->words;
+}
+
 /* Where a spreadsheet leaves the zeros outside the band empty, each row reaches one cell further
  * than the one above, until the last. Returns the first row of such a stair, or s->held. */
 static size_t find_stair(const sheet *s, const row_shape *shapes, size_t *width)
@@ -108,7 +113,7 @@ static size_t find_stair(const sheet *s, const row_shape *shapes, size_t *width)
     size_t foot = s->held - 1;
     *width = shapes[foot].written;
     if (shapes[foot].count == shapes[foot - 1].count) {
-        if (shapes[foot].numbers + 1 != shapes[foot - 1].numbers)
+        if (filled(&shapes[foot]) + 1 != filled(&shapes[foot - 1]))
             return s->held;
         *width = shapes[foot].count;
         foot--;
@@ -117,9 +122,9 @@ static size_t find_stair(const sheet *s, const row_shape *shapes, size_t *width)
     }
     for (size_t k = foot; k > 0; k--) {
         const row_shape *row = &shapes[k], *above = row - 1;
-        if (above->count + 1 != row->count || above->words != row->words)
+        if (above->count + 1 != row->count || above->numbers == 0)
             break;
-        if (above->numbers >= 2 && above->numbers + 1 == row->numbers)
+        if (filled(above) >= 2 && filled(above) + 1 == filled(row))
             return k - 1;
     }
     return s->held;
