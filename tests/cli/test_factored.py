@@ -1,9 +1,10 @@
-"""The commands diagonal, entry and cond."""
+"""The commands solve, diagonal, entry and cond."""
 import math
 import random
 import resource
 from decimal import Decimal
 
+import numpy as np
 import pytest
 import scipy.io
 
@@ -52,7 +53,35 @@ def test_an_inverse_beyond_the_range_of_double(tmp_path):
 def test_the_diagonal_goes_to_a_file(tmp_path):
     tridinv("diagonal", "toeplitz:n=3", "-o", tmp_path / "d.mtx")
     assert scipy.io.mmread(tmp_path / "d.mtx").tolist() == [[0.75], [1], [0.75]]
-    assert "loadtxt" in tridinv("diagonal", "lesp", "-o", tmp_path / "d.npy", status=2).stderr
+    for precision, dtype in ("binary64", np.float64), ("binary32", np.float32):
+        tridinv("diagonal", "toeplitz:n=3", "--precision", precision, "-o", tmp_path / "d.npy")
+        saved = np.load(tmp_path / "d.npy")
+        assert saved.tolist() == [0.75, 1, 0.75] and saved.dtype == dtype
+
+
+def test_solve_takes_a_vector_or_several(tmp_path):
+    assert tridinv("solve", "toeplitz:n=3", "-", input="1 0 0\n").stdout == "0.75\n0.5\n0.25\n"
+    x = np.arange(-7.0, 8).reshape(5, 3) + 0.5
+    a = 3 * np.eye(5) + np.eye(5, k=-1) - 2 * np.eye(5, k=1)
+    np.save(tmp_path / "b.npy", a @ x)
+    tridinv("solve", "toeplitz:n=5,sub=1,diag=3,super=-2", "b.npy", "-o", "x.npy", cwd=tmp_path)
+    assert np.load(tmp_path / "x.npy").tolist() == x.tolist()
+
+
+def test_solve_in_binary32():
+    found = tridinv("solve", "toeplitz:n=1,diag=3", "-", "--precision", "binary32", input="0.1")
+    assert float(found.stdout) == float(np.float32(0.1) / np.float32(3))
+
+
+@pytest.mark.parametrize("args, b, status, words", [
+    (["hard-case:name=hidden-singular"], "1\n2\n", 1, "singular"),
+    (["toeplitz:n=2,sub=0,diag=1e-300,super=0"], "1\n1e10\n", 1, "(2, 1) of the solution"),
+    (["toeplitz:n=1,diag=1e-30", "--precision=binary32"], "1e30", 1, "overflows binary32"),
+    (["toeplitz:n=1", "--precision=binary32"], "1e39", 2, "too large for binary32"),
+    (["toeplitz:n=3"], "1\n2\n", 2, "3"), (["-"], "1", 2, "only one")])
+def test_solve_says_what_is_wrong(args, b, status, words):
+    done = tridinv("solve", args[0], "-", *args[1:], input=b, status=status)
+    assert words in done.stderr and done.stdout == ""
 
 
 @pytest.mark.parametrize("command", [["cond"], ["diagonal"], ["entry", 1, 1]])
@@ -65,7 +94,7 @@ def test_a_singular_matrix_has_no_result(command):
 def test_an_order_beyond_the_memory_is_refused():
     done = tridinv("cond", "toeplitz:n=1e7", status=2, env={"OPENBLAS_NUM_THREADS": "1"},
                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (15 * 10**8,) * 2))
-    assert "may need 1.6 GB, and 1.5 GB" in done.stderr
+    assert "may need 1.7 GB, and 1.5 GB" in done.stderr
 
 
 def test_the_work_limit():

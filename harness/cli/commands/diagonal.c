@@ -11,7 +11,7 @@ static bool run(const cli_args *args, problem *why)
 }
 
 static const cli_option options[] = {
-    {"output", 'o', "FILE", "write to a file; .mtx gets a Matrix Market header"},
+    {"output", 'o', "FILE", "write .npy, .mtx or text (default: text on standard output)"},
     OPTIONS_QUERY,
     {0},
 };

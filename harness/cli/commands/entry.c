@@ -2,18 +2,35 @@
 #include "harness/cli/query_options.h"
 #include "harness/io/outfile.h"
 
+/* Turns an operand that counts from 1 into an index from 0. */
+static bool parse_index(const char *operand, const char *name, size_t n, size_t *index,
+                        problem *why)
+{
+    uint64_t number;
+    if (!number_parse_count(operand, 1, n, &number, why))
+        return fail_at(why, "%s", name);
+    *index = number - 1;
+    return true;
+}
+
+static bool find_entry(const cli_args *args, query *q, double *value, problem *why)
+{
+    size_t i = 0, j = 0;
+    if (!cli_query(args, q, why))
+        return false;
+    if (!parse_index(cli_operand(args, 1), "ROW", q->matrix.a.n, &i, why))
+        return false;
+    if (!parse_index(cli_operand(args, 2), "COLUMN", q->matrix.a.n, &j, why))
+        return false;
+    return query_factor(q, why) && query_entry(q, i, j, value, why);
+}
+
 static bool run(const cli_args *args, problem *why)
 {
     query q = {0};
-    uint64_t i, j;
     double value;
     text line = {0};
-    bool ok = cli_query(args, &q, why) &&
-              (number_parse_count(cli_operand(args, 1), 1, q.matrix.a.n, &i, why) ||
-               fail_at(why, "ROW")) &&
-              (number_parse_count(cli_operand(args, 2), 1, q.matrix.a.n, &j, why) ||
-               fail_at(why, "COLUMN")) &&
-              query_factor(&q, why) && query_entry(&q, i - 1, j - 1, &value, why);
+    bool ok = find_entry(args, &q, &value, why);
     if (ok) {
         char digits[NUMBER_TEXT_SIZE];
         text_printf(&line, "%s\n", number_format(value, digits));

@@ -59,6 +59,8 @@ static bool is_judged(const bench_row *row)
 static void add_cells(table *t, const char *part, const bench_row *row, int digits)
 {
     double target = row->at_least != 0 ? row->at_least : row->at_most;
+    const char *relation = row->at_least != 0 ? "at least" : "at most";
+    const char *verdict = is_met(row) ? "yes" : "no";
     table_add(t, "%s", part);
     table_add(t, "%s", row->subject);
     table_add(t, "%s", row->matrix ? row->matrix : "");
@@ -66,9 +68,9 @@ static void add_cells(table *t, const char *part, const bench_row *row, int digi
     table_add(t, "%d", row->threads);
     table_add(t, "%s", row->quantity);
     add_number(t, row->value, digits);
-    table_add(t, "%s", target == 0 ? "" : row->at_least != 0 ? "at least" : "at most");
+    table_add(t, "%s", target != 0 ? relation : "");
     add_number(t, target != 0 ? target : NAN, digits);
-    table_add(t, "%s", !is_judged(row) ? "" : is_met(row) ? "yes" : "no");
+    table_add(t, "%s", is_judged(row) ? verdict : "");
 }
 
 void bench_add(bench *b, bench_row row)
@@ -130,9 +132,12 @@ bool bench_study(const bench_options *options, text *shown, problem *why)
 {
     const char *kernel = tridinv_kernel_name(tridinv_default_kernel());
     folder *f = NULL;
-    if (options->path &&
-        !(f = folder_open(options->path, "bench", settings_of(options), options->force, why)))
-        return false;
+    if (options->path) {
+        f = folder_open(options->path, "bench", settings_of(options), options->force, why);
+        f = folder_expect(f, (const char *const[]){"bench.csv", NULL}, why);
+        if (!f)
+            return false;
+    }
     bench b = {.options = options};
     add_header(&b.shown);
     add_header(&b.csv);

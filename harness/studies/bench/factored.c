@@ -1,13 +1,12 @@
 /* The part "factored": time and memory of the O(n) form. Each matrix has a process of its own, so
  * that its peak memory is known. */
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/platform.h"
+#include "harness/io/cleanup.h"
 #include "harness/io/progress.h"
 #include "harness/studies/bench/track.h"
 
@@ -53,15 +52,16 @@ static bool measure_in_child(const char *recipe, size_t n, measurement *m, doubl
                              problem *why)
 {
     m->ok = fail_as(&m->why, PROBLEM_SYSTEM, "the process that factors %s died", recipe);
-    pid_t child = fork();
+    pid_t child = cleanup_fork();
     if (child == 0) {
         m->ok = measure(recipe, n, m);
         _exit(0);
     }
-    struct rusage usage;
-    if (child < 0 || TEMP_FAILURE_RETRY(wait4(child, NULL, 0, &usage)) < 0)
+    int status;
+    double peak_bytes;
+    if (child < 0 || !cleanup_wait(child, &status, &peak_bytes))
         return fail_errno(why, "cannot run a process");
-    *gigabytes = (double)usage.ru_maxrss * 1024 / 1e9;
+    *gigabytes = peak_bytes / 1e9;
     if (!m->ok)
         *why = m->why;
     return m->ok;
@@ -83,9 +83,8 @@ static bool report_matrix(bench *b, const bench_matrix *matrix, measurement *m, 
 
 bool bench_factored(bench *b, problem *why)
 {
-    measurement *m =
-        mmap(NULL, sizeof *m, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (m == MAP_FAILED)
+    measurement *m = platform_map(sizeof *m, true);
+    if (!m)
         return fail_memory(why);
     bool ok = true;
     for (size_t k = 0; ok && k < sizeof matrices / sizeof *matrices; k++)

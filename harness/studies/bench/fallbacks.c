@@ -1,6 +1,8 @@
 /* The part "fallbacks": how often the running bound cannot vouch for double-double. */
 #include <stdio.h>
+#include <string.h>
 
+#include "generators/randsvd.h"
 #include "generators/spec.h"
 #include "harness/studies/bench/track.h"
 
@@ -53,21 +55,36 @@ static bool takes(const char *recipe, const char *key, size_t value)
     return taken;
 }
 
+static bool is_in_this_build(const char *recipe)
+{
+    problem lack;
+    bool needs_tmglib = strcmp(recipe, "randsvd") == 0 || strstr(recipe, "type=cond-max");
+    if (!needs_tmglib || randsvd_check_available(&lack))
+        return true;
+    fprintf(stderr, "note: %s is left out: %s\n", recipe, lack.message);
+    return false;
+}
+
 static bool count_family(bench *b, const char *recipe, problem *why)
 {
     static const struct {
         size_t n, seeds;
     } samples[] = {{10, 200}, {11, 200}, {30, 100}, {100, 50}, {101, 50}, {1000, 3}, {1001, 3}};
+    if (!is_in_this_build(recipe))
+        return true;
     const size_t sample_count = b->options->quick ? 2 : sizeof samples / sizeof *samples;
     const bool seeded = takes(recipe, "seed", 1);
     tally count = {0};
     bool ok = true;
     for (size_t k = 0; ok && k < sample_count; k++) {
-        size_t seeds = !takes(recipe, "n", samples[k].n) ? 0 : seeded ? samples[k].seeds : 1;
+        if (!takes(recipe, "n", samples[k].n))
+            continue;
+        const size_t seeds = seeded ? samples[k].seeds : 1;
         for (size_t seed = 1; ok && seed <= seeds; seed++)
             ok = count_matrix(recipe, samples[k].n, seeded ? seed : 0, &count, why);
     }
-    ok = ok && (count.matrices > 0 || count_matrix(recipe, 0, 0, &count, why));
+    if (ok && count.matrices == 0) /* it has an order of its own */
+        ok = count_matrix(recipe, 0, 0, &count, why);
     bench_row row = {"scaled-minors", recipe, 0, 1, "matrices", .value = (double)count.matrices};
     bench_add(b, row);
     row.quantity = "fallbacks";

@@ -2,14 +2,16 @@
 
 #include <string.h>
 
+#include "common/vector_unit.h"
+
 enum { LINE = 64, DATA = 0x55 };
 
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(TRIDINV_PORTABLE_VECTORS)
 
 #include <immintrin.h>
 
 /* Zeros have loops of their own, since the processor must see that the register is zero. */
-__attribute__((target("avx512f"))) static void stream_avx512(double *x, size_t count, bool zeros)
+FOR_AVX512 static void stream_avx512(double *x, size_t count, bool zeros)
 {
     for (size_t k = 0; zeros && k < count; k += 8)
         _mm512_stream_pd(x + k, _mm512_setzero_pd());
@@ -17,7 +19,7 @@ __attribute__((target("avx512f"))) static void stream_avx512(double *x, size_t c
         _mm512_stream_pd(x + k, _mm512_set1_pd(DATA));
 }
 
-__attribute__((target("avx"))) static void stream_avx(double *x, size_t count, bool zeros)
+FOR_AVX2 static void stream_avx2(double *x, size_t count, bool zeros)
 {
     for (size_t k = 0; zeros && k < count; k += 4)
         _mm256_stream_pd(x + k, _mm256_setzero_pd());
@@ -29,10 +31,10 @@ static void stream_lines(void *memory, size_t lines, bool zeros)
 {
     double *x = memory;
     size_t count = lines * LINE / sizeof *x;
-    if (__builtin_cpu_supports("avx512f"))
+    if (vector_unit_here() == VECTOR_AVX512)
         stream_avx512(x, count, zeros);
-    else if (__builtin_cpu_supports("avx"))
-        stream_avx(x, count, zeros);
+    else if (vector_unit_here() == VECTOR_AVX2)
+        stream_avx2(x, count, zeros);
     else
         for (size_t k = 0; k < count; k += 2)
             _mm_stream_pd(x + k, _mm_set1_pd(zeros ? 0 : DATA));

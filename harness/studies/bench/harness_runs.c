@@ -1,15 +1,14 @@
 /* The part "runs": the rate and the memory of whole runs, from the generator to the disk. Each run
  * has a process of its own, so that its peak memory is known. */
-#include <errno.h>
-#include <malloc.h>
 #include <math.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/platform.h"
+#include "harness/engine/folder.h"
 #include "harness/engine/manifest.h"
 #include "harness/engine/parallel.h"
+#include "harness/io/cleanup.h"
 #include "harness/io/progress.h"
 #include "harness/studies/bench/bench.h"
 #include "harness/studies/run/journal.h"
@@ -37,33 +36,56 @@ static bool run_workload(workload load, const char *out, problem *why)
     return ok;
 }
 
-static bool measure_run(workload load, const char *out, usage *u, problem *why)
+/* A new folder for a run, which an interrupt does not leave behind. */
+static bool make_scratch(char out[PATH_SIZE], problem *why)
 {
-    malloc_trim(0); /* the child starts with this process's memory */
+    static const char *const files[] = {TRIALS_FILE, (TRIALS_FILE FOLDER_PARTIAL),
+                                        MANIFEST_FINISHED, MANIFEST_UNFINISHED, ".lock"};
+    const char *parent = getenv("TMPDIR");
+    char path[PATH_SIZE];
+    path_join(out, parent ? parent : "/tmp", "tridinv-bench-XXXXXX");
+    cleanup_defer_signals();
+    bool ok = mkdtemp(out) ? cleanup_add(out, why) : fail_errno(why, "cannot create %s", out);
+    for (size_t k = 0; ok && k < sizeof files / sizeof *files; k++)
+        ok = cleanup_add(path_join(path, out, files[k]), why);
+    cleanup_allow_signals();
+    return ok;
+}
+
+static bool run_in_child(workload load, const char *out, usage *u, problem *why)
+{
+    platform_trim_heap(); /* the child starts with this process's memory */
     double start = clock_seconds();
-    pid_t child = fork();
+    pid_t child = cleanup_fork();
     if (child == 0) {
         close(STDERR_FILENO); /* one progress line is enough */
         _exit(!run_workload(load, out, why));
     }
     int status;
-    struct rusage used;
-    if (child < 0 || TEMP_FAILURE_RETRY(wait4(child, &status, 0, &used)) < 0)
+    if (child < 0 || !cleanup_wait(child, &status, &u->bytes))
         return fail_errno(why, "cannot run a process");
-    *u = (usage){clock_seconds() - start, 1024 * (double)used.ru_maxrss};
+    u->seconds = clock_seconds() - start;
     return status == 0 ||
            fail_as(why, PROBLEM_SYSTEM, "a run of order %zu into %s failed", load.n, out);
 }
 
+static bool measure_run(workload load, usage *u, problem *why)
+{
+    char out[PATH_SIZE];
+    bool ok = make_scratch(out, why) && run_in_child(load, out, u, why);
+    cleanup_remove(out);
+    return ok;
+}
+
 /* One thread and two, in turns, each with its best time. */
-static bool measure_rates(bench *b, const char *out, workload load, size_t methods, problem *why)
+static bool measure_rates(bench *b, workload load, size_t methods, problem *why)
 {
     size_t most = parallel_default_threads() > 1 ? 2 : 1;
     double best[] = {INFINITY, INFINITY}, trials = (double)(load.matrices * methods);
     for (size_t round = 0; round < (b->options->quick ? 1 : 3); round++)
         for (load.threads = 1; load.threads <= most; load.threads++) {
-            usage u;
-            if (!measure_run(load, out, &u, why))
+            usage u = {0};
+            if (!measure_run(load, &u, why))
                 return false;
             best[load.threads - 1] = fmin(best[load.threads - 1], u.seconds);
         }
@@ -74,14 +96,14 @@ static bool measure_rates(bench *b, const char *out, workload load, size_t metho
     return true;
 }
 
-static bool measure_memory(bench *b, const char *out, size_t scale, problem *why)
+static bool measure_memory(bench *b, size_t scale, problem *why)
 {
     workload large = {"scaled-minors", 10000 / scale, 1, parallel_default_threads()};
     workload few = {"kw-extended", 10, 50000 / scale / scale, 1}, many = few;
     many.matrices *= 10;
-    usage of_large, of_few, of_many;
-    if (!measure_run(large, out, &of_large, why) || !measure_run(few, out, &of_few, why) ||
-        !measure_run(many, out, &of_many, why))
+    usage of_large = {0}, of_few = {0}, of_many = {0};
+    if (!measure_run(large, &of_large, why) || !measure_run(few, &of_few, why) ||
+        !measure_run(many, &of_many, why))
         return false;
     double one_x = (double)(large.n * large.n * sizeof(double));
     bench_add(
@@ -95,20 +117,12 @@ static bool measure_memory(bench *b, const char *out, size_t scale, problem *why
 
 bool bench_runs(bench *b, problem *why)
 {
-    static const char *const left_behind[] = {TRIALS_FILE, MANIFEST_FINISHED, ".lock"};
-    char out[PATH_SIZE], path[PATH_SIZE];
-    const char *scratch = getenv("TMPDIR");
-    if (!mkdtemp(path_join(out, scratch ? scratch : "/tmp", "tridinv-bench-XXXXXX")))
-        return fail_errno(why, "cannot create %s", out);
-
-    size_t scale = b->options->quick ? 50 : 1;
-    bool ok =
-        measure_rates(b, out, (workload){"kw-extended", 10, 100000 / scale, 1}, 1, why) &&
-        measure_rates(b, out, (workload){"all", 10, 10000 / scale, 1}, methods_all()->count, why) &&
-        measure_rates(b, out, (workload){"kw-extended", 1000 / scale, 200, 1}, 1, why) &&
-        measure_memory(b, out, scale, why);
-    for (size_t k = 0; k < sizeof left_behind / sizeof *left_behind; k++)
-        unlink(path_join(path, out, left_behind[k]));
-    rmdir(out);
-    return ok;
+    const size_t scale = b->options->quick ? 50 : 1;
+    if (!measure_rates(b, (workload){"kw-extended", 10, 100000 / scale, 1}, 1, why))
+        return false;
+    if (!measure_rates(b, (workload){"all", 10, 10000 / scale, 1}, methods_all()->count, why))
+        return false;
+    if (!measure_rates(b, (workload){"kw-extended", 1000 / scale, 200, 1}, 1, why))
+        return false;
+    return measure_memory(b, scale, why);
 }

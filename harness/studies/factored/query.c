@@ -1,13 +1,13 @@
 #include "harness/studies/factored/query.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "common/memory.h"
 #include "common/number.h"
-#include "harness/io/outfile.h"
+#include "harness/io/matrix_file.h"
 
 static bool succeeded(const query *q, tridinv_status status, problem *why)
 {
@@ -22,7 +22,7 @@ static bool succeeded(const query *q, tridinv_status status, problem *why)
 /* The system may grant memory that it does not have, and kill the process later. */
 static bool check_fits(size_t n, problem *why)
 {
-    enum { BYTES_A_ROW = 136 + 24 }; /* the factors at their largest; A, or the work of cond */
+    enum { BYTES_A_ROW = 144 + 24 }; /* the factors at their largest; A, or the work of a query */
     double needed = (double)n * BYTES_A_ROW, limit = memory_limit();
     return needed <= limit ||
            fail_input(why, "order %zu may need %.1f GB, and %.1f GB can be had here", n,
@@ -59,35 +59,53 @@ bool query_entry(const query *q, size_t i, size_t j, double *value, problem *why
     return succeeded(q, status, why);
 }
 
-static bool write_vector(const double *x, size_t n, bool market, const char *path, problem *why)
-{
-    outfile file;
-    if (!outfile_open(&file, path, why))
-        return false;
-    if (market)
-        fprintf(file.stream, "%%%%MatrixMarket matrix array real general\n%zu 1\n", n);
-    char digits[NUMBER_TEXT_SIZE];
-    for (size_t k = 0; k < n && !ferror(file.stream); k++)
-        fprintf(file.stream, "%s\n", number_format(x[k], digits));
-    return outfile_commit(&file, why);
-}
-
 bool query_write_diagonal(const query *q, const char *path, problem *why)
 {
-    const char *extension = strrchr(path, '.') ? strrchr(path, '.') : "";
-    if (strcasecmp(extension, ".npy") == 0)
-        return fail_input(why, "%s: the diagonal is written as text, which numpy.loadtxt reads",
-                          path);
-    const size_t n = tridinv_order(q->factors);
-    double *x = malloc(n * sizeof *x);
-    if (!x)
-        return fail_memory(why);
-    bool ok = true;
-    for (size_t k = 0; ok && k < n; k++)
-        ok = query_entry(q, k, k, &x[k], why);
-    ok = ok && write_vector(x, n, strcasecmp(extension, ".mtx") == 0, path, why);
-    free(x);
+    real_array x = {0};
+    bool ok = real_array_init(&x, tridinv_order(q->factors), 1, why);
+    for (size_t k = 0; ok && k < x.rows; k++)
+        ok = query_entry(q, k, k, &x.data[k], why);
+    ok = ok && matrix_file_write_array(path, &x, q->precision, why);
+    real_array_free(&x);
     return ok;
+}
+
+/* Rounds each number to the precision. False at the first that overflows, which is number *at. */
+static bool round_array(real_array *x, const float_format *precision, size_t *at)
+{
+    for (*at = 0; *at < x->rows * x->columns; ++*at) {
+        double *number = &x->data[*at];
+        *number = format_round(precision, *number) + 0.0;
+        if (isinf(*number))
+            return false;
+    }
+    return true;
+}
+
+bool query_read_sides(const query *q, const char *path, real_array *b, problem *why)
+{
+    size_t at;
+    if (!matrix_file_read_array(path, q->matrix.a.n, b, why))
+        return false;
+    if (!round_array(b, q->precision, &at))
+        return fail_input(why, "%s: entry (%zu, %zu) is too large for %s", path, at % b->rows + 1,
+                          at / b->rows + 1, q->precision->name);
+    return true;
+}
+
+/* A solution in binary32 is that in binary64, rounded, as in tridinv_solvef. */
+bool query_solve(const query *q, real_array *b, problem *why)
+{
+    size_t at;
+    tridinv_status status =
+        tridinv_solve(q->factors, b->columns, b->data, b->rows, b->data, b->rows);
+    if (status != TRIDINV_OVERFLOW && !succeeded(q, status, why))
+        return false;
+    if (!round_array(b, q->precision, &at))
+        return fail_as(why, PROBLEM_NO_RESULT, "%s: entry (%zu, %zu) of the solution overflows %s",
+                       text_string(&q->matrix.label), at % b->rows + 1, at / b->rows + 1,
+                       q->precision->name);
+    return true;
 }
 
 /* A number beyond the range of double, with those digits that its logarithm determines. */

@@ -2,6 +2,7 @@
 #ifndef HARNESS_STUDIES_FACTORED_QUERY_H
 #define HARNESS_STUDIES_FACTORED_QUERY_H
 
+#include "common/real_array.h"
 #include "harness/engine/source.h"
 #include "harness/io/table.h"
 #include "oracle/norm.h"
@@ -20,8 +21,14 @@ void query_free(query *q); /* takes a zeroed struct */
 
 bool query_entry(const query *q, size_t i, size_t j, double *value, problem *why);
 
-/* Writes a number on each line, after a Matrix Market header if the path ends in .mtx. */
+/* As matrix_file_write_array. */
 bool query_write_diagonal(const query *q, const char *path, problem *why);
+
+/* Initialises `b` with right-hand sides, rounded to the precision. Call it before query_factor. */
+bool query_read_sides(const query *q, const char *path, real_array *b, problem *why);
+
+/* Replaces the right-hand sides by the solutions. */
+bool query_solve(const query *q, real_array *b, problem *why);
 
 /* Fills a table of quantities and values: cond in the norms, and the determinant. */
 bool query_cond(const query *q, norm_set norms, table *result, problem *why);
