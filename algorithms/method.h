@@ -14,11 +14,6 @@
 /* TYPED gives a name that files share a different symbol for each type. */
 #if defined(__cplusplus)
 #include "algorithms/arithmetic/real.hpp"
-#elif defined(REAL_IS_COUNTED)
-#include "algorithms/counted.h"
-typedef counted_real real;
-#define TYPED(name) name##_counted
-#define square_root(x) ((real)sqrt((double)(x)))
 #elif defined(REAL_IS_BINARY32)
 typedef float real;
 #define TYPED(name) name##_binary32
@@ -107,9 +102,7 @@ tridinv_outcome task_run(tridinv_outcome (*invert)(task *), size_t n, const real
 
 #else
 
-#if defined(REAL_IS_COUNTED)
-#define DESCRIPTOR(id, name, ...) const counted_method counted_##id = {name, id##_counted}
-#elif defined(REAL_IS_BINARY32)
+#if defined(REAL_IS_BINARY32)
 #define DESCRIPTOR(id, ...) extern const tridinv_method method_##id
 #else
 #define DESCRIPTOR(id, name, reference, assumes, cost)                                             \

@@ -1,7 +1,5 @@
 #include "algorithms/registry.h"
 
-#include "algorithms/counted.h"
-
 /* One line a method. PLAIN ones run in any arithmetic; OPAQUE ones call a library. */
 #define EVERY_METHOD(PLAIN, OPAQUE)                                                                \
     PLAIN(naive_lu)                                                                                \
@@ -31,16 +29,6 @@
     OPAQUE(lapack_getri)                                                                           \
     OPAQUE(scaled_minors)
 
-#ifdef REAL_IS_COUNTED
-
-#define DECLARE(id) extern const counted_method counted_##id;
-#define ADDRESS(id) &counted_##id,
-#define OMIT(id)
-EVERY_METHOD(DECLARE, OMIT)
-const counted_method *const counted_methods[] = {EVERY_METHOD(ADDRESS, OMIT) NULL};
-
-#else
-
 #define DECLARE(id) extern const tridinv_method method_##id;
 #define ADDRESS(id) &method_##id,
 EVERY_METHOD(DECLARE, DECLARE)
@@ -62,5 +50,3 @@ const simulated_copies *simulated_copies_of(const tridinv_method *method)
             return &all[k];
     return NULL;
 }
-
-#endif

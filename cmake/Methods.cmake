@@ -64,11 +64,5 @@ add_library(tridinv_methods STATIC ${plain_sources} ${lapack_sources} ${arithmet
   $<TARGET_OBJECTS:tridinv_methods_binary32> $<TARGET_OBJECTS:tridinv_methods_simulated>)
 target_link_libraries(tridinv_methods PUBLIC tridinv_static tridinv_common tridinv_lapack m)
 
-add_library(tridinv_methods_counted OBJECT ${plain_sources} ${algorithms}/registry.c)
-target_compile_definitions(tridinv_methods_counted PRIVATE REAL_IS_COUNTED)
-target_compile_options(tridinv_methods_counted PRIVATE -O0 -fno-lto -U_FORTIFY_SOURCE)
-target_sources(tridinv_methods PRIVATE $<TARGET_OBJECTS:tridinv_methods_counted>)
-
 # The linters read each file once.
-set_target_properties(tridinv_methods_binary32 tridinv_methods_counted PROPERTIES
-  EXPORT_COMPILE_COMMANDS OFF)
+set_target_properties(tridinv_methods_binary32 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "harness/engine/methods.h"
+#include "harness/engine/source.h"
 #include "harness/engine/trial.h"
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
 #define OPTION_ROUNDING {"rounding", 0, "R", "nearest (default), zero, up, down or stochastic"}
 #define OPTION_ROUNDING_SEED {"seed", 0, "S", "of stochastic rounding (default 1)"}
 #define OPTION_ARITHMETIC OPTION_PRECISION, OPTION_ROUNDING, OPTION_ROUNDING_SEED
+#define OPTION_LAYOUT {"layout", 0, "L", "of three rows or columns in a file: rows, banded, padded or triplets"}
 #define OPTION_NORMS {"norm", 0, "N,N", "any of 1 (default), 2, inf, fro"}
 #define OPTION_SCORING {"scoring", 0, "PATH", "fast (default) or mpfr, the reference; same digits"}
 #define OPTION_THREADS {"threads", 0, "T", "how many threads (default: one for each processor)"}
@@ -78,5 +80,8 @@ bool cli_precision(const cli_args *args, const float_format **p, problem *why);
 bool cli_arithmetic(const cli_args *args, arithmetic *how, problem *why);
 bool cli_trial_options(const cli_args *args, trial_options *options, problem *why);
 bool cli_threads(const cli_args *args, size_t *threads, problem *why);
+
+/* The first operand, a MATRIX, with OPTION_LAYOUT. source_free is needed either way. */
+bool cli_source(const cli_args *args, source *matrix, problem *why);
 
 #endif

@@ -40,9 +40,8 @@ bool inverse_compute(inverse *x, const cli_args *args, problem *why)
     *x = (inverse){.method = cli_method(args, why)};
     if (!x->method || !cli_arithmetic(args, &x->how, why))
         return false;
-    x->precision = x->how.format;
     const char *operand = cli_operand(args, 0);
-    if (!source_load(&x->matrix, operand, why) || !source_round(&x->matrix, x->precision, why))
+    if (!cli_source(args, &x->matrix, why) || !source_round(&x->matrix, x->how.format, why))
         return false;
     x->workspace = workspace_create(why);
     if (!x->workspace)

@@ -8,7 +8,6 @@
 typedef struct {
     source matrix; /* rounded to the precision */
     const tridinv_method *method;
-    const float_format *precision;
     arithmetic how;
     workspace *workspace; /* holds X */
 } inverse;

@@ -130,3 +130,13 @@ bool cli_load_plugins(const cli_args *args, problem *why)
     const char *seconds = cli_value(args, "timeout");
     return !seconds || host_parse_timeout(seconds, why) || fail_at(why, "--timeout");
 }
+
+bool cli_source(const cli_args *args, source *matrix, problem *why)
+{
+    const char *word = cli_value(args, "layout");
+    matrix_layout layout = LAYOUT_UNSTATED;
+    *matrix = (source){0};
+    if (word && !matrix_layout_parse(word, &layout, why))
+        return fail_at(why, "--layout");
+    return source_load_as(matrix, cli_operand(args, 0), layout, why);
+}

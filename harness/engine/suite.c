@@ -123,7 +123,8 @@ bool suite_matrix_make(const suite *s, const suite_matrix *m, source *made, prob
     if (!m->file)
         return source_generate(made, m->recipe, why);
     char path[PATH_SIZE], digest[DIGEST_TEXT_SIZE];
-    return source_read(made, path_join(path, s->folder, m->file->label), m->file->label, why) &&
+    path_join(path, s->folder, m->file->label);
+    return source_read_as(made, path, m->file->label, m->section->layout, why) &&
            digest_file(path, digest, why) &&
            (strcmp(digest, m->file->digest) == 0 ||
             fail_input(why, "%s has changed since the run began", path));

@@ -16,6 +16,7 @@ enum { SUITE_MAX_BYTES = 1 << 20, SUITE_MAX_PRECISIONS = 64 };
 
 typedef struct {
     char *label; /* the path from the suite's folder */
+    int line;    /* of the pattern that matched it */
     size_t n;
     char digest[DIGEST_TEXT_SIZE];
 } suite_file;
@@ -28,6 +29,7 @@ typedef struct {
     axis *axes;
     size_t axis_count;
     suite_file *files;
+    matrix_layout layout;
     char *family; /* NAME of [files NAME], or NULL */
 } suite_section;
 

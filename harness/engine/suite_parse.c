@@ -34,6 +34,8 @@ typedef struct {
     setting setting;
     unsigned settings_seen;
     bool has_seed;
+    bool in_layout; /* the latest key is the layout of [files] */
+    int line;
     int empty_key_line; /* of the latest key, until it has an item */
 } parser;
 
@@ -61,6 +63,7 @@ static bool begin_section(parser *p, char *header, int line, problem *why)
     if (strcasecmp(name, "files") == 0)
         p->kind = FILES;
     p->setting = NO_SETTING;
+    p->in_layout = false;
     if (p->kind == SETTINGS || p->first_reading)
         return true;
 
@@ -110,12 +113,25 @@ static bool begin_axis(suite_section *section, const char *key, problem *why)
 
 static bool begin_key(parser *p, const char *key, problem *why)
 {
-    static const char *const file_keys[] = {"patterns", "paths", "files", "globs", NULL};
-    size_t index;
+    static const char *const file_keys[] = {"layout", "patterns", "paths", "files", "globs", NULL};
     if (p->kind == SETTINGS)
         return begin_setting(p, key, why);
-    return p->first_reading || (p->kind == FILES ? find_key(file_keys, key, &index, why)
-                                                 : begin_axis(current(p), key, why));
+    if (p->first_reading)
+        return true;
+    if (p->kind == GENERATOR)
+        return begin_axis(current(p), key, why);
+    size_t index;
+    if (!find_key(file_keys, key, &index, why))
+        return false;
+    p->in_layout = index == 0;
+    return true;
+}
+
+static bool set_layout(suite_section *section, const char *item, problem *why)
+{
+    if (section->layout != LAYOUT_UNSTATED)
+        return fail_input(why, "a section has one layout; files need patterns = before them");
+    return matrix_layout_parse(item, &section->layout, why);
 }
 
 static bool add_setting(parser *p, const char *item, problem *why)
@@ -158,8 +174,10 @@ static bool add_item(parser *p, const char *item, problem *why)
         return add_setting(p, item, why);
     if (p->kind != SETTINGS && p->first_reading)
         return true;
+    if (p->kind == FILES && p->in_layout)
+        return set_layout(current(p), item, why);
     if (p->kind == FILES)
-        return suite_files_add(p->suite, current(p), item, why);
+        return suite_files_add(p->suite, current(p), item, p->line, why);
     if (p->kind == GENERATOR && current(p)->axis_count > 0)
         return axis_add(&current(p)->axes[current(p)->axis_count - 1], item, current(p)->base, why);
     return fail_input(why, "expected key = value, not '%.60s'", item);
@@ -184,6 +202,7 @@ static bool on_event(void *context, ini_event event, char *word, int line, probl
     if (event != INI_SECTION && p->kind == NO_SECTION)
         return fail_input(why, "expected a section such as [suite] or [random]; a comment starts "
                                "with # or ;");
+    p->line = line;
     p->empty_key_line = event == INI_KEY ? line : 0;
     if (event == INI_SECTION)
         return begin_section(p, word, line, why);
@@ -241,7 +260,7 @@ suite *suite_parse(const char *contents, const char *name, const char *folder, p
         s->precisions[s->precision_count++] = BINARY64;
     if (s->rounding_count == 0)
         s->roundings[s->rounding_count++] = ROUND_NEAREST;
-    if (ok && number_matrices(s, why))
+    if (ok && suite_files_read(s, why) && number_matrices(s, why))
         return s;
     suite_destroy(s);
     return NULL;

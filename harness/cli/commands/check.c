@@ -37,13 +37,17 @@ static bool print_result(const cli_args *args, const source *matrix, const check
 static bool check(const cli_args *args, check_options *settings, source *matrix, dense *x,
                   problem *why)
 {
-    if (!source_load(matrix, cli_operand(args, 0), why))
+    if (!cli_source(args, matrix, why))
         return false;
     const size_t n = matrix->a.n;
     if (!trial_check_order(n, BINARY64, settings->trial.norms, why))
         return false;
-    if (!matrix_file_read_inverse(cli_operand(args, 1), n, x, why))
+    int stored_digits;
+    if (!matrix_file_read_dense(cli_operand(args, 1), n, x, &stored_digits, why))
         return false;
+    const float_format *half = format_find("binary16", why);
+    if (stored_digits == half->digits && !cli_flag(args, "precision"))
+        settings->precision = half;
     if (!source_round(matrix, settings->precision, why))
         return false;
     const bool has_threshold = cli_flag(args, "threshold");
@@ -76,6 +80,7 @@ static const cli_option options[] = {
     {"csv", 0, NULL, "print CSV with the columns of trials.csv; words go to standard error"},
     {"label", 0, "NAME", "what the method column says (default: INVERSE)"},
     OPTION_SCORING,
+    OPTION_LAYOUT,
     OPTION_PLUGIN,
     {0},
 };
@@ -89,9 +94,11 @@ const command command_check = {
     .most_operands = 2,
     .options = options,
     .details =
-        "INVERSE is a file (Matrix Market, a table or .npy), or - for standard input. It gets the\n"
+        "INVERSE is a file in any format that tridinv reads, or - for standard input. It gets the\n"
         "columns of 'compare', a judgement and its worst entry. X is as good as the condition\n"
         "number allows if residual_ratio is at most 10n, or at most the threshold.\n"
+        "A float16 array is scored in binary16; anything else in binary64, or as --precision "
+        "says.\n"
         "The exit status is 1 if the matrix is singular or X is not finite, and with --threshold\n"
         "also if X is above it in any norm asked for.\n",
     .examples = "tridinv check a.mtx x.npy\n"

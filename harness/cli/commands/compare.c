@@ -78,7 +78,7 @@ static bool run(const cli_args *args, problem *why)
     c.trial.rounding = c.how.rounding;
     c.trial.seed = c.how.seed;
     source matrix = {0};
-    bool ok = source_load(&matrix, cli_operand(args, 0), why) && compare(&c, &matrix, why);
+    bool ok = cli_source(args, &matrix, why) && compare(&c, &matrix, why);
     source_free(&matrix);
     return ok;
 }
@@ -89,6 +89,7 @@ static const cli_option options[] = {
     OPTION_ARITHMETIC,
     {"csv", 0, NULL, "print CSV with the columns of trials.csv"},
     OPTION_SCORING,
+    OPTION_LAYOUT,
     OPTION_PLUGIN,
     {0},
 };

@@ -55,8 +55,7 @@ static bool run(const cli_args *args, problem *why)
         return false;
     options.norm = (norm)p;
     source matrix = {0};
-    bool ok =
-        source_load(&matrix, cli_operand(args, 0), why) && explain(args, &matrix, options, why);
+    bool ok = cli_source(args, &matrix, why) && explain(args, &matrix, options, why);
     source_free(&matrix);
     return ok;
 }
@@ -66,6 +65,7 @@ static const cli_option options[] = {
     {"entry", 0, "I,J", "explain this entry, counting from 1 (default: the worst)"},
     OPTION_ARITHMETIC,
     {"norm", 0, "N", "of the finding: 1 (default), 2, inf or fro"},
+    OPTION_LAYOUT,
     OPTION_PLUGIN,
     {0},
 };

@@ -23,6 +23,7 @@ static const cli_option options[] = {
     {"method", 'm', "M", "the method (default: a lone plug-in, or scaled-minors)"},
     {"output", 'o', "FILE", "write .mtx, .csv or .npy (default: Matrix Market on standard output)"},
     OPTION_ARITHMETIC,
+    OPTION_LAYOUT,
     OPTION_PLUGIN,
     {0},
 };

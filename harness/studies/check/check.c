@@ -95,9 +95,12 @@ static void weigh_digits(const subject *s, const dense *x, check_findings *found
         digits->few && ratio > 1 && worst_is_rounding(s->exact, x, digits, slack);
     digits->few = found->digits_explain_all ||
                   (digits->few && ratio > 1 && digits->significant >= PRINTED_DIGITS);
-    digits->binary32 = digits->binary32 && x->precision == BINARY64 && !digits->few &&
-                       ratio > ROUNDING_RATIO &&
-                       ratio <= ROUNDING_RATIO * (FLT_EPSILON / DBL_EPSILON);
+    /* A shorter format explains the score if X is bad in this one, and would be good in that. */
+    if (digits->shorter) {
+        const double shorter_ratio = ratio * format_eps(x->precision) / format_eps(digits->shorter);
+        if (digits->few || ratio <= ROUNDING_RATIO || shorter_ratio > ROUNDING_RATIO)
+            digits->shorter = NULL;
+    }
 }
 
 static bool diagnose(subject *s, dense *x, const check_options *options, check_findings *found,

@@ -63,9 +63,11 @@ static void describe_worst(const check_findings *found, const float_format *p, t
 static void describe_digits(const check_findings *found, const float_format *p, text *out)
 {
     const digit_count *digits = &found->digits;
-    if (digits->binary32)
-        text_puts(out, "X has too few digits for binary64: every entry is a binary32 number. If it "
-                       "was computed so, use --precision binary32.\n");
+    if (digits->shorter)
+        text_printf(out,
+                    "X has too few digits for %s: every entry is a %s number. If it was computed "
+                    "so, use --precision %s.\n",
+                    p->name, digits->shorter->name, digits->shorter->name);
     if (digits->few)
         text_printf(out,
                     "X looks saved with too few digits: no entry has more than %d, which explains "

@@ -27,16 +27,36 @@ static digit_span span_of(double value)
     return span;
 }
 
+static bool holds_every_entry(const float_format *f, const dense *x)
+{
+    for (size_t j = 0; j < x->n; j++)
+        for (size_t i = 0; i < x->n; i++)
+            if (format_round(f, dense_entry(x, i, j)) != dense_entry(x, i, j))
+                return false;
+    return true;
+}
+
+static const float_format *shorter_format(const dense *x, const float_format *working)
+{
+    static const char *const shortest_first[] = {"bfloat16", "binary16", "binary32", NULL};
+    problem never;
+    for (size_t k = 0; shortest_first[k]; k++) {
+        const float_format *f = format_find(shortest_first[k], &never);
+        if (f->digits < working->digits && holds_every_entry(f, x))
+            return f;
+    }
+    return NULL;
+}
+
 digit_count digits_count(const dense *x, const float_format *p)
 {
     /* One digit less than format_decimal_digits costs about one rounding, and shortest forms often
      * stop there. */
     int enough = format_decimal_digits(p) - 1;
-    digit_count count = {.few = true, .decimals = INT_MIN, .binary32 = true};
-    for (size_t j = 0; j < x->n && (count.few || count.binary32); j++)
+    digit_count count = {.few = true, .decimals = INT_MIN};
+    for (size_t j = 0; j < x->n && count.few; j++)
         for (size_t i = 0; i < x->n; i++) {
             double value = dense_entry(x, i, j);
-            count.binary32 = count.binary32 && fabs(value) <= FLT_MAX && (float)value == value;
             if (value == 0 || !count.few)
                 continue;
             digit_span span = span_of(value);
@@ -48,7 +68,10 @@ digit_count digits_count(const dense *x, const float_format *p)
         }
     if (count.significant == 0)
         return (digit_count){0}; /* zeros show nothing */
-    return count.few ? count : (digit_count){.binary32 = count.binary32};
+    if (!count.few)
+        count = (digit_count){0};
+    count.shorter = shorter_format(x, p);
+    return count;
 }
 
 double digits_rounding(const digit_count *digits, double value)

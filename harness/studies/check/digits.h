@@ -9,7 +9,8 @@ typedef struct {
     bool few;        /* fewer than the working precision can hold; otherwise the next two are 0 */
     int significant; /* the most that any entry has */
     int decimals;    /* the most places after the point */
-    bool binary32;   /* every entry is a binary32 number */
+    const float_format *shorter; /* the shortest usual format that holds every entry, if it is
+                                    shorter than the working one; or NULL */
 } digit_count;
 
 /* For a finite X as it was read, before any rounding to the working precision p. */

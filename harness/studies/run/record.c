@@ -44,6 +44,23 @@ static int record_inputs(const suite *s, json_t *inputs)
     return failed;
 }
 
+/* The key is there only if a section states a layout. */
+static int record_layouts(const suite *s, json_t *settings)
+{
+    json_t *layouts = json_object();
+    int failed = 0;
+    for (size_t k = 0; k < s->section_count; k++) {
+        const suite_section *section = &s->sections[k];
+        for (size_t f = 0; section->layout != LAYOUT_UNSTATED && f < section->count; f++)
+            failed |= set_under(layouts, section->files[f].label,
+                                json_string(matrix_layout_name(section->layout)));
+    }
+    if (json_object_size(layouts) > 0)
+        failed |= json_object_set(settings, "layouts", layouts);
+    json_decref(layouts);
+    return failed;
+}
+
 static int record_arithmetic(const suite *s, json_t *settings)
 {
     int failed = 0;
@@ -78,6 +95,7 @@ json_t *record_settings(const suite *s, shard part, problem *why)
                   "precisions", "norms", "inputs", "plugins", "shard", "index",
                   (json_int_t)part.index, "count", (json_int_t)part.count);
     int failed = record_inputs(s, json_object_get(settings, "inputs"));
+    failed |= record_layouts(s, settings);
     failed |= record_arithmetic(s, settings);
     for (size_t k = 0; k < s->methods.count; k++)
         failed |= append_under(settings, "methods", s->methods.items[k]->name);

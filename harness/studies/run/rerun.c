@@ -30,7 +30,11 @@ static bool read_input(rerun *r, const char *label, problem *why)
         return fail_at(why, "if the suite's files have moved, give their folder with --inputs");
     if (strcmp(digest, manifest_string(inputs, label)) != 0)
         return fail_input(why, "%s is not the file that the run read", path);
-    return source_read(&r->matrix, path, label, why);
+    const char *stated = manifest_string(json_object_get(r->settings, "layouts"), label);
+    matrix_layout layout = LAYOUT_UNSTATED;
+    if (*stated && !matrix_layout_parse(stated, &layout, why))
+        return false;
+    return source_read_as(&r->matrix, path, label, layout, why);
 }
 
 static bool load_matrix(rerun *r, problem *why)
