@@ -18,6 +18,12 @@
 #define INDEPENDENT _Pragma("omp simd")
 #endif
 
+#ifdef SIMULATED_SCALE
+static void scale_column(index_t count, real c, const real *u, real *y)
+{
+    SIMULATED_SCALE((size_t)count, c.number, &u->number, &y->number);
+}
+#else
 VECTOR_BODY void scale_column_body(index_t count, real c, const real *u, real *y)
 {
     INDEPENDENT
@@ -25,6 +31,7 @@ VECTOR_BODY void scale_column_body(index_t count, real c, const real *u, real *y
         y[i] = c * u[i];
 }
 VECTORISED(scale_column, (index_t count, real c, const real *u, real *y), (count, c, u, y))
+#endif
 
 VECTOR_BODY void combine_columns_body(index_t count, real b, const real *u, real c, const real *v,
                                       real *y)

@@ -6,6 +6,10 @@ list(PREPEND plain_sources ${algorithms}/method.c ${algorithms}/kernels.c)
 file(GLOB lapack_sources CONFIGURE_DEPENDS ${algorithms}/lapack/*.c)
 file(GLOB arithmetic_sources CONFIGURE_DEPENDS ${algorithms}/arithmetic/*.c)
 
+# Simulated exceptions are kept in software, so these loops may raise any of the processor's.
+set_source_files_properties(${algorithms}/arithmetic/columns.c PROPERTIES
+  COMPILE_OPTIONS -fno-trapping-math)
+
 add_library(tridinv_methods_binary32 OBJECT ${plain_sources} ${lapack_sources})
 target_compile_definitions(tridinv_methods_binary32 PRIVATE REAL_IS_BINARY32)
 target_link_libraries(tridinv_methods_binary32 PRIVATE tridinv_lapack)

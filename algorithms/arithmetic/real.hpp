@@ -6,6 +6,7 @@
 #include <math.h>
 
 extern "C" {
+#include "algorithms/arithmetic/columns.h"
 #include "algorithms/arithmetic/tape.h"
 }
 
@@ -24,6 +25,7 @@ HOT_INLINE comparable comparable_of(unbounded_number a, unbounded_number b)
 #if defined(REAL_IS_BOUNDED)
 
 #define TYPED(name) name##_bounded
+#define SIMULATED_SCALE bounded_scale
 typedef double representation;
 
 HOT_INLINE double constant(double value)
@@ -49,6 +51,7 @@ HOT_INLINE comparable comparable_of(double a, double b)
 #elif defined(REAL_IS_UNBOUNDED)
 
 #define TYPED(name) name##_unbounded
+#define SIMULATED_SCALE unbounded_scale
 typedef unbounded_number representation;
 
 HOT_INLINE unbounded_number constant(double value)

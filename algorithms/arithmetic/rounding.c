@@ -1,19 +1,23 @@
 #include "algorithms/arithmetic/rounding.h"
 
-_Static_assert(ROUND_DOWN == ROUND_UP + 1, "round_to_digits counts on it");
-
-enum { EXPONENT_STEP = 256 };
-
 __thread rounding_environment simulated;
+
+static uint64_t outward_sign_of(rounding_mode mode)
+{
+    if (mode == ROUND_UP)
+        return 0;
+    return mode == ROUND_DOWN ? SIGN_BIT : 1; /* no sign bit equals 1 */
+}
 
 void rounding_begin(arithmetic how)
 {
     const float_format *f = how.format;
     simulated = (rounding_environment){
         .format = f,
-        .rounding = how.rounding,
-        .stream = rng_seeded(how.seed, 0).state,
-        .last_place = (uint64_t)1 << (DBL_MANT_DIG - f->digits),
+        .rule = {.mode = how.rounding,
+                 .last_place = (uint64_t)1 << (DBL_MANT_DIG - f->digits),
+                 .outward_sign = outward_sign_of(how.rounding),
+                 .stream = rng_seeded(how.seed, 0).state},
         .products_fit = 2 * f->digits <= DBL_MANT_DIG,
         .least = fmax(format_smallest_normal(f), 0x1p-900),
         .most = fmin(format_largest(f), 0x1p900),
@@ -30,7 +34,7 @@ static double scaled_by(double value, int64_t exponent)
 {
     enum { BIAS = DBL_MAX_EXP - 1, FAR = 4000 };
     if (exponent > -BIAS && exponent <= BIAS)
-        return value * double_of_bits((uint64_t)(exponent + BIAS) << (DBL_MANT_DIG - 1));
+        return value * power_of_two_in_range(exponent);
     if (exponent < -FAR || exponent > FAR)
         return ldexp(value, exponent < 0 ? -FAR : FAR);
     return ldexp(value, (int)exponent);
@@ -39,7 +43,7 @@ static double scaled_by(double value, int64_t exponent)
 double special_operation(arithmetic_op op, double a, double b)
 {
     double result = unrounded_operation(op, a, b).high;
-    if (result == 0 && simulated.rounding == ROUND_DOWN && (op == OP_ADD || op == OP_SUBTRACT))
+    if (result == 0 && simulated.rule.mode == ROUND_DOWN && (op == OP_ADD || op == OP_SUBTRACT))
         result = -unrounded_operation(op, -a, -b).high; /* x - x is -0 in this mode */
     if (isnan(result) && !isnan(a) && !isnan(b))
         simulated.signals |= SIGNAL_INVALID;
@@ -57,11 +61,6 @@ unbounded_number unbounded_scaled(double value, int64_t exponent)
     for (; fabs(value) < 0x1p-128; exponent -= EXPONENT_STEP)
         value *= 0x1p256;
     return (unbounded_number){value, exponent};
-}
-
-double unbounded_to_double(unbounded_number a)
-{
-    return scaled_by(a.significand, a.exponent);
 }
 
 void unbounded_align(unbounded_number *a, unbounded_number *b)
@@ -114,14 +113,14 @@ unbounded_number unbounded_operation_in_full(arithmetic_op op, unbounded_number 
 
 static bool mode_rounds_outward(double value)
 {
-    return simulated.rounding == (value < 0 ? ROUND_DOWN : ROUND_UP);
+    return (bits_of_double(value) & SIGN_BIT) == simulated.rule.outward_sign;
 }
 
 static double overflow(double value)
 {
     simulated.signals |= SIGNAL_OVERFLOW | SIGNAL_INEXACT;
     bool is_directed =
-        simulated.rounding != ROUND_NEAREST && simulated.rounding != ROUND_STOCHASTIC;
+        simulated.rule.mode != ROUND_NEAREST && simulated.rule.mode != ROUND_STOCHASTIC;
     bool saturates = is_directed && !mode_rounds_outward(value);
     return copysign(saturates ? format_largest(simulated.format) : INFINITY, value);
 }
@@ -137,9 +136,9 @@ static double round_to_integer(unrounded r, bool *inexact)
     *inexact = fraction != 0 || outward != 0;
 
     bool away;
-    if (simulated.rounding == ROUND_STOCHASTIC)
-        away = rounding_draw(r) < fraction + outward;
-    else if (simulated.rounding != ROUND_NEAREST)
+    if (simulated.rule.mode == ROUND_STOCHASTIC)
+        away = rounding_draw(simulated.rule.stream, r) < fraction + outward;
+    else if (simulated.rule.mode != ROUND_NEAREST)
         away = *inexact && mode_rounds_outward(r.high);
     else if (fraction != 0.5)
         away = fraction > 0.5;

@@ -23,15 +23,21 @@ enum {
     SIGNAL_INVALID = 16
 };
 
+/* All that decides how a significand is rounded. */
+typedef struct {
+    rounding_mode mode;
+    uint64_t last_place;   /* the format's last bit, among the bits of a double */
+    uint64_t outward_sign; /* the sign bit of the numbers that a directed mode rounds outward */
+    uint64_t stream;       /* of stochastic rounding; see rounding_draw */
+} rounding_rule;
+
 /* Like the processor's, the floating-point environment belongs to a thread. */
 typedef struct {
     const float_format *format;
-    rounding_mode rounding;
-    unsigned signals;    /* raised since rounding_begin */
-    uint64_t stream;     /* of stochastic rounding; see rounding_draw */
-    uint64_t last_place; /* the format's last bit, among the bits of a double */
-    bool products_fit;   /* a double holds the product of two significands */
-    double least, most;  /* a result strictly between these is far from every edge */
+    rounding_rule rule;
+    unsigned signals;   /* raised since rounding_begin */
+    bool products_fit;  /* a double holds the product of two significands */
+    double least, most; /* a result strictly between these is far from every edge */
 } rounding_environment;
 
 extern __thread rounding_environment simulated;
@@ -83,48 +89,64 @@ HOT_INLINE double double_of_bits(uint64_t bits)
     return value;
 }
 
+/* The exponent must be that of a normal double. */
+HOT_INLINE double power_of_two_in_range(int64_t exponent)
+{
+    return double_of_bits((uint64_t)(exponent + DBL_MAX_EXP - 1) << (DBL_MANT_DIG - 1));
+}
+
+#define SIGN_BIT ((uint64_t)1 << 63)
+#define STREAM_STEP ((uint64_t)0x9e3779b97f4a7c15)
+
 /* Uniform on [0, 1). Compilers evaluate the two sides of an operator in either order, so a draw
  * does not move the stream on: it depends on the stream and on the digits that are rounded, and
  * each assignment in the method moves the stream. */
-HOT_INLINE double rounding_draw(unrounded r)
+HOT_INLINE double rounding_draw(uint64_t stream, unrounded r)
 {
-    rng draws = {simulated.stream ^ bits_of_double(r.high) << 12};
-    return rng_uniform(&draws);
+    rng draws = {stream ^ bits_of_double(r.high) << 12};
+    return double_of_bits(bits_of_double(1) | rng_next(&draws) >> 12) - 1;
 }
 
 HOT_INLINE void rounding_advance(void)
 {
-    simulated.stream += 0x9e3779b97f4a7c15;
+    simulated.rule.stream += STREAM_STEP;
 }
 
-/* Rounds to the format's digits, whatever the exponent. r.high must be a normal double. */
-HOT_INLINE double round_to_digits(unrounded r)
+/* Rounds to the format's digits, whatever the exponent, and says whether that was inexact. r.high
+ * must be a normal double, or zero. */
+HOT_INLINE bool round_by_rule(unrounded r, rounding_rule rule, double *rounded)
 {
-    const uint64_t unit = simulated.last_place;
-    const uint64_t sign = bits_of_double(r.high) & (uint64_t)1 << 63;
+    const uint64_t unit = rule.last_place;
+    const uint64_t sign = bits_of_double(r.high) & SIGN_BIT;
     const uint64_t size = bits_of_double(r.high) ^ sign;
     const double outward = double_of_bits(bits_of_double(r.low) ^ sign);
 
     /* Doubles are ordered as their bits. One more bit marks a value between two of them. */
-    const uint64_t marked = 2 * size + (outward > 0) - (outward < 0);
-    const uint64_t below = marked / 2 & ~(unit - 1);
+    const uint64_t marked = 2 * size + (uint64_t)(outward > 0) - (uint64_t)(outward < 0);
+    const uint64_t below = marked / 2 & ~(unit - 1), above = below + unit;
     const uint64_t rest = marked - 2 * below; /* `unit` is half way to the next number */
-    const bool inexact = rest != 0;
-    simulated.signals |= inexact ? SIGNAL_INEXACT : 0;
 
-    bool away;
-    if (simulated.rounding == ROUND_NEAREST) {
-        const bool odd = below & unit;
-        away = unit == 1 ? below != size : rest + odd > unit; /* at 53 bits, r.high is nearest */
-    } else if (simulated.rounding == ROUND_STOCHASTIC) {
-        const double gap = double_of_bits(below + unit) - double_of_bits(below);
+    uint64_t chosen;
+    if (rule.mode == ROUND_NEAREST) {
+        const uint64_t odd = (below & unit) != 0;
+        chosen = rest + odd > unit ? above : below;
+        chosen = unit == 1 ? size : chosen; /* at 53 bits the mark is too coarse, and needless */
+    } else if (rule.mode == ROUND_STOCHASTIC) {
+        const double gap = double_of_bits(above) - double_of_bits(below);
         const double excess = (double_of_bits(size) - double_of_bits(below)) + outward;
-        away = rounding_draw(r) * gap < excess;
+        chosen = rounding_draw(rule.stream, r) * gap < excess ? above : below;
     } else {
-        const int outward_mode = ROUND_UP + (int)(sign >> 63); /* ROUND_DOWN if it is negative */
-        away = inexact & ((int)simulated.rounding == outward_mode);
+        chosen = (rest != 0) & (sign == rule.outward_sign) ? above : below;
     }
-    return double_of_bits(sign | (below + away * unit));
+    *rounded = double_of_bits(sign | chosen);
+    return rest != 0;
+}
+
+HOT_INLINE double round_to_digits(unrounded r)
+{
+    double rounded;
+    simulated.signals |= round_by_rule(r, simulated.rule, &rounded) ? SIGNAL_INEXACT : 0;
+    return rounded;
 }
 
 /* The result and the exceptions when an operand or the exact result is zero, infinite or NaN. */
@@ -138,11 +160,19 @@ typedef struct {
     double significand;
     int64_t exponent;
 } unbounded_number;
+enum { EXPONENT_STEP = 256 };
 
 unbounded_number unbounded_scaled(double value, int64_t exponent); /* a multiple of 256 */
 
 /* The nearest double; the arithmetic's exceptions are left alone. */
-double unbounded_to_double(unbounded_number a);
+HOT_INLINE double unbounded_to_double(unbounded_number a)
+{
+    const int64_t far = 6 * (int64_t)EXPONENT_STEP; /* beyond the range with any significand */
+    int64_t exponent = a.exponent < far ? a.exponent : far;
+    exponent = exponent > -far ? exponent : -far;
+    const double half = power_of_two_in_range(exponent / 2);
+    return a.significand * half * half; /* the first product is exact */
+}
 
 /* Gives both the same exponent. A number that is negligible beside the other may grow, but stays
  * negligible, so that sums and comparisons come out the same. */

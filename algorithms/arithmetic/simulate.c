@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "algorithms/arithmetic/columns.h"
 #include "algorithms/registry.h"
 
 bool can_simulate(const tridinv_method *method)
@@ -43,16 +44,6 @@ static tridinv_outcome run_bounded(simulated_invert *invert, const tridiag *a, d
     return outcome;
 }
 
-static double narrowed(unbounded_number a)
-{
-    if (a.exponent == 0)
-        return a.significand;
-    double value = unbounded_to_double(a);
-    if (isinf(value))
-        simulated.signals |= SIGNAL_OVERFLOW;
-    return value;
-}
-
 static tridinv_outcome run_unbounded(simulated_invert *invert, const tridiag *a, dense *x)
 {
     const size_t n = a->n;
@@ -67,8 +58,8 @@ static tridinv_outcome run_unbounded(simulated_invert *invert, const tridiag *a,
     }
     tridinv_outcome outcome = invert(n, dl, d, du, entries, n);
     for (size_t j = 0; outcome == TRIDINV_METHOD_OK && j < n; j++)
-        for (size_t i = 0; i < n; i++)
-            dense_set(x, i, j, narrowed(entries[i + j * n]));
+        if (unbounded_to_doubles(n, entries + j * n, (double *)x->data + j * x->ld))
+            simulated.signals |= SIGNAL_OVERFLOW;
     free(dl);
     return outcome;
 }

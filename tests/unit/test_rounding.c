@@ -202,7 +202,7 @@ TEST(an_unbounded_exponent_never_underflows_or_overflows)
                 op == OP_SQUARE_ROOT ? a : hard_unbounded(&r, f->digits, other);
             set_mpfr(x, a);
             set_mpfr(y, b);
-            mpfr_operation(right, op, x, y, mpfr_modes[simulated.rounding]);
+            mpfr_operation(right, op, x, y, mpfr_modes[simulated.rule.mode]);
             set_mpfr(ours, unbounded_operation(op, a, b));
             require(mpfr_nan_p(right) ? mpfr_nan_p(ours) : mpfr_equal_p(ours, right));
             require(mpfr_nan_p(right) || mpfr_signbit(ours) == mpfr_signbit(right));

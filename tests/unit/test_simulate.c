@@ -18,7 +18,7 @@ static const float_format *format_named(const char *name)
 /* False if an entry overflows the format. */
 static bool draw(rng *r, size_t round, const float_format *f, tridiag *a)
 {
-    tridiag drawn = sample_matrix(r, round % SAMPLE_KINDS, 1 + rng_below(r, 12));
+    tridiag drawn = sample_matrix(r, round % SAMPLE_KINDS, 1 + rng_below(r, round % 41 ? 12 : 150));
     if (round % 3 == 0)
         memcpy(drawn.du, drawn.dl, drawn.n * sizeof *drawn.du);
     require(tridiag_copy(a, &drawn, f));
