@@ -1,9 +1,15 @@
 #include "algorithms/arithmetic/simulate.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "algorithms/arithmetic/columns.h"
 #include "algorithms/registry.h"
+#include "common/platform.h"
+
+/* malloc gets a block of this size afresh each time, on small pages whose faults cost more than the
+ * arithmetic. */
+enum { MAPPED_FROM = 30 << 20 };
 
 bool can_simulate(const tridinv_method *method)
 {
@@ -47,7 +53,8 @@ static tridinv_outcome run_bounded(simulated_invert *invert, const tridiag *a, d
 static tridinv_outcome run_unbounded(simulated_invert *invert, const tridiag *a, dense *x)
 {
     const size_t n = a->n;
-    unbounded_number *dl = malloc((3 + n) * n * sizeof *dl);
+    const size_t bytes = (3 + n) * n * sizeof(unbounded_number);
+    unbounded_number *dl = bytes > MAPPED_FROM ? platform_map(bytes, false) : malloc(bytes);
     if (!dl)
         return TRIDINV_METHOD_NO_MEMORY;
     unbounded_number *d = dl + n, *du = d + n, *entries = du + n;
@@ -60,7 +67,10 @@ static tridinv_outcome run_unbounded(simulated_invert *invert, const tridiag *a,
     for (size_t j = 0; outcome == TRIDINV_METHOD_OK && j < n; j++)
         if (unbounded_to_doubles(n, entries + j * n, (double *)x->data + j * x->ld))
             simulated.signals |= SIGNAL_OVERFLOW;
-    free(dl);
+    if (bytes > MAPPED_FROM)
+        munmap(dl, bytes);
+    else
+        free(dl);
     return outcome;
 }
 

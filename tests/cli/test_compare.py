@@ -104,7 +104,7 @@ def test_the_table_has_the_rows_of_the_csv():
     table = tridinv("compare", "paper-10").stdout.splitlines()[3:]
     found = rows(tridinv("compare", "paper-10", "--csv").stdout)
     assert [line.split() for line in table] == [
-        [row[name] for name in ["method", "norm", "status"] + FIGURES if row[name]]
+        [row[name] for name in ["method", "norm", "status", *FIGURES, "finding"] if row[name]]
         for row in found]
 
 

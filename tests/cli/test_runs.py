@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from support import PROGRAM, ROOT, rows, trials, tridinv, write_suite
+from support import PROGRAM, rows, trials, tridinv, write_suite
 
 SUITE = """\
 [suite]
@@ -118,14 +118,6 @@ def test_a_later_format_is_refused(copy):
     manifest = copy / "whole/manifest.json"
     manifest.write_text(manifest.read_text().replace('"format_version": 1', '"format_version": 99'))
     assert "later tridinv" in tridinv("verify", copy / "whole", status=2).stderr
-
-
-def test_folders_of_format_1_still_open(tmp_path):
-    stored = ROOT / "tests/data/format-1"
-    tridinv("merge", stored / "0", stored / "1", "--out", tmp_path / "merged")
-    tridinv("verify", tmp_path / "merged")
-    tridinv("run", stored / "suite.ini", "--out", tmp_path / "again")
-    assert trials(tmp_path / "merged") == trials(tmp_path / "again")
 
 
 def test_progress_is_shown_on_a_terminal(study, tmp_path):

@@ -98,8 +98,10 @@ static void weigh_digits(const subject *s, const dense *x, check_findings *found
     /* A shorter format explains the score if X is bad in this one, and would be good in that. */
     if (digits->shorter) {
         const double shorter_ratio = ratio * format_eps(x->precision) / format_eps(digits->shorter);
-        if (digits->few || ratio <= ROUNDING_RATIO || shorter_ratio > ROUNDING_RATIO)
+        if (found->digits_explain_all || ratio <= ROUNDING_RATIO || shorter_ratio > ROUNDING_RATIO)
             digits->shorter = NULL;
+        else
+            digits->few = false;
     }
 }
 

@@ -1,0 +1,134 @@
+"""Findings and explanations, on trials whose cause is known from how the matrix was built."""
+import re
+import shlex
+from fractions import Fraction
+
+import pytest
+
+from support import ROOT, rows, tridinv
+
+UNDERFLOW = "hard-case:name=underflow-4"
+ZERO_PIVOT = "periodic:n=3,sub=1,diag=5:0.2:1,super=1"
+LOWER_ZERO = "periodic:n=3,sub=1,diag=1:1:3,super=1"  # its leading 2x2 minor is zero
+UPPER_ZERO = "periodic:n=3,sub=1,diag=4,super=1:0"
+DOMINANT = "toeplitz:n=150,sub=1,diag=2016,super=1"  # the corners of its inverse underflow
+
+
+def finding(matrix, method, *options):
+    [row] = rows(tridinv("compare", matrix, "-m", method, "--csv", *options).stdout)
+    return row["finding"]
+
+
+def explain(matrix, method, *options):
+    text = tridinv("explain", matrix, "-m", method, *options).stdout
+    assert len(text.splitlines()) < 25
+    for path, number, quoted in re.findall(r"^ +(\S+):(\d+):  (.*)$", text, re.MULTILINE):
+        assert (ROOT / path).read_text().splitlines()[int(number) - 1].strip() == quoted
+        assert "kernels" not in path
+    return text
+
+
+@pytest.mark.parametrize("matrix, method, expected", [
+    ("paper-10", "kw-extended", "good"),
+    ("paper-10", "gepp", "unstable"),
+    ("paper-10", "lapack-gtsv", "unstable"),
+    (UNDERFLOW, "kw-extended", "range"),
+    (ZERO_PIVOT, "kw-basic", "zero-pivot"),
+    (ZERO_PIVOT, "kw-extended", "good"),
+    (LOWER_ZERO, "kw-basic", "outside"),
+    (LOWER_ZERO, "ge", "zero-pivot"),
+    (UPPER_ZERO, "kw-basic", "good"),
+    (UPPER_ZERO, "kw-rows", "outside"),
+    ("random:n=5", "concus-golub-meurant", "outside"),
+    (DOMINANT, "kw-basic", "good"),
+    (DOMINANT, "lewis", "range"),
+    (DOMINANT, "naive-lu", "unstable"),  # it signals both underflow and overflow
+    ("hard-case:name=hidden-singular", "gepp", "missed-singular"),
+    ("hard-case:name=hidden-singular", "scaled-minors", "good"),
+    ("toeplitz:n=1,diag=1e-310", "scaled-minors", "outside"),
+    ("clement:n=100", "ge", "ill-conditioned"),
+])
+def test_finding(matrix, method, expected):
+    assert finding(matrix, method) == expected
+
+
+@pytest.mark.parametrize("diagonal, expected", [("0x1p-16", "outside"), ("0x1.01p-16", "good")])
+def test_an_inverse_fits_until_it_rounds_to_infinity(diagonal, expected):
+    assert finding(f"toeplitz:n=1,diag={diagonal}", "ge", "--precision", "binary16") == expected
+
+
+def test_compare_says_in_words_that_a_matrix_is_singular():
+    assert "exactly singular" in tridinv("compare", "hard-case:name=hidden-singular").stdout
+    assert "singular" not in tridinv("compare", "paper-2016").stdout
+
+
+@pytest.mark.parametrize("ulps, words, expected", [(20, "X is as good", "good"),
+                                                   (21, "X is not as good", "unstable")])
+def test_check_uses_the_same_rule(tmp_path, ulps, words, expected):
+    (tmp_path / "x.txt").write_text(f"{1 + ulps * 2.0 ** -52!r} 0\n0 1\n")
+    arguments = "check", "toeplitz:n=2,sub=0,diag=1,super=0", tmp_path / "x.txt", "--csv"
+    done = tridinv(*arguments)
+    assert rows(done.stdout)[0]["finding"] == expected and words in done.stderr
+    tridinv(*arguments, "--threshold", 10, status=1)
+
+
+def test_explain_an_underflow():
+    text = explain(UNDERFLOW, "kw-basic")
+    assert "1e-200 * -1e-200 underflows to 0 in x(3,2); the true value is -1e-400" in text
+    assert "x(2,2)" in text and "scale(" in text
+
+
+def test_explain_a_zero_pivot():
+    true_pivot = Fraction(0.2) - Fraction(1, 5)
+    text = explain(ZERO_PIVOT, "kw-basic")
+    assert f"0.2 + -0.2 cancels to 0; the true value is {float(true_pivot):.4g}" in text
+    assert "divides by that zero" in text
+    assert "finds that pivot zero, and stops" in explain(ZERO_PIVOT, "ge")
+
+
+def test_explain_steady_growth():
+    text = explain("paper-2016", "naive-lu")
+    assert "no single culprit: 5 sums below the diagonal" in text
+    assert "error grows about 2016 times, while the true values shrink about 2016 times" in text
+
+
+def test_explain_errors_that_do_not_cancel():
+    assert "its errors do not cancel in XA" in explain("paper-10", "gepp")
+
+
+def test_explain_a_missed_singularity():
+    assert "divides by what should be zero" in explain("hard-case:name=hidden-singular", "ge")
+
+
+def test_explain_a_false_branch():
+    text = explain("periodic:n=2,sub=1e-200,diag=1:1e200,super=1e-200", "kw-extended",
+                   "--entry", "1,1")
+    assert "underflows to 0" in text and "a formula that does not apply" in text
+
+
+def test_the_shadow_outlasts_the_growth_of_errors():
+    """The recursion loses 22 bits a column, and 6600 in all. x(n,1) is -1/det."""
+    minors = [1, 2016]
+    for _ in range(299):
+        minors.append(2016 * minors[-1] - minors[-2])
+    digits = len(str(minors[-1]))
+    expected = f"-{10 ** digits / minors[-1]:.4g}e-{digits}"
+    text = explain("toeplitz:n=300,sub=1,diag=2016,super=1", "naive-lu", "--precision", "p53",
+                   "--entry", "300,1")
+    assert f"x(300,1); the true value is {expected}" in text and "in doubt" not in text
+
+
+def test_a_good_trial_gets_one_line_and_a_library_no_trace():
+    [line] = explain("paper-10", "kw-extended").splitlines()
+    assert ": good. " in line
+    assert "cannot be traced" in explain("paper-10", "lapack-gtsv")
+    assert "from 1 to 10" in tridinv("explain", "paper-10", "-m", "ge", "--entry", "1,11",
+                                     status=2).stderr
+
+
+def test_a_failed_invert_points_to_a_command_that_works(tmp_path):
+    path = tmp_path / "it's a $matrix.txt"
+    path.write_text("0 1\n1 0\n")
+    error = tridinv("invert", path, "-m", "ge", "--rounding", "up", status=1).stderr
+    words = shlex.split(error.split("To see why: tridinv ")[1])
+    assert "rounding up): zero-pivot" in tridinv(*words).stdout
