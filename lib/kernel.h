@@ -36,11 +36,11 @@ typedef struct kernel {
     /* columns.h: writes a block that has rows. */
     void (*write_columns)(const tridinv_factors *f, const block *b, bool stream);
 
-    /* plain.h: writes the whole inverse of a small irreducible matrix, or returns false. */
+    /* plain.h: writes the whole inverse of a small irreducible matrix. After false, the general
+     * path has to. */
     bool (*write_plain)(const sequence *chains, const block *whole);
 
-    /* group.h: takes up to `lanes` matrices of a batch. Bit k is set if it has inverted matrix k.
-     */
+    /* group.h: takes up to `lanes` matrices. Bit k is set if it has inverted matrix k. */
     unsigned (*invert_group)(const bands *first, size_t count, void *x);
 
     /* diagonals.h: puts the band of X in the place of the minors, and points x at it. False if it

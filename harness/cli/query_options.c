@@ -11,5 +11,5 @@ bool cli_query(const cli_args *args, query *q, problem *why)
         return false;
     if (cli_flag(args, "work-limit") && q->work_limit <= 0)
         return fail_input(why, "--work-limit: it must be positive");
-    return source_load(&q->matrix, cli_operand(args, 0), why);
+    return cli_source(args, &q->matrix, why);
 }

@@ -8,7 +8,7 @@
 // clang-format off
 #define OPTIONS_QUERY {"precision", 0, "P", "binary64 (default) or binary32"}, \
     {"work-limit", 0, "W", "words of long arithmetic before giving up (default 1e9 + 64n)"}, \
-    OPTION_PLUGIN
+    OPTION_LAYOUT, OPTION_PLUGIN
 // clang-format on
 
 /* Reads those options into a zeroed query, and loads the first operand as its matrix. */

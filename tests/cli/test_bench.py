@@ -43,5 +43,5 @@ def test_the_table_of_the_docs_is_rewritten(tmp_path):
                    check=True)
     text = page.read_text()
     assert text.startswith("above\n") and text.endswith("-->\nbelow\n") and "stale" not in text
-    assert "| targets | scaled-minors | 1 | speedup_over_gtsv | 16 |" in text
+    assert "| targets | scaled-minors | 1 | speedup_over_gtsv | 8 |" in text
     assert "| `random` | 1 | fallbacks |  | 0 of 400 |" in text

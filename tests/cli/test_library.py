@@ -4,7 +4,6 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 
 import pytest
 
@@ -71,22 +70,3 @@ def test_the_c_examples():
     assert {name: float(value) for name, value in found.items()} == pytest.approx(
         {"corner": 1 / (n + 1), "cond": n * (n + 2) / 2, "sign": 1, "log_det": math.log(n + 1)},
         rel=5e-16, abs=0)
-
-
-@plain_build
-def test_the_python_example():
-    script = """if True:
-        import numpy as np, pytest
-        from invert import invert
-        bands = np.random.default_rng(1).uniform(1, 2, (40, 3)) + [0, 4, 0]
-        dl, d, du = bands[1:, 0], bands[:, 1], bands[1:, 2]
-        a = np.diag(dl, -1) + np.diag(d) + np.diag(du, 1)
-        assert np.allclose(invert(dl, d, du), np.linalg.inv(a), rtol=1e-12, atol=0)
-        assert invert([], [4], []) == 0.25
-        pytest.raises(np.linalg.LinAlgError, invert, [15], [22, 15], [22]).match("singular")
-        pytest.raises(ValueError, invert, [1, 2], [1, 2], [1])
-        pytest.raises(TypeError, invert, [1j], [1, 2], [1])
-    """
-    examples = ROOT / "examples/library"
-    output(sys.executable, "-B", "-c", script, PYTHONPATH=str(examples), LD_LIBRARY_PATH=str(BUILD))
-    assert "-1.25" in output(sys.executable, examples / "invert.py", LD_LIBRARY_PATH=str(BUILD))

@@ -41,7 +41,7 @@ static bool run(const cli_args *args, problem *why)
 
 static const cli_option options[] = {
     {"out", 0, "DIR", "write bench.csv to this folder"},
-    {"part", 0, "P,P", "any of methods, kernels, fallbacks, factored, targets, scoring, runs, scripts"},
+    {"part", 0, "P,P", "run only these parts (default: all)"},
     {"method", 'm', "M,M", "the methods of the part 'methods'; without --part, run only that"},
     {"quick", 0, NULL, "tiny sizes and no targets, to see that everything runs"},
     OPTION_FORCE,
@@ -55,9 +55,12 @@ const command command_bench = {
     .summary = "time the methods and the library, and check the speed targets",
     .operands = "",
     .options = options,
-    .details = "Takes a minute or two and 2 GB, and wants an idle machine. A missed target is a\n"
-               "row, not an error.\n",
+    .details = "The parts are methods, kernels, fallbacks, factored, targets, batch, band, solve,\n"
+               "cancellation, scoring, runs, scripts and arithmetic. Together they take about\n"
+               "three minutes and 2 GB, and want an idle machine. A missed target is a row, not\n"
+               "an error.\n",
     .examples = "tridinv bench --out bench\n"
+                "tridinv bench --part batch,band\n"
                 "tridinv bench --method scaled-minors,kw-extended,lapack-gtsv\n",
     .run = run,
 };

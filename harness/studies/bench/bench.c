@@ -11,14 +11,19 @@ static const struct {
     const char *name;
     bench_part *run;
 } parts[] = {
-    {"methods", bench_methods},     /* every method, side by side */
-    {"kernels", bench_kernels},     /* the library's kernels */
-    {"fallbacks", bench_fallbacks}, /* how often double-double is not enough */
-    {"factored", bench_factored},   /* the O(n) form */
-    {"targets", bench_targets},     /* the library against dgtsv and the floor */
-    {"scoring", bench_scoring},     /* the fast path against MPFR, the oracle against Arb */
-    {"runs", bench_runs},           /* the rate and the memory of whole runs */
-    {"scripts", bench_scripts},     /* the round trip to an interpreter */
+    {"methods", bench_methods},           /* every method, side by side */
+    {"kernels", bench_kernels},           /* the library's kernels */
+    {"fallbacks", bench_fallbacks},       /* how often double-double is not enough */
+    {"factored", bench_factored},         /* the O(n) form */
+    {"targets", bench_targets},           /* the library against dgtsv and the floor */
+    {"batch", bench_batch},               /* many small inverses */
+    {"band", bench_band},                 /* the diagonal and the factors against dpttrf */
+    {"solve", bench_solve},               /* solutions against dgtsv */
+    {"cancellation", bench_cancellation}, /* the fallback at its dearest */
+    {"scoring", bench_scoring},           /* the fast path against MPFR, the oracle against Arb */
+    {"runs", bench_runs},                 /* the rate and the memory of whole runs */
+    {"scripts", bench_scripts},           /* the round trip to an interpreter */
+    {"arithmetic", bench_arithmetic},     /* simulated formats against dgtsv and MPFR */
 };
 enum { PART_COUNT = sizeof parts / sizeof *parts };
 

@@ -46,6 +46,7 @@ void bench_add(bench *b, bench_row row);
 
 typedef bool bench_part(bench *b, problem *why);
 bench_part bench_methods, bench_targets, bench_kernels, bench_fallbacks, bench_factored;
-bench_part bench_scoring, bench_runs;
+bench_part bench_batch, bench_band, bench_solve, bench_cancellation, bench_scoring, bench_runs;
+bench_part bench_arithmetic;
 
 #endif

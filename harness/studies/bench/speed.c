@@ -131,9 +131,18 @@ bool bench_methods(bench *b, problem *why)
                      why);
 }
 
+/* How many times faster than dgtsv a vector kernel is to be on one thread. */
+static double speedup_target(size_t n)
+{
+    if (n >= 1000)
+        return 30;
+    if (n >= 64)
+        return 10;
+    return n >= 16 ? 2 : 1;
+}
+
 static bool race_kernels(bench *b, const track *t, problem *why)
 {
-    enum { KERNELS = TRIDINV_KERNEL_AVX512 };
     entrant entrants[RIVALS + KERNELS];
     runner runners[RIVALS + KERNELS];
     if (!enter_rivals(t, 1, entrants, runners, why))
@@ -145,7 +154,8 @@ static bool race_kernels(bench *b, const track *t, problem *why)
     race(runners, RIVALS + KERNELS, budget(b, t));
     for (int k = RIVALS; k < RIVALS + KERNELS; k++) {
         const char *name = tridinv_kernel_name(entrants[k].kernel);
-        report_speedup(b, t, name, 1, runners[GTSV].seconds / runners[k].seconds, 0);
+        double target = entrants[k].kernel == TRIDINV_KERNEL_PORTABLE ? 0 : speedup_target(t->a.n);
+        report_speedup(b, t, name, 1, runners[GTSV].seconds / runners[k].seconds, target);
         if (t->a.n >= 4000)
             report_over_floor(b, t, name, 1, runners[k].seconds / floor_seconds(runners), 0);
     }
@@ -154,7 +164,7 @@ static bool race_kernels(bench *b, const track *t, problem *why)
 
 bool bench_kernels(bench *b, problem *why)
 {
-    return on_tracks(b, timed_matrices, TIMED_MATRICES, (const size_t[]){16, 64, 1000, 4000, 0},
+    return on_tracks(b, timed_matrices, TIMED_MATRICES, (const size_t[]){8, 16, 64, 1000, 4000, 0},
                      race_kernels, why);
 }
 
@@ -165,10 +175,7 @@ static void report_targets(bench *b, const track *t, const runner *runners, int 
     const size_t n = t->a.n;
     const double gtsv = runners[GTSV].seconds, ours = runners[LIBRARY].seconds;
     report_speedup(b, t, "scaled-minors", threads, gtsv / ours,
-                   threads > 1 ? 50
-                   : n >= 1000 ? 30
-                   : n >= 64   ? 3
-                               : 0.5);
+                   threads > 1 ? 50 : speedup_target(n));
     if (n >= 4000) {
         report_speedup(b, t, "floor", threads, gtsv / floor_seconds(runners), 0);
         report_over_floor(b, t, "scaled-minors", threads, ours / floor_seconds(runners), 1.2);
@@ -212,5 +219,5 @@ static bool race_targets(bench *b, const track *t, problem *why)
 bool bench_targets(bench *b, problem *why)
 {
     return on_tracks(b, timed_matrices, TIMED_MATRICES,
-                     (const size_t[]){16, 64, 1000, 4000, 8000, 0}, race_targets, why);
+                     (const size_t[]){8, 16, 64, 1000, 4000, 8000, 0}, race_targets, why);
 }

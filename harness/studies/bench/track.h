@@ -17,6 +17,9 @@ typedef struct {
 enum { TIMED_MATRICES = 3 };
 extern const bench_matrix timed_matrices[TIMED_MATRICES];
 
+/* They are numbered from 1. */
+enum { KERNELS = TRIDINV_KERNEL_AVX512 };
+
 /* Initialises `a` from a spec, with its order set. A seed of 0 leaves the spec's own. */
 bool bench_generate(const char *recipe, size_t n, size_t seed, tridiag *a, problem *why);
 
