@@ -92,7 +92,8 @@ static bool tell_details(const subject *s, const explain_options *options, const
         return true;
     if (finding == FINDING_GOOD && !options->entry)
         return true;
-    tell_figures(s, row, out);
+    if (finding != FINDING_GOOD)
+        tell_figures(s, row, out);
     const bool did_well = status == STATUS_OK && !oracle_is_singular(s->exact) &&
                           figure_value(row[MEASURE_RESIDUAL_RATIO]) <= finding_good_ratio(s->a.n);
     if (did_well && !options->entry)
