@@ -1,4 +1,4 @@
-% TRIDINV  The inverse of a tridiagonal matrix, with every entry right to 2 eps.
+% TRIDINV  The inverse of a tridiagonal matrix, with every entry right to 0.7 eps.
 %
 %   X = tridinv(A) takes a full or sparse matrix, and returns a full one.
 %   X = tridinv(dl, d, du) takes the diagonals: diag(A, -1), diag(A) and diag(A, 1).

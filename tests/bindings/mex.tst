@@ -19,7 +19,7 @@
 %!test
 %! n = 700;
 %! [i, j] = ndgrid (1:n);
-%! assert (tridinv (gallery ("tridiag", n)), min (i, j) .* (n + 1 - max (i, j)) / (n + 1), -2.5 * eps);
+%! assert (tridinv (gallery ("tridiag", n)), min (i, j) .* (n + 1 - max (i, j)) / (n + 1), -1.2 * eps);
 
 %!warning id=tridinv:overflow assert (tridinv ([1e-310 0; 0 2]), [Inf 0; 0 0.5]);
 %!error id=tridinv:singular tridinv ([22 22; 15 15])

@@ -62,7 +62,7 @@ def test_batches_against_the_exact_inverse(dtype):
     x = tridinv.inv(a)
     exact = np.array([[exact_inverse(m) for m in row] for row in a])
     assert x.dtype == dtype
-    np.testing.assert_allclose(x, exact, rtol=2.5 * np.finfo(dtype).eps, atol=0)
+    np.testing.assert_allclose(x, exact, rtol=1.2 * np.finfo(dtype).eps, atol=0)
     for k, diagonal in zip((-1, 0, 1), tridinv.band(a)):
         assert same(diagonal, x.diagonal(k, -2, -1), dtype)
     b = np.arange(56, dtype=dtype).reshape(4, 7, 2)
@@ -78,7 +78,7 @@ def test_a_large_inverse_against_the_closed_form():
     i, j = np.ogrid[1:n + 1, 1:n + 1]
     exact = np.minimum(i, j) * (n + 1 - np.maximum(i, j)) / (n + 1)
     for x in tridinv.inv(-1, [2] * n, -1), tridinv.factor(-1, [2] * n, -1)[:, :]:
-        np.testing.assert_allclose(x, exact, rtol=2.5 * np.finfo(float).eps, atol=0)
+        np.testing.assert_allclose(x, exact, rtol=1.2 * np.finfo(float).eps, atol=0)
 
 
 def test_every_way_of_holding_a_matrix():
