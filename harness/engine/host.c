@@ -204,11 +204,11 @@ bool host_write(host *h, const void *bytes, size_t count)
         if (written >= 0) {
             next += written;
             count -= (size_t)written;
-        } else if (errno != EAGAIN && errno != EINTR) {
-            return false;
-        } else if (!await(h, h->requests[WRITE_END], POLLOUT)) {
-            return false;
+            continue;
         }
+        bool may_go_on = errno == EAGAIN || errno == EINTR;
+        if (!may_go_on || !await(h, h->requests[WRITE_END], POLLOUT))
+            return false;
     }
     return true;
 }

@@ -1,6 +1,7 @@
 """Usage: peers.py. Times the installed package beside SciPy and NumPy, and prints CSV.
 
 The two of each pair take turns, allocate their results, and are credited with their best times.
+All run on one thread, so its processor time is taken: a busy machine would inflate the longer one.
 """
 import math
 import time
@@ -20,9 +21,9 @@ def race(case: str, peer: str, ours: Callable[[], Any], theirs: Callable[[], Any
     best = [math.inf, math.inf]
     for _ in range(ROUNDS):
         for k, run in enumerate((ours, theirs)):
-            start = time.perf_counter()
+            start = time.thread_time()
             run()
-            best[k] = min(best[k], time.perf_counter() - start)
+            best[k] = min(best[k], time.thread_time() - start)
     speedup = best[1] / best[0]
     met = "yes" if speedup >= target else "no"
     print(f"{case},{peer},{best[0]:.3g},{best[1]:.3g},{speedup:.1f},{target},{met}", flush=True)
