@@ -1,5 +1,6 @@
 # The target tridinv_lapack: the LAPACK that BLA_VENDOR names; else OpenBLAS; else any.
 include(CheckFunctionExists)
+include(CheckLinkerFlag)
 include(CMakePushCheckState)
 
 set(BLA_SIZEOF_INTEGER 4)
@@ -22,6 +23,12 @@ find_package(LAPACK REQUIRED)
 
 add_library(tridinv_lapack INTERFACE)
 target_link_libraries(tridinv_lapack INTERFACE ${LAPACK_LINKER_FLAGS} ${LAPACK_LIBRARIES})
+
+# We call no BLAS ourselves. If the linker dropped it, LAPACK would load the system's instead.
+check_linker_flag(C LINKER:--no-as-needed LINKER_HAS_NO_AS_NEEDED)
+if(LINKER_HAS_NO_AS_NEEDED)
+  target_link_options(tridinv_lapack INTERFACE LINKER:--no-as-needed)
+endif()
 
 # dlatms is a part of some LAPACKs, and a library of its own beside others. That library comes
 # last, so that the LAPACK it brings along is not the one that runs.

@@ -19,6 +19,7 @@ WRITE_A_FILE = {
     "invert": "invert a.mtx",
     "diagonal": "diagonal a.mtx",
     "heatmap": "heatmap a.mtx",
+    "solve": "solve lesp:n=3 a.mtx",
 }
 WRITE_A_FOLDER = {
     "run": "run suite.ini",
@@ -125,6 +126,13 @@ def test_no_output_replaces_an_input(name):
 def test_a_plug_in_is_an_input():
     shutil.copy(THOMAS, "mine.so")
     refused(words("invert", "--plugin", "./mine.so", to="mine.so"), "same file as the input")
+
+
+def test_pictures_and_reports_keep_the_same_rules():
+    os.link("a.mtx", "a.svg")
+    refused(words("heatmap", to="a.svg"), "same file as the input")
+    os.link("a.mtx", "part/report.html")
+    refused(["report", "part"], "in the way")
 
 
 @each_file_command

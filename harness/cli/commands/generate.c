@@ -7,7 +7,7 @@ static bool run(const cli_args *args, problem *why)
     const char *output = cli_value(args, "output");
     const float_format *p;
     source matrix = {0};
-    bool ok = cli_precision(args, &p, why) && source_load(&matrix, cli_operand(args, 0), why) &&
+    bool ok = cli_precision(args, &p, why) && cli_source(args, &matrix, why) &&
               source_round(&matrix, p, why) &&
               matrix_file_write(output ? output : "-", &matrix.a, text_string(&matrix.label), why);
     source_free(&matrix);
@@ -17,6 +17,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"output", 'o', "FILE", "write .mtx, .csv or .npy (default: Matrix Market on standard output)"},
     OPTION_PRECISION,
+    OPTION_LAYOUT,
     OPTION_PLUGIN,
     {0},
 };
