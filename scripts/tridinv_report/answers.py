@@ -178,13 +178,17 @@ def printed_figures(rows: list[Row]) -> Answer:
     if differ:
         places = listed(list(dict.fromkeys(row["place"] for row in differ)))
         parts.append(f"Not reproduced: {len(differ)}, in {places}.")
+    if len(tests) < len(rows):
+        parts.append(f"Not counted: {len(rows) - len(tests)} that hold by construction or are "
+                     "rounded in another way.")
     return Answer(f"{len(agree)} of {len(tests)} printed figures and claims are reproduced.",
                   " ".join(parts))
 
 
 def conjecture_summary(folder: Folder) -> Answer:
     verdict = (folder.path / "verdict.txt").read_text(encoding="utf-8", errors="replace")
-    return Answer("Conjecture 1.", typeset(" ".join(verdict.split("\n\n")[0].split())))
+    return Answer("Conjecture 1, that the residual ratio K is O(n).",
+                  typeset(" ".join(verdict.split("\n\n")[0].split())))
 
 
 def about_paper(results: Optional[Results], folders: list[Folder]) -> list[Answer]:

@@ -9,7 +9,7 @@ from .trials import arithmetic_of, arithmetic_options
 from .words import log10, short, typeset
 
 GROUPS = {"quiet": "neither underflow nor overflow", "signalled": "underflow or overflow",
-          "safe": "condition S", "outside": "outside the hypotheses"}
+          "safe": "under condition S", "outside": "outside the hypotheses"}
 
 
 def figure(text: str) -> str:
@@ -19,7 +19,7 @@ def figure(text: str) -> str:
 def add_counts(page: Page, folder: Folder) -> None:
     if not folder.has("counts.csv"):
         return
-    header = ["method", "trials with", "trials", "beyond the bound", "no inverse",
+    header = ["method", "which trials", "trials", "beyond the bound", "no inverse",
               "worst K or J / bound"]
     page.table("llrrrr", header, (
         [row["method"], GROUPS.get(row["group"], row["group"]), row["trials"],
@@ -49,7 +49,7 @@ def add_fits(page: Page, rows: list[Row]) -> None:
                                                  GROUPS[row["group"]]))
     page.paragraph("The exponent p of a fit c·nᵖ to the largest value at each n, with its 95% "
                    "interval.")
-    page.table("lllll", ["quantity", "arithmetic", "trials with", "sweep", "search"], (
+    page.table("lllll", ["quantity", "arithmetic", "which trials", "sweep", "search"], (
         [*key, fit_cell(own, "source", "sweep"), fit_cell(own, "source", "search")]
         for key, own in series.items()))
 
@@ -84,7 +84,7 @@ def add_sentences(page: Page, folder: Folder, topic: str) -> None:
 
 def add_typical_growth(page: Page, folder: Folder) -> None:
     page.heading("Typical growth, for each way of rounding")
-    add_sentences(page, folder, "growth")
+    add_sentences(page, folder, "p53")
     page.figure("conjecture-growth", growth.draw_typical(folder.rows("growth.csv")),
                 "The typical and the worst K. Typical is the median over random, strongly dominant "
                 "matrices.")
@@ -106,7 +106,6 @@ def add_conjecture(page: Page, folder: Folder, unfolded: bool) -> None:
         add_counts(page, folder)
 
         page.heading("The worst cases against n")
-        add_sentences(page, folder, "p53")
         page.figure("conjecture", growth.draw_largest(folder.rows("largest.csv")),
                     "The largest K and J at each n. Only trials inside the hypotheses that "
                     "signalled neither underflow nor overflow are drawn.")

@@ -20,9 +20,10 @@ def numbered(*columns: Array) -> Array:
 
 
 def recorded_identity(matrix: Matrix) -> str:
-    """A spec, or the SHA-256 of a file."""
+    """A spec, or the SHA-256 and the layout of a file."""
     if matrix.is_file:
-        return str(matrix.folder.settings.get("inputs", {}).get(matrix.name, matrix.argument))
+        digest = matrix.folder.settings.get("inputs", {}).get(matrix.name, matrix.argument)
+        return f"{digest} {matrix.layout}"
     return matrix.label
 
 

@@ -85,6 +85,11 @@ class Matrix:
         return shell.path_of(os.path.join(home, self.name))
 
     @property
+    def layout(self) -> str:
+        """Empty unless the suite stated one."""
+        return str(self.folder.settings.get("layouts", {}).get(self.name, ""))
+
+    @property
     def parameters(self) -> dict[str, str]:
         """Those that its spec gives."""
         pairs = "" if self.is_file else self.label.partition(":")[2]
@@ -194,7 +199,10 @@ class Trials:
         return options
 
     def command(self, row: int, verb: str = "compare") -> str:
-        words = [verb, self.matrix(row).argument, *self.options(row)]
-        if verb == "compare" and self.label("norm", row) != "1":
+        matrix = self.matrix(row)
+        words = [verb, matrix.argument, *self.options(row)]
+        if matrix.layout:
+            words += ["--layout", matrix.layout]
+        if self.label("norm", row) != "1":
             words += ["--norm", self.label("norm", row)]
         return shell.command(words)

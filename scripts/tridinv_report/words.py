@@ -6,7 +6,7 @@ from typing import Sequence
 NORM_NAMES = {"1": "1-norm", "2": "2-norm", "inf": "infinity norm", "fro": "Frobenius norm"}
 SYMBOLS = {"<=": "≤", ">=": "≥", "+-": "±", "||": "‖", "^2": "²", "^3": "³", "inv(A)": "A⁻¹",
            "eps*n*cond": "eps·n·cond", "eps n cond": "eps·n·cond", "eps*cond": "eps·cond",
-           "eps cond": "eps·cond", "sqrt(n)": "√n"}
+           "eps cond": "eps·cond", "sqrt(n)": "√n", "10x10": "10×10", "cond2(": "cond₂("}
 
 
 def log10(figure: str) -> float:

@@ -23,6 +23,9 @@ n = 3, 6, 90, 200
 name = tiny-pivot
 [files mine]
 patterns = *.mtx
+[files]
+patterns = band.txt
+layout = banded
 """
 FIRST_PAGE = """\
 <!DOCTYPE html>
@@ -68,11 +71,20 @@ class Page(HTMLParser):
             self.cell = None
 
 
+@pytest.fixture(scope="module", autouse=True)
+def this_python():
+    """Spares each call the search for one that has matplotlib."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TRIDINV_PYTHON", sys.executable)
+        yield
+
+
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
     home = tmp_path_factory.mktemp("report") / os.fsdecode(b"d\xe9j\xe0")
     home.mkdir()
     tridinv("generate", "toeplitz:n=50,sub=0.3,diag=0.1,super=1.1", "-o", home / NAME)
+    (home / "band.txt").write_text("0 3 1 2\n9 8 7 6\n4 5 1 0\n")
     tridinv("run", write_suite(home, SUITE), "--out", home / "out", text=False)
     done = tridinv("report", home / "out", "--against", "name", text=False)
     assert (done.stdout, done.stderr) == (os.fsencode(f"{home}/out/report.html\n"), b"")
@@ -108,7 +120,8 @@ def test_it_shows_only_what_was_run(run):
     page = Page(run)
     assert "naive-miller" not in page.text and "Keller" not in page.text
     assert "naive-lu on paper-2016:n=90, a worst case" in page.text
-    assert ["binary64", "paper-2016", "hard-case", "files mine"] in (t[0] for t in page.tables)
+    assert ["binary64", "paper-2016", "hard-case", "files mine", "file"] in [
+        table[0] for table in page.tables]
 
 
 def test_it_is_self_contained_and_names_stay_text(run):

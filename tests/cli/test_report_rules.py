@@ -278,7 +278,8 @@ def test_the_papers_figures_are_counted_without_those_that_test_nothing():
     answer = answers.printed_figures(rows)
     assert answer.lead == "3 of 6 printed figures and claims are reproduced."
     assert answer.text == ("For 1 of them, the way of rounding was chosen to match. "
-                           "In magnitude only: 1. Not reproduced: 2, in C.")
+                           "In magnitude only: 1. Not reproduced: 2, in C. Not counted: 2 that "
+                           "hold by construction or are rounded in another way.")
 
 
 @pytest.mark.parametrize("figure, text", [

@@ -159,8 +159,17 @@ def test_a_file_whose_name_is_not_utf8(tmp_path):
 
 def test_built_in_suites():
     names = [line.split()[0] for line in tridinv("list", "suites").stdout.splitlines()[1:]]
-    assert sorted(names) == ["binary32", "dominant", "ill-conditioned", "quick", "random",
-                             "toeplitz", "zero-blocks"]
+    assert sorted(names) == ["binary32", "cond-squared", "dominant", "ill-conditioned", "quick",
+                             "random", "toeplitz", "zero-blocks"]
     for name in names:
         assert "rows" in tridinv("run", name, "--dry-run").stdout
     assert "nearest is 'quick'" in tridinv("run", "quik", "--dry-run", status=2).stderr
+
+
+def test_each_matrix_of_cond_squared_catches_its_method(tmp_path):
+    found = run("cond-squared", tmp_path / "out")
+    matrices = list(dict.fromkeys(row["matrix"] for row in found))
+    findings = {(row["matrix"], row["method"]): row["finding"] for row in found}
+    methods = ["gepp", "two-way", "lewis-block", "kw-independent", "twisted"]
+    assert [findings[pair] for pair in zip(matrices, methods)] == 5 * ["unstable"]
+    assert {findings[matrix, "kw-extended"] for matrix in matrices} == {"good"}

@@ -58,6 +58,7 @@ static const cli_option options[] = {
     {"method", 'm', "M", "the method (default: scaled-minors)"},
     {"output", 'o', "FILE", "write .svg, .pdf, .png or .csv (default: CSV on standard output)"},
     OPTION_ARITHMETIC,
+    OPTION_LAYOUT,
     OPTION_PLUGIN,
     {0},
 };
