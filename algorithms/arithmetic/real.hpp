@@ -100,44 +100,45 @@ HOT_INLINE comparable comparable_of(traced a, traced b)
 #endif
 
 /* Each copy of the methods has its own type of this name. */
-inline namespace TYPED(numbers)
+#define NUMBERS TYPED(numbers)
+inline namespace NUMBERS
 {
 
-    struct real {
-        representation number;
+struct real {
+    representation number;
 
-        real() = default;
-        real(const real &) = default;
-        real(double value) : number(constant(value))
-        {
-        }
-        real(representation value, source_line) : number(value)
-        {
-        }
-        real &operator=(real other)
-        {
-            rounding_advance();
-            number = other.number;
-            return *this;
-        }
-    };
+    real() = default;
+    real(const real &) = default;
+    real(double value) : number(constant(value))
+    {
+    }
+    real(representation value, source_line) : number(value)
+    {
+    }
+    real &operator=(real other)
+    {
+        rounding_advance();
+        number = other.number;
+        return *this;
+    }
+};
 
-    /* A default argument is evaluated where the call stands, so an operand knows its line. */
-    struct operand {
-        representation number;
-        source_line place;
+/* A default argument is evaluated where the call stands, so an operand knows its line. */
+struct operand {
+    representation number;
+    source_line place;
 
-        operand(real a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
-            : number(a.number), place{file, line}
-        {
-        }
-        operand(double a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
-            : number(constant(a)), place{file, line}
-        {
-        }
-    };
+    operand(real a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
+        : number(a.number), place{file, line}
+    {
+    }
+    operand(double a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
+        : number(constant(a)), place{file, line}
+    {
+    }
+};
 
-} // namespace )
+} // namespace NUMBERS
 
 #define ARITHMETIC_OPERATOR(symbol, op)                                                            \
     HOT_INLINE real operator symbol(operand a, operand b)                                          \

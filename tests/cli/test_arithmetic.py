@@ -63,8 +63,8 @@ def test_stochastic_runs_have_the_same_bytes_however_they_are_split(tmp_path):
     again = ["compare", row["matrix"], "-m", "gepp", "--precision", row["precision"], "--csv",
              "--rounding", "stochastic", "--seed"]
     assert rows(tridinv(*again, 7).stdout) == [row] != rows(tridinv(*again, 8).stdout)
-    assert {(row["precision"], row["rounding"]) for row in found
-            if row["method"] == "lapack-gtsv" and row["status"] == "ok"} == {("binary32", "nearest")}
+    lapack = [row for row in found if row["method"] == "lapack-gtsv" and row["status"] == "ok"]
+    assert {(row["precision"], row["rounding"]) for row in lapack} == {("binary32", "nearest")}
 
 
 def test_options_replace_a_suite_s_arithmetic(tmp_path):

@@ -7,8 +7,6 @@
 #include "algorithms/arithmetic/simulate.h"
 #include "harness/studies/bench/track.h"
 
-bench_part bench_arithmetic;
-
 typedef struct {
     const tridinv_method *method;
     arithmetic how;
