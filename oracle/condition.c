@@ -83,11 +83,11 @@ int condition_exponent_of_a(const oracle *o)
     double largest = 0;
     for (size_t k = 0; k < 3 * o->a.n; k++) /* our copy is one block, with zeros in its corners */
         largest = fabs(o->a.dl[k]) > largest ? fabs(o->a.dl[k]) : largest;
-    return (int)wide_scaled(largest, 0).exponent;
+    return (int)scaled_of(largest, 0).exponent;
 }
 
 /* The 1, infinity or Frobenius norm of A. */
-static wide band_norm(const oracle *o, norm p)
+static scaled_double band_norm(const oracle *o, norm p)
 {
     const double *before = p == NORM_INF ? o->a.dl : o->a.du;
     const double *after = p == NORM_INF ? o->a.du : o->a.dl;
@@ -98,24 +98,24 @@ static wide band_norm(const oracle *o, norm p)
         double d = ldexp(fabs(o->a.d[k]), -scale), a = ldexp(fabs(after[k]), -scale);
         total = p == NORM_FRO ? total + (b * b + d * d + a * a) : fmax(total, b + d + a);
     }
-    return wide_scaled(p == NORM_FRO ? sqrt(total) : total, scale);
+    return scaled_of(p == NORM_FRO ? sqrt(total) : total, scale);
 }
 
 /* The 2-norm of A or of Y. Rounding the entries to 53 bits moves it by at most sqrt(n) 2^-53. */
-static bool spectral_norm(const oracle *o, bool of_inverse, wide *result)
+static bool spectral_norm(const oracle *o, bool of_inverse, scaled_double *result)
 {
     MPFR_DECL_INIT(y, DBL_MANT_DIG);
     size_t n = o->a.n;
     tally t;
-    wide *column = malloc(n * sizeof *column), norms[NORM_COUNT] = {{0}};
+    scaled_double *column = malloc(n * sizeof *column), norms[NORM_COUNT] = {{0}};
     bool ok = tally_init(&t, n, NORM_BIT(NORM_2), 0) && column;
     for (size_t j = 0; ok && j < n; j++) {
         for (size_t i = 0; i < n; i++) {
             if (of_inverse)
                 oracle_entry(o, i, j, y);
-            column[i] = of_inverse ? wide_of_mpfr(y) : wide_scaled(tridiag_entry(&o->a, i, j), 0);
+            column[i] = of_inverse ? scaled_of_mpfr(y) : scaled_of(tridiag_entry(&o->a, i, j), 0);
         }
-        tally_add_wide(&t, column);
+        tally_add_scaled(&t, column);
     }
     ok = ok && tally_finish(&t, norms);
     *result = norms[NORM_2];
@@ -126,7 +126,7 @@ static bool spectral_norm(const oracle *o, bool of_inverse, wide *result)
 
 static bool measure_one(oracle *o, norm p)
 {
-    wide norm_of_a;
+    scaled_double norm_of_a;
     if (p == NORM_2) {
         if (!spectral_norm(o, false, &norm_of_a) || !spectral_norm(o, true, &o->inverse_norm[p]))
             return false;
@@ -134,10 +134,10 @@ static bool measure_one(oracle *o, norm p)
         MPFR_DECL_INIT(norm_of_y, DBL_MANT_DIG);
         if (!oracle_inverse_norm(o, p, norm_of_y))
             return false;
-        o->inverse_norm[p] = wide_of_mpfr(norm_of_y);
+        o->inverse_norm[p] = scaled_of_mpfr(norm_of_y);
         norm_of_a = band_norm(o, p);
     }
-    o->cond[p] = wide_times(norm_of_a, o->inverse_norm[p]);
+    o->cond[p] = scaled_times(norm_of_a, o->inverse_norm[p]);
     o->measured |= NORM_BIT(p);
     return true;
 }
@@ -149,6 +149,6 @@ bool oracle_cond(oracle *o, norm p, figure *cond)
         return true;
     if (!(o->measured & NORM_BIT(p)) && !measure_one(o, p))
         return false;
-    *cond = figure_of_wide(o->cond[p]);
+    *cond = figure_of_scaled(o->cond[p]);
     return true;
 }

@@ -134,9 +134,9 @@ static void compare_column(comparison *c, const factors *y, const dense *x, size
     compare_rows(c, bottom, n, 0, 0, true);
 }
 
-static double doubt_of(wide value, double noise, size_t n)
+static double doubt_of(scaled_double value, double noise, size_t n)
 {
-    double size = wide_value(value);
+    double size = scaled_value(value);
     return size > noise ? noise / (size - noise) + tally_rounding(n) : INFINITY;
 }
 
@@ -144,16 +144,17 @@ static void conclude(const oracle *o, const comparison *c, norm p, errors *e)
 {
     size_t n = o->a.n;
     double rounding = ROUNDING * (p == NORM_2 ? sqrt((double)n) : 1);
-    e->relative.value[p] = wide_over(e->relative.value[p], o->inverse_norm[p]);
-    wide clamping = wide_over(wide_scaled(CLAMPING * (double)n, c->scale), o->inverse_norm[p]);
+    e->relative.value[p] = scaled_over(e->relative.value[p], o->inverse_norm[p]);
+    scaled_double clamping =
+        scaled_over(scaled_of(CLAMPING * (double)n, c->scale), o->inverse_norm[p]);
     if (clamping.exponent < 0)
-        e->relative.doubt[p] = doubt_of(e->relative.value[p], rounding + wide_value(clamping), n);
+        e->relative.doubt[p] = doubt_of(e->relative.value[p], rounding + scaled_value(clamping), n);
     else /* X dwarfs Y: compare without leaving the range of double */
-        e->relative.doubt[p] = doubt_of(wide_over(e->relative.value[p], clamping), 2, n);
+        e->relative.doubt[p] = doubt_of(scaled_over(e->relative.value[p], clamping), 2, n);
 
     uint64_t fraction = c->worst & (((uint64_t)1 << FRACTION_BITS) - 1);
     e->entry.value[p] =
-        wide_scaled(of_bits(bits_of(1) | fraction), (int64_t)(c->worst >> FRACTION_BITS) - BIAS);
+        scaled_of(of_bits(bits_of(1) | fraction), (int64_t)(c->worst >> FRACTION_BITS) - BIAS);
     e->entry.doubt[p] = doubt_of(e->entry.value[p], ROUNDING, 0);
 }
 

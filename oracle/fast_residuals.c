@@ -36,7 +36,7 @@ int fast_exponent(const dense *x)
     double largest = DBL_TRUE_MIN;
     for (size_t j = 0; j < x->n; j++)
         find_largest(x, j, &largest);
-    return (int)wide_scaled(largest, 0).exponent;
+    return (int)scaled_of(largest, 0).exponent;
 }
 
 /* Returns the rounded sum, and adds its rounding error to *tail (Knuth). */
@@ -166,7 +166,7 @@ static bool estimate_residual(const window *w, bool left, norm_set norms, estima
 {
     size_t n = w->x->n;
     tally residual, size = {0};
-    wide sizes[NORM_COUNT] = {{0}};
+    scaled_double sizes[NORM_COUNT] = {{0}};
     bool ok = tally_init(&residual, n, norms, w->scale) &&
               tally_init(&size, n, ALL_NORMS & ~NORM_BIT(NORM_2), w->scale);
     if (ok)

@@ -3,22 +3,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "oracle/wide.h"
+#include "oracle/scaled_double.h"
 
 enum { DIGITS = 6, LEAST_DIGITS = 100000, MOST_DIGITS = 999999 };
 
 /* Rounds in double arithmetic, unless that might round the wrong way. */
-static bool round_quickly(wide value, figure *f)
+static bool round_quickly(scaled_double value, figure *f)
 {
     if (llabs(value.exponent) > 960)
         return false;
-    double x = wide_value(value), decade = floor(log10(x));
+    double x = scaled_value(value), decade = floor(log10(x));
     double scaled = x * pow(10, DIGITS - 1 - decade), digits = rint(scaled);
     *f = (figure){FIGURE_FINITE, (int32_t)digits, (int64_t)decade};
     return scaled > LEAST_DIGITS && digits <= MOST_DIGITS && fabs(scaled - digits) < 0.5 - 1e-8;
 }
 
-static figure round_exactly(wide value)
+static figure round_exactly(scaled_double value)
 {
     MPFR_DECL_INIT(x, DBL_MANT_DIG);
     mpfr_set_d(x, value.mantissa, MPFR_RNDN);
@@ -29,7 +29,7 @@ static figure round_exactly(wide value)
     return (figure){FIGURE_FINITE, (int32_t)strtol(digits, NULL, 10), exponent - 1};
 }
 
-figure figure_of_wide(wide value)
+figure figure_of_scaled(scaled_double value)
 {
     figure f = {.kind = FIGURE_FINITE};
     value.mantissa = fabs(value.mantissa);
@@ -40,7 +40,7 @@ figure figure_of(double value)
 {
     if (!isfinite(value))
         return (figure){.kind = isnan(value) ? FIGURE_ABSENT : FIGURE_INFINITE};
-    return figure_of_wide(wide_scaled(value, 0));
+    return figure_of_scaled(scaled_of(value, 0));
 }
 
 /* Writes at least `width` digits, and returns their end. printf would be a tenth of a small trial.

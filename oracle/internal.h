@@ -3,7 +3,7 @@
 #define ORACLE_INTERNAL_H
 
 #include "oracle/factors.h"
-#include "oracle/wide.h"
+#include "oracle/scaled_double.h"
 
 /* Factors as (high + low) * 2^exponent with 1 <= |high| < 2, to a relative error of 2^-105. */
 typedef struct {
@@ -16,7 +16,7 @@ struct oracle {
     factors y;
     split_factors split; /* y.numbers in the same order; made when fast scoring first needs it */
     norm_set measured;   /* the norms that the next two arrays hold */
-    wide inverse_norm[NORM_COUNT], cond[NORM_COUNT];
+    scaled_double inverse_norm[NORM_COUNT], cond[NORM_COUNT];
 };
 
 /* The least e with |A(i,j)| < 2^e for all entries. */
@@ -24,7 +24,7 @@ int condition_exponent_of_a(const oracle *o);
 
 /* A quantity in each norm. `doubt` bounds the relative distance from what the MPFR path finds. */
 typedef struct {
-    wide value[NORM_COUNT];
+    scaled_double value[NORM_COUNT];
     double doubt[NORM_COUNT];
 } estimate;
 

@@ -9,7 +9,7 @@
 enum { CLEARANCE_BITS = 96 };
 
 /* Entry (i,j) of AX - I or of XA - I: exact products, and their sum rounded once. */
-static wide residual_entry(const tridiag *a, const dense *x, bool left, size_t i, size_t j)
+static scaled_double residual_entry(const tridiag *a, const dense *x, bool left, size_t i, size_t j)
 {
     MPFR_DECL_INIT(p0, 2 * (mpfr_prec_t)DBL_MANT_DIG);
     MPFR_DECL_INIT(p1, 2 * (mpfr_prec_t)DBL_MANT_DIG);
@@ -32,35 +32,35 @@ static wide residual_entry(const tridiag *a, const dense *x, bool left, size_t i
     if (i == j)
         mpfr_set_si(terms[count++], -1, MPFR_RNDN);
     mpfr_sum(sum, terms, count, MPFR_RNDN);
-    return wide_of_mpfr(sum);
+    return scaled_of_mpfr(sum);
 }
 
 figure oracle_largest_residual(const oracle *o, const dense *x, bool left, size_t *row,
                                size_t *column)
 {
-    wide largest = {0};
+    scaled_double largest = {0};
     *row = *column = 0;
     for (size_t j = 0; j < x->n; j++)
         for (size_t i = 0; i < x->n; i++) {
-            const wide larger = wide_max(residual_entry(&o->a, x, left, i, j), largest);
+            const scaled_double larger = scaled_max(residual_entry(&o->a, x, left, i, j), largest);
             if (larger.mantissa != largest.mantissa || larger.exponent != largest.exponent) {
                 largest = larger;
                 *row = i;
                 *column = j;
             }
         }
-    return figure_of_wide(largest);
+    return figure_of_scaled(largest);
 }
 
 static bool one_residual(const tridiag *a, const dense *x, bool left, norm_set norms, estimate *r)
 {
     tally t;
-    wide *column = malloc(a->n * sizeof *column);
+    scaled_double *column = malloc(a->n * sizeof *column);
     bool ok = tally_init(&t, a->n, norms, 0) && column;
     for (size_t j = 0; ok && j < a->n; j++) {
         for (size_t i = 0; i < a->n; i++)
             column[i] = residual_entry(a, x, left, i, j);
-        tally_add_wide(&t, column);
+        tally_add_scaled(&t, column);
     }
     *r = (estimate){0};
     ok = ok && tally_finish(&t, r->value);
@@ -76,31 +76,32 @@ bool reference_residuals(const oracle *o, const dense *x, norm_set norms, residu
 }
 
 /* Sets *difference = y - x and returns its size relative to max(|y|, smallest normal number). */
-static wide compare_entry(mpfr_srcptr y, double x, const float_format *p, wide *difference)
+static scaled_double compare_entry(mpfr_srcptr y, double x, const float_format *p,
+                                   scaled_double *difference)
 {
     MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
     mpfr_sub_d(rounded, y, x, MPFR_RNDN);
-    *difference = wide_of_mpfr(rounded);
-    return wide_over(*difference,
-                     wide_max(wide_of_mpfr(y), wide_scaled(format_smallest_normal(p), 0)));
+    *difference = scaled_of_mpfr(rounded);
+    return scaled_over(*difference,
+                       scaled_max(scaled_of_mpfr(y), scaled_of(format_smallest_normal(p), 0)));
 }
 
-wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, const float_format *p,
-                          wide *difference)
+scaled_double oracle_compare_entry(const oracle *o, size_t i, size_t j, double x,
+                                   const float_format *p, scaled_double *difference)
 {
     enum { DIGIT_BITS = 26 };
     MPFR_DECL_INIT(y, ORACLE_BITS);
     oracle_entry(o, i, j, y);
-    wide relative = compare_entry(y, x, p, difference);
+    scaled_double relative = compare_entry(y, x, p, difference);
     if (!mpfr_zero_p(y) && difference->exponent < mpfr_get_exp(y) - ORACLE_BITS + DIGIT_BITS)
-        relative = *difference = (wide){0};
+        relative = *difference = (scaled_double){0};
     return relative;
 }
 
 figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, const float_format *p)
 {
-    wide difference;
-    return figure_of_wide(oracle_compare_entry(o, i, j, x, p, &difference));
+    scaled_double difference;
+    return figure_of_scaled(oracle_compare_entry(o, i, j, x, p, &difference));
 }
 
 static bool errors_against(const oracle *o, const factors *f, const dense *x, norm_set norms,
@@ -109,21 +110,21 @@ static bool errors_against(const oracle *o, const factors *f, const dense *x, no
     mpfr_t y;
     mpfr_init2(y, f->working_bits);
     tally t;
-    wide *column = malloc(x->n * sizeof *column), worst = {0};
+    scaled_double *column = malloc(x->n * sizeof *column), worst = {0};
     bool ok = tally_init(&t, x->n, norms, 0) && column;
     for (size_t j = 0; ok && j < x->n; j++) {
         for (size_t i = 0; i < x->n; i++) {
             factors_entry(f, i, j, y);
             worst =
-                wide_max(worst, compare_entry(y, dense_entry(x, i, j), x->precision, column + i));
+                scaled_max(worst, compare_entry(y, dense_entry(x, i, j), x->precision, column + i));
         }
-        tally_add_wide(&t, column);
+        tally_add_scaled(&t, column);
     }
     *e = (errors){0};
     ok = ok && tally_finish(&t, e->relative.value);
     for (norm p = 0; ok && p < (norm)NORM_COUNT; p++)
         if (norms & NORM_BIT(p)) {
-            e->relative.value[p] = wide_over(e->relative.value[p], o->inverse_norm[p]);
+            e->relative.value[p] = scaled_over(e->relative.value[p], o->inverse_norm[p]);
             e->entry.value[p] = worst;
         }
     tally_free(&t);

@@ -7,13 +7,13 @@ const char *const measure_names[] = {
     "cond", "error", "right_residual", "left_residual", "residual_ratio", "entry_error", NULL};
 
 /* Rounds the value; true if everything within its doubt rounds the same way. */
-static bool settle(wide value, double doubt, figure *f)
+static bool settle(scaled_double value, double doubt, figure *f)
 {
     if (!(doubt < 1e-6))
         return false;
-    *f = figure_of_wide(wide_times(value, wide_scaled(1 + doubt, 0)));
+    *f = figure_of_scaled(scaled_times(value, scaled_of(1 + doubt, 0)));
     return doubt == 0 ||
-           figure_compare(*f, figure_of_wide(wide_times(value, wide_scaled(1 - doubt, 0)))) == 0;
+           figure_compare(*f, figure_of_scaled(scaled_times(value, scaled_of(1 - doubt, 0)))) == 0;
 }
 
 static bool settle_residuals(const oracle *o, const residuals *r, norm_set norms, double eps,
@@ -24,8 +24,8 @@ static bool settle_residuals(const oracle *o, const residuals *r, norm_set norms
         if (!(norms & NORM_BIT(p)))
             continue;
         figure *f = s->figures[p];
-        wide ratio = wide_over(wide_max(r->right.value[p], r->left.value[p]),
-                               wide_times(wide_scaled(eps, 0), o->cond[p]));
+        scaled_double ratio = scaled_over(scaled_max(r->right.value[p], r->left.value[p]),
+                                          scaled_times(scaled_of(eps, 0), o->cond[p]));
         settled =
             settle(r->right.value[p], r->right.doubt[p], &f[MEASURE_RIGHT_RESIDUAL]) &&
             settle(r->left.value[p], r->left.doubt[p], &f[MEASURE_LEFT_RESIDUAL]) &&

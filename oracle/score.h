@@ -2,7 +2,7 @@
 #ifndef ORACLE_SCORE_H
 #define ORACLE_SCORE_H
 
-#include "oracle/wide.h"
+#include "oracle/scaled_double.h"
 
 /* The measured columns of a row, in order. */
 typedef enum {
@@ -42,7 +42,7 @@ figure oracle_largest_residual(const oracle *o, const dense *x, bool left, size_
 figure oracle_entry_error(const oracle *o, size_t i, size_t j, double x, const float_format *p);
 
 /* The same before it is rounded, and signed; *difference becomes y - x. */
-wide oracle_compare_entry(const oracle *o, size_t i, size_t j, double x, const float_format *p,
-                          wide *difference);
+scaled_double oracle_compare_entry(const oracle *o, size_t i, size_t j, double x,
+                                   const float_format *p, scaled_double *difference);
 
 #endif

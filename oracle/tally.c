@@ -70,11 +70,11 @@ static void rescale(tally *t, int64_t scale)
         t->entries[k] *= factor;
 }
 
-void tally_add_wide(tally *t, const wide *column)
+void tally_add_scaled(tally *t, const scaled_double *column)
 {
-    wide largest = {0};
+    scaled_double largest = {0};
     for (size_t i = 0; i < t->n; i++)
-        largest = wide_max(largest, column[i]);
+        largest = scaled_max(largest, column[i]);
     if (largest.mantissa != 0 && (largest.exponent > t->scale || t->largest_column == 0))
         rescale(t, largest.exponent);
     for (size_t i = 0; i < t->n; i++)
@@ -99,7 +99,7 @@ static bool decompose(tally *t)
     return info == 0;
 }
 
-bool tally_finish(tally *t, wide result[NORM_COUNT])
+bool tally_finish(tally *t, scaled_double result[NORM_COUNT])
 {
     if (t->entries && !decompose(t))
         return false;
@@ -112,6 +112,6 @@ bool tally_finish(tally *t, wide result[NORM_COUNT])
                                 [NORM_FRO] = sqrt(t->squares)};
     for (norm p = 0; p < (norm)NORM_COUNT; p++)
         if (t->norms & NORM_BIT(p))
-            result[p] = wide_scaled(value[p], t->scale);
+            result[p] = scaled_of(value[p], t->scale);
     return true;
 }

@@ -3,7 +3,7 @@
 #ifndef ORACLE_TALLY_H
 #define ORACLE_TALLY_H
 
-#include "oracle/wide.h"
+#include "oracle/scaled_double.h"
 
 typedef struct {
     size_t n, columns;
@@ -24,10 +24,10 @@ void tally_free(tally *t);
 void tally_add(tally *t);
 
 /* Adds a column of any range. The scale follows the largest entry so far. */
-void tally_add_wide(tally *t, const wide *column);
+void tally_add_scaled(tally *t, const scaled_double *column);
 
 /* Sets result[p] for each norm of the tally, once, after all n columns. False without memory. */
-bool tally_finish(tally *t, wide result[NORM_COUNT]);
+bool tally_finish(tally *t, scaled_double result[NORM_COUNT]);
 
 /* Bounds how far apart, relatively, rounding can put two tallies of nearly the same matrix. */
 static inline double tally_rounding(size_t n)

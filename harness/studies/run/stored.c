@@ -143,7 +143,7 @@ static bool interpret(stored_row *row, problem *why)
 
 bool stored_split(const char *record, stored_row *row, problem *why)
 {
-    size_t starts[ROW_COLUMNS], length;
+    size_t starts[ROW_COLUMNS] = {0}, length;
     text_clear(&row->storage);
     for (row->count = 0; row->count < ROW_COLUMNS; row->count++) {
         const char *field = csv_field(record, row->count, &length);

@@ -1,6 +1,6 @@
 /* A double with an exponent that cannot overflow. */
-#ifndef ORACLE_WIDE_H
-#define ORACLE_WIDE_H
+#ifndef ORACLE_SCALED_DOUBLE_H
+#define ORACLE_SCALED_DOUBLE_H
 
 #include <math.h>
 
@@ -9,21 +9,21 @@
 typedef struct {
     double mantissa; /* zero, or of magnitude in [1/2, 1) */
     int64_t exponent;
-} wide;
+} scaled_double;
 
 /* value * 2^exponent */
-static inline wide wide_scaled(double value, int64_t exponent)
+static inline scaled_double scaled_of(double value, int64_t exponent)
 {
     int own;
     double mantissa = frexp(value, &own);
-    return (wide){mantissa, value == 0 ? 0 : exponent + own};
+    return (scaled_double){mantissa, value == 0 ? 0 : exponent + own};
 }
 
-static inline wide wide_of_mpfr(mpfr_srcptr value)
+static inline scaled_double scaled_of_mpfr(mpfr_srcptr value)
 {
     long exponent;
     double mantissa = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
-    return (wide){mantissa, exponent};
+    return (scaled_double){mantissa, exponent};
 }
 
 /* value * 2^exponent as a double, for any exponent. */
@@ -32,23 +32,23 @@ static inline double scale_by(double value, int64_t exponent)
     return ldexp(value, exponent < -4000 ? -4000 : exponent > 4000 ? 4000 : (int)exponent);
 }
 
-static inline double wide_value(wide a)
+static inline double scaled_value(scaled_double a)
 {
     return scale_by(a.mantissa, a.exponent);
 }
 
-static inline wide wide_times(wide a, wide b)
+static inline scaled_double scaled_times(scaled_double a, scaled_double b)
 {
-    return wide_scaled(a.mantissa * b.mantissa, a.exponent + b.exponent);
+    return scaled_of(a.mantissa * b.mantissa, a.exponent + b.exponent);
 }
 
-static inline wide wide_over(wide a, wide b)
+static inline scaled_double scaled_over(scaled_double a, scaled_double b)
 {
-    return wide_scaled(a.mantissa / b.mantissa, a.exponent - b.exponent);
+    return scaled_of(a.mantissa / b.mantissa, a.exponent - b.exponent);
 }
 
 /* The larger magnitude. */
-static inline wide wide_max(wide a, wide b)
+static inline scaled_double scaled_max(scaled_double a, scaled_double b)
 {
     a.mantissa = fabs(a.mantissa);
     b.mantissa = fabs(b.mantissa);
@@ -58,6 +58,6 @@ static inline wide wide_max(wide a, wide b)
 }
 
 /* The magnitude, correctly rounded to six digits. */
-figure figure_of_wide(wide value);
+figure figure_of_scaled(scaled_double value);
 
 #endif
