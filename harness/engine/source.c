@@ -32,11 +32,6 @@ bool source_read_as(source *s, const char *path, const char *label, matrix_layou
     return matrix_file_read(path, layout, &s->a, &s->notes, why);
 }
 
-bool source_read(source *s, const char *path, const char *label, problem *why)
-{
-    return source_read_as(s, path, label, LAYOUT_UNSTATED, why);
-}
-
 void source_print_notes(const source *s)
 {
     fputs(text_string(&s->notes), stderr);
@@ -64,11 +59,6 @@ bool source_load_as(source *s, const char *argument, matrix_layout layout, probl
     if (!spec_names_generator(argument))
         problem_locate(why, "there is no file '%s'", argument);
     return false;
-}
-
-bool source_load(source *s, const char *argument, problem *why)
-{
-    return source_load_as(s, argument, LAYOUT_UNSTATED, why);
 }
 
 bool source_round(source *s, const float_format *p, problem *why)

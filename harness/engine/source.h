@@ -16,13 +16,11 @@ typedef struct {
 
 /* A file that exists wins over a generator of the same name. Its notes are printed. */
 bool source_load_as(source *s, const char *argument, matrix_layout layout, problem *why);
-bool source_load(source *s, const char *argument, problem *why);
 
 /* The two kinds of source. A file is read from `path`, and named by `label`. */
 bool source_generate(source *s, const spec *recipe, problem *why);
 bool source_read_as(source *s, const char *path, const char *label, matrix_layout layout,
                     problem *why);
-bool source_read(source *s, const char *path, const char *label, problem *why);
 
 /* To standard error. A file that is read many times needs this once. */
 void source_print_notes(const source *s);
@@ -33,6 +31,6 @@ bool source_parse(source *s, const char *string, problem *why);
 /* Rounds the matrix to p, and refuses one that overflows there. */
 bool source_round(source *s, const float_format *p, problem *why);
 
-void source_free(source *s); /* takes a zeroed struct, or one whose source_load failed */
+void source_free(source *s); /* takes a zeroed struct, or one whose loading failed */
 
 #endif

@@ -48,12 +48,6 @@ bool matrix_file_read_dense(const char *path, size_t n, dense *x, int *stored_di
     return ok;
 }
 
-bool matrix_file_read_inverse(const char *path, size_t n, dense *x, problem *why)
-{
-    int stored_digits;
-    return matrix_file_read_dense(path, n, x, &stored_digits, why);
-}
-
 bool matrix_file_read_array(const char *path, size_t n, real_array *b, problem *why)
 {
     target t = {.kind = TARGET_VECTORS, .n = n};

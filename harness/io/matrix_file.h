@@ -18,7 +18,6 @@ bool matrix_file_read(const char *path, matrix_layout layout, tridiag *a, text *
  * NaN or infinite. *stored_digits is 11, 24 or 53 for a binary file of float16, float32 or
  * float64, and otherwise 0. Notes go to standard error. */
 bool matrix_file_read_dense(const char *path, size_t n, dense *x, int *stored_digits, problem *why);
-bool matrix_file_read_inverse(const char *path, size_t n, dense *x, problem *why);
 
 /* Initialises `b` from n rows of finite numbers; a single row of n is one column. Notes go to
  * standard error. */

@@ -54,7 +54,8 @@ def test_savetxt_of_three_columns(tmp_path, n, options):
 
 
 @pytest.mark.parametrize("order", "CF")
-@pytest.mark.parametrize("dtype", ["<f8", ">f8", "<f4", ">f4", ">f2", "i1", ">i2", "i4", "i8", "u8", "?"])
+@pytest.mark.parametrize("dtype", ["<f8", ">f8", "<f4", ">f4", ">f2",
+                                   "i1", ">i2", "i4", "i8", "u8", "?"])
 def test_npy(tmp_path, order, dtype):
     a = (SMALL / 3 if "f" in dtype else (8 * SMALL).astype(int)).astype(dtype, order=order)
     np.save(tmp_path / "a.npy", a)

@@ -393,6 +393,8 @@ CASES(the_layout_banded_is_obeyed, AS(BANDED),
     {"dl = [2 3 0]; d = [4 5.5 6]; du = [0 1 -1];\n", SAME},
     {"0 4 2\n1 5 3\n-1 6 9\n8 7 0\n", FOUR},
     {"0 1 -1 8\n1 5 6 7\n2 3 9 0\n", "1 1 0 0; 2 5 -1 0; 0 3 6 8; 0 0 9 7"},
+    {"0 1 2 3\n9 8 7 6\n4 5 1 0\n", "9 1 0 0; 4 8 2 0; 0 5 7 3; 0 0 1 6"},
+    {"0 1 2\n0 0 0\n2 1 0\n", "0 1 0; 2 0 2; 0 1 0"},
     {"7 1 -1\n4 5.5 6\n2 3 0\n", ": the first super is 7"})
 
 CASES(the_layout_padded_is_obeyed, AS(PADDED),

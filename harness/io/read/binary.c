@@ -50,7 +50,9 @@ double binary_decode(binary_type type, const unsigned char *bytes)
     uint64_t bits = binary_unsigned(bytes, type.size, type.big_endian);
     if (type.kind == 'f')
         return from_float_bits(bits, type.size);
-    uint64_t sign = type.kind == 'i' ? UINT64_C(0x80) << 8 * (type.size - 1) : 0;
+    if (type.kind != 'i' || type.size == 0)
+        return (double)bits;
+    uint64_t sign = UINT64_C(0x80) << 8 * (type.size - 1);
     return bits & sign ? -(double)(2 * sign - bits) : (double)bits; /* two's complement */
 }
 

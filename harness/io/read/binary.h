@@ -9,8 +9,8 @@
 #define MACHINE_IS_BIG_ENDIAN (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
 
 typedef struct {
-    char kind;   /* as NumPy writes it: f, i, u or b */
     size_t size; /* in bytes: 1, 2, 4 or 8 */
+    char kind;   /* as NumPy writes it: f, i, u or b */
     bool big_endian;
 } binary_type;
 

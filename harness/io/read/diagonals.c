@@ -37,7 +37,7 @@ size_t diagonal_named(const char *word, bool *numbered)
         size_t diagonal;
     } stems[] = {{"sub", SUB},   {"dl", SUB},      {"lower", SUB}, {"", DIAG},    {"d", DIAG},
                  {"main", DIAG}, {"super", SUPER}, {"sup", SUPER}, {"du", SUPER}, {"upper", SUPER}};
-    char name[LONGEST_NAME + 1];
+    char name[LONGEST_NAME + 1] = "";
     size_t length = squeeze(word, "-_ .", name);
     *numbered = length > 0 && name[length - 1] == '2';
     if (*numbered)
@@ -51,7 +51,7 @@ size_t diagonal_named(const char *word, bool *numbered)
 static bool names_further_diagonal(const char *word)
 {
     static const char *const stems[] = {"subsub", "dll", "supersuper", "supsup", "duu"};
-    char name[LONGEST_NAME + 1];
+    char name[LONGEST_NAME + 1] = "";
     squeeze(word, "-_ .", name);
     for (size_t k = 0; k < sizeof stems / sizeof *stems; k++)
         if (has_stem(name, stems[k]))
@@ -65,7 +65,7 @@ static bool names_further_diagonal(const char *word)
 static bool names_imaginary_part(const char *word)
 {
     static const char *const marks[] = {"imaginary", "imag", "im"};
-    char name[LONGEST_NAME + 1];
+    char name[LONGEST_NAME + 1] = "";
     size_t length = squeeze(word, "-_ .()", name);
     if (strlen(word) == length && strcmp(name, "dim") == 0)
         return false;

@@ -72,6 +72,8 @@ static const char *shape_hint(const grid *g, size_t rows)
         return "; if the first row holds labels, make them text";
     if (rows == DIAGONALS && g->f.labelled)
         return "; the file may be truncated, or its rows need the names sub, diag and super";
+    if (rows == DIAGONALS && !g->f.sized)
+        return "; the file may be truncated, or need --layout if it holds three diagonals";
     if (rows + 1 == g->n && !g->f.labelled && !g->f.sized)
         return "; the file may be truncated, or its first column may hold labels that need to be "
                "text";
@@ -200,7 +202,10 @@ static bool collect(grid *g, const row_shape *shapes, bundle *b, problem *why)
 {
     if (!check_head(g, shapes, why))
         return false;
-    if (g->f.may_count && !g->f.title_line && g->t->kind != TARGET_VECTORS) {
+    bool in_columns = g->t->kind != TARGET_VECTORS && g->n == DIAGONALS;
+    if (g->t->layout == LAYOUT_BANDED && g->s->held - g->f.start == DIAGONALS)
+        in_columns = false;
+    if (in_columns && g->f.may_count && !g->f.title_line) {
         g->s->line = g->s->head[g->f.start].line;
         return sheet_refuse(g->s, why,
                             "the table is not a square matrix, and this row may hold entries or "

@@ -66,11 +66,11 @@ typedef struct {
 static bool find_type(const matvar_t *v, binary_type *type)
 {
     static const binary_type types[] = {
-        [MAT_T_INT8] = {'i', 1, false},   [MAT_T_UINT8] = {'u', 1, false},
-        [MAT_T_INT16] = {'i', 2, false},  [MAT_T_UINT16] = {'u', 2, false},
-        [MAT_T_INT32] = {'i', 4, false},  [MAT_T_UINT32] = {'u', 4, false},
-        [MAT_T_INT64] = {'i', 8, false},  [MAT_T_UINT64] = {'u', 8, false},
-        [MAT_T_SINGLE] = {'f', 4, false}, [MAT_T_DOUBLE] = {'f', 8, false},
+        [MAT_T_INT8] = {1, 'i', false},   [MAT_T_UINT8] = {1, 'u', false},
+        [MAT_T_INT16] = {2, 'i', false},  [MAT_T_UINT16] = {2, 'u', false},
+        [MAT_T_INT32] = {4, 'i', false},  [MAT_T_UINT32] = {4, 'u', false},
+        [MAT_T_INT64] = {8, 'i', false},  [MAT_T_UINT64] = {8, 'u', false},
+        [MAT_T_SINGLE] = {4, 'f', false}, [MAT_T_DOUBLE] = {8, 'f', false},
     };
     if ((size_t)v->data_type >= sizeof types / sizeof *types)
         return false;
@@ -198,12 +198,12 @@ bool mat_read(infile *in, bundle *b, problem *why)
     if (!in->path)
         return fail_input(why, "a MAT-file cannot be read from a pipe or an archive; give the "
                                "file itself");
-    mat_reader r = {.b = b, .most_entries = (in->size + UNPACKED_MOST) / sizeof(double)};
-    if (infile_starts_with(in, "MATLAB 5", 8)) {
-        if (!mat_check(in, why))
-            return false;
-        r.most_entries = INFINITY;
-    }
+    bool is_hdf5;
+    if (!mat_check(in, &is_hdf5, why))
+        return false;
+    mat_reader r = {.b = b, .most_entries = INFINITY};
+    if (is_hdf5)
+        r.most_entries = (in->size + UNPACKED_MOST) / sizeof(double);
     if (!late_library_load(MATIO_LIBRARY, functions, &loaded, why))
         return false;
     pthread_mutex_lock(&lock);

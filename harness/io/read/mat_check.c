@@ -11,7 +11,8 @@
 #include "harness/io/read/binary.h"
 #include "harness/io/read/unpack.h"
 
-/* The header ends in "MI" or "IM", by byte order. Each element then has a tag of type and length.
+/* The header ends in the version, and "MI" or "IM" by byte order. Each element then has a tag of
+ * type and length.
  */
 enum { HEADER_SIZE = 128, TAG_SIZE = 8, DEEPEST = 64, BLOCK_SIZE = 1 << 14 };
 
@@ -196,11 +197,14 @@ static bool check_compressed(cursor *c, size_t length, problem *why)
     return ok && skip(c, c->packed, why);
 }
 
-bool mat_check(infile *in, problem *why)
+bool mat_check(infile *in, bool *is_hdf5, problem *why)
 {
     if (infile_waiting(in) < HEADER_SIZE)
         return mat_refuse_damage(why, "it ends inside its header");
     cursor c = {.in = in, .big_endian = in->next[HEADER_SIZE - 2] == 'M'};
+    *is_hdf5 = binary_unsigned(in->next + HEADER_SIZE - 4, 2, c.big_endian) == MAT_FT_MAT73;
+    if (*is_hdf5)
+        return true;
     in->next += HEADER_SIZE;
     for (;;) {
         if (!infile_want(in, 1, why))

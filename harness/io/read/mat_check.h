@@ -5,9 +5,9 @@
 
 #include "harness/io/read/infile.h"
 
-/* Reads the whole file, and refuses one that is damaged or expands past the limit. It exists only
- * in a build with libmatio. */
-bool mat_check(infile *in, problem *why);
+/* Reads the whole file, and refuses one that is damaged or expands past the limit; version
+ * 7.3, which is HDF5, passes unseen. This exists only in a build with libmatio. */
+bool mat_check(infile *in, bool *is_hdf5, problem *why);
 
 #define mat_refuse_damage(why, cause)                                                              \
     fail_input(why, "the MAT-file is truncated or damaged (%s)", cause)

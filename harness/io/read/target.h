@@ -22,8 +22,8 @@ typedef enum {
 /* Start from the first three fields. */
 typedef struct {
     target_kind kind;
-    size_t n;
     matrix_layout layout; /* as the user states it */
+    size_t n;
 
     size_t rows, columns; /* as the file has them; 0 until target_begin */
     tridiag band;

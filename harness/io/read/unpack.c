@@ -19,7 +19,7 @@ static wrapping wrapping_of(const void *bytes, size_t count)
 {
     for (wrapping w = GZIP; w <= TAR; w++) {
         size_t offset = wrappings[w].offset, length = wrappings[w].length;
-        if (count < offset + length)
+        if (!bytes || count < offset + length)
             continue;
         if (memcmp((const char *)bytes + offset, wrappings[w].magic, length) != 0)
             continue;
