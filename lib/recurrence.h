@@ -133,8 +133,9 @@ INLINE lane_ints scale_row(const walk *w, row_lanes *row, lane_mask mask)
     const lane_mask stays = (rise == clamp(rise, MINOR_WINDOW)) | both_zero;
     const lane_ints place = choose_int(stays, clamp(rise, MINOR_WINDOW), every_int(0));
 
-    lanes d_scale = power_of_two(clamp(place - exponent_of(w->last.hi), 2 * MINOR_WINDOW));
-    lanes l_scale = power_of_two(clamp(place - exponent_of(w->before.hi), 2 * MINOR_WINDOW));
+    const int64_t reach = 2 * (int64_t)MINOR_WINDOW; /* only a zero minor asks for more */
+    lanes d_scale = power_of_two(clamp(place - exponent_of(w->last.hi), reach));
+    lanes l_scale = power_of_two(clamp(place - exponent_of(w->before.hi), reach));
     row->d = choose(mask, d.hi * lowering(s - larger) * d_scale, row->d);
     row->l = choose(mask, l.hi * lowering(t - larger) * l_scale, row->l);
     row->u = choose(mask, u.hi, row->u);

@@ -20,9 +20,22 @@
 #error "error-free transformations need each operation rounded once, to its own type"
 #endif
 
-/* The arithmetic is all inlined, so that each kernel gets it in its own instruction set, and so
- * that flags such as `single` become constants. */
+#if defined(__has_feature) && !defined(__SANITIZE_ADDRESS__)
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#elif defined(__SANITIZE_ADDRESS__)
+#define SANITIZED
+#endif
+
+/* The arithmetic is all inlined, so that it stays in registers and flags such as `single` become
+ * constants. A build for debugging would only take minutes over that. */
+#if defined(__OPTIMIZE__) && !defined(SANITIZED)
 #define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
+
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 #define PRAGMA(words) _Pragma(#words)
