@@ -55,5 +55,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS libgmp-dev) # to link the static library
+# To link the static library; and for the readers that the program loads when it needs them.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmp-dev, libarchive-dev, libmatio-dev")
 include(CPack)
