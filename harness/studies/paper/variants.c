@@ -146,10 +146,10 @@ static bool residual_norm(summation way, const tridiag *a, const dense *x, bool 
             t.column[i] = residual_entry(way, a, x, left, i, j);
         tally_add(&t);
     }
-    wide norms[NORM_COUNT];
+    scaled_double norms[NORM_COUNT];
     ok = ok && tally_finish(&t, norms);
     if (ok)
-        *size = wide_value(norms[NORM_2]);
+        *size = scaled_value(norms[NORM_2]);
     tally_free(&t);
     return ok;
 }
