@@ -107,8 +107,8 @@ Section Formulae.
   Ltac expand :=
     repeat match goal with
     | |- context [Z ?j ?k] =>
-      first [rewrite (cramer_lower _ _ _ _ _ j k) by lia | rewrite (cramer_upper _ _ _ _ _ j k)
-        by lia]
+      first [rewrite (cramer_lower _ _ _ _ _ j k) by lia
+            |rewrite (cramer_upper _ _ _ _ _ j k) by lia]
     end;
     repeat match goal with
     | |- context [chain ?v ?j ?j] => rewrite (chain_empty v j)
