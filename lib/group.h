@@ -1,8 +1,5 @@
 /* A group of small matrices from a batch, one in each lane. It takes the same steps as a single
- * matrix does for as long as no exponent changes, and gives up on a lane in which one would.
- *
- * The work is cut into many short loops, since a processor overlaps the rounds of a loop only as
- * far as it can look ahead. */
+ * matrix does for as long as no exponent changes, and gives up on a lane in which one would. */
 #ifndef LIB_GROUP_H
 #define LIB_GROUP_H
 
@@ -30,8 +27,7 @@ typedef struct {
     size_t n, count; /* the order, and how many lanes have a matrix */
     lanes dl[GROUP_ORDER], d[GROUP_ORDER], du[GROUP_ORDER];
     plain_lanes theta[GROUP_ORDER + 1], phi[GROUP_ORDER], p[GROUP_ORDER], q[GROUP_ORDER];
-    recurrence_step leading[GROUP_ORDER], trailing[GROUP_ORDER]; /* from k = 1 on */
-    plain_lanes scale;                                           /* 1 / det A */
+    plain_lanes scale; /* 1 / det A */
     plain_lanes upper_early[GROUP_ORDER], upper_late[GROUP_ORDER];
     plain_lanes lower_early[GROUP_ORDER], lower_late[GROUP_ORDER];
 } group;
@@ -53,54 +49,48 @@ INLINE void gather_band(const group *g, lanes *to, const void *band, size_t leng
     }
 }
 
-/* With l = u = 0, a step of the recurrence comes down to multiply_by. */
-INLINE void group_products(group *g)
+/* A chain on its way, as a walk whose exponents are 0. */
+typedef struct {
+    plain_lanes last, before;
+    running_bound bound;
+} plain_walk;
+
+/* The defect is at most 16 u^2 (s + t). That takes less time than the sharp one, and what passes
+ * with it would pass with the sharp one too. */
+INLINE void group_step(plain_walk *w, row_lanes row)
 {
-    scaled_lanes p = walk_start().last, q = p;
-    g->p[0] = g->q[0] = to_plain(p);
-    for (size_t k = 1; k < g->n; k++) {
-        p = multiply_by(p, -g->du[k - 1]);
-        q = multiply_by(q, -g->dl[k - 1]);
-        g->p[k] = to_plain(p);
-        g->q[k] = to_plain(q);
-    }
+    recurrence_step step = next_minor(row, to_scaled(w->last), to_scaled(w->before), every_int(0));
+    step.defect = 0x1p-102 * (step.s + step.t);
+    advance_bound(&w->bound, &step);
+    w->before = w->last;
+    w->last = to_plain(step.minor);
 }
 
-/* Computes m_(k+1) from m_k at *last and m_(k-1) one step before it. */
-INLINE recurrence_step group_step(row_lanes row, plain_lanes *last, ptrdiff_t step)
-{
-    recurrence_step next = next_minor(row, to_scaled(*last), to_scaled(last[-step]), every_int(0));
-    last[step] = to_plain(next.minor);
-    return next;
-}
-
-INLINE void group_minors(group *g)
+/* Returns where the minors are certified. For the products, a step of the recurrence comes down to
+ * multiply_by. */
+INLINE lane_mask group_chains(group *g)
 {
     const size_t n = g->n;
-    g->theta[0] = g->phi[n - 1] = to_plain(walk_start().last);
-    g->theta[1] = (plain_lanes){g->d[0], every_lane(0)};
-    if (n > 1)
-        g->phi[n - 2] = (plain_lanes){g->d[n - 1], every_lane(0)};
+    const plain_lanes one = {every_lane(1), every_lane(0)};
+    plain_walk leading = {{g->d[0], one.lo}, one, walk_start().bound};
+    plain_walk trailing = {{g->d[n - 1], one.lo}, one, walk_start().bound};
+    plain_lanes p = one, q = one;
+    g->theta[0] = g->phi[n - 1] = g->p[0] = g->q[0] = one;
     for (size_t k = 1; k < n; k++) {
         const size_t up = n - 1 - k;
-        g->leading[k] =
-            group_step((row_lanes){g->d[k], g->dl[k - 1], g->du[k - 1]}, &g->theta[k], 1);
+        const row_lanes down_row = {g->d[k], g->dl[k - 1], g->du[k - 1]};
+        const row_lanes up_row = {g->d[up], g->dl[up], g->du[up]};
+        g->theta[k] = leading.last;
+        g->phi[up] = trailing.last;
+        group_step(&leading, down_row);
         if (up > 0)
-            g->trailing[k] =
-                group_step((row_lanes){g->d[up], g->dl[up], g->du[up]}, &g->phi[up], -1);
+            group_step(&trailing, up_row);
+        g->p[k] = p = to_plain(multiply_by(to_scaled(p), -down_row.u));
+        g->q[k] = q = to_plain(multiply_by(to_scaled(q), -down_row.l));
     }
-    g->scale = to_plain(reciprocal(to_scaled(g->theta[n])));
-}
-
-INLINE lane_mask group_is_certified(const group *g)
-{
-    running_bound leading = walk_start().bound, trailing = leading;
-    for (size_t k = 1; k < g->n; k++) {
-        advance_bound(&leading, &g->leading[k]);
-        if (k + 1 < g->n)
-            advance_bound(&trailing, &g->trailing[k]);
-    }
-    return is_certified(leading.worst) & is_certified(trailing.worst);
+    g->theta[n] = leading.last;
+    g->scale = to_plain(reciprocal(to_scaled(leading.last)));
+    return is_certified(leading.bound.worst) & is_certified(trailing.bound.worst);
 }
 
 /* Where the entries are moderate, no link is zero, the chains have stayed settled, and the products
@@ -205,9 +195,8 @@ INLINE unsigned invert_in_format(const bands *first, size_t count, void *x, bool
     gather_band(&g, g.dl, first->dl, g.n - 1, single);
     gather_band(&g, g.d, first->d, g.n, single);
     gather_band(&g, g.du, first->du, g.n - 1, single);
-    group_products(&g);
-    group_minors(&g);
-    const lane_mask good = group_is_certified(&g) & group_is_in_range(&g);
+    const lane_mask certified = group_chains(&g);
+    const lane_mask good = certified & group_is_in_range(&g);
     const unsigned wanted = bits_of_mask(good) & ((1U << count) - 1);
     if (!wanted)
         return 0;

@@ -6,7 +6,7 @@
 #include "lib/factors.h"
 
 /* The largest orders of an inverse that needs no malloc, and of a batch that goes in groups. */
-enum { SMALL_ORDER = 128, GROUP_ORDER = 24 };
+enum { SMALL_ORDER = 128, GROUP_ORDER = 32 };
 
 /* Whether the running bound vouches for the minors from each end. */
 typedef struct {

@@ -133,7 +133,7 @@ TEST(a_batch_has_the_bits_and_statuses_of_its_matrices)
     rng r = rng_seeded(1, 0);
     unsigned met = 0;
     for (size_t round = 0; round < test_rounds(1200); round++) {
-        size_t n = 1 + rng_below(&r, round % 4 < 2 ? 8 : 27);
+        size_t n = 1 + rng_below(&r, round % 4 < 2 ? 8 : 35);
         met |=
             check_batch(&r, 1 + rng_below(&r, 19), n, &native_formats[round % 2], any_kernel(&r));
     }
