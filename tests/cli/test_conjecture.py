@@ -178,7 +178,7 @@ def test_rounding_towards_zero_drifts_on_random_matrices(out):
 def test_each_band_of_the_threshold_holds_its_matrix(out):
     bands = [band for band in table(out, "threshold") if band["matrix"]]
     assert {band["precision"] for band in bands} == {"binary16", "bfloat16"}
-    assert max(float(band["high"]) for band in bands) > 1 > 0.04 > float(bands[0]["low"])
+    assert max(float(band["high"]) for band in bands) > 4 > 0.04 > float(bands[0]["low"])
     for band in bands[::3]:
         again = compare(band["matrix"], {**band, "method": "kw-basic", "norm": "1"})
         eps = {"binary16": 2**-10, "bfloat16": 2**-7}[band["precision"]]

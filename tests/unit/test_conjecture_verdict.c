@@ -94,7 +94,6 @@ TEST(theorem_4)
     assert_false(ALARM(.extended = true, .k = 14, .j = 14, .lower_zero = true));
     assert_true(ALARM(.extended = true, .k = 14.1, .lower_zero = true));
     assert_true(ALARM(.extended = true, .failed = true));
-    assert_true(ALARM(.extended = true, .k = 14.1, .precision = "p7"));
     assert_false(ALARM(.extended = true, .failed = true, .overflow = true));
     assert_false(ALARM(.extended = true, .k = 1e15, .ill_conditioned = true));
 }
@@ -103,11 +102,8 @@ TEST(other_arithmetics)
 {
     assert_false(ALARM(.k = 26, .rounding = ROUND_ZERO));
     assert_true(ALARM(.k = 26.1, .rounding = ROUND_STOCHASTIC));
-    assert_true(ALARM(.k = 14, .precision = "p8"));
-    assert_false(ALARM(.k = 27, .precision = "p8", .rounding = ROUND_UP));
-    assert_false(ALARM(.k = 73, .precision = "p9", .norm = NORM_2));
-    assert_true(ALARM(.k = 73, .precision = "p10", .norm = NORM_2));
-    assert_true(SAYS("Of 2 trials, 1 exceed", {.k = 14, .precision = "p7"}, {.k = 1}));
+    assert_false(ALARM(.k = 13, .precision = "p7"));
+    assert_true(ALARM(.k = 13.1, .precision = "p7"));
 }
 
 TEST(the_summary_counts_only_trials_that_test_a_bound)

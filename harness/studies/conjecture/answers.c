@@ -63,7 +63,7 @@ void answer_threshold(const study_plan *plan, const sample_list *list, text *out
         bound_of(&s->setup, COLUMN_K, s->n));
     if (position * HYPOTHESES_INVERSE_C > 1)
         text_printf(out,
-                    " That is %.2g times the 1/%d of the proof, and no nearer example was found.",
+                    " That is %.0f times the 1/%d of the proof, and no nearer example was found.",
                     position * HYPOTHESES_INVERSE_C, HYPOTHESES_INVERSE_C);
     else
         text_printf(out, " Even 1/%d is too large there.", HYPOTHESES_INVERSE_C);

@@ -26,11 +26,3 @@ double bound_of(const evaluation_setup *setup, size_t column, size_t n)
     double scale = hypotheses_eps(setup->arithmetic) / format_eps(setup->arithmetic.format);
     return scale * to_nearest(setup, column, (double)n);
 }
-
-bool bound_is_proved(const evaluation_setup *setup)
-{
-    if (!is_basic(setup))
-        return true;
-    double unit_roundoff = hypotheses_eps(setup->arithmetic) / 2;
-    return unit_roundoff <= (setup->norm == NORM_2 ? 0x1p-10 : 0x1p-8);
-}

@@ -16,7 +16,4 @@ const char *bound_quantity(size_t column);
 /* The bound on K or J, in the 1-norm or the 2-norm. */
 double bound_of(const evaluation_setup *setup, size_t column, size_t n);
 
-/* Whether the proof reaches this arithmetic; those for kw-basic need enough digits. */
-bool bound_is_proved(const evaluation_setup *setup);
-
 #endif

@@ -17,7 +17,7 @@ static bool contradicts(const sample *s, sample_group group)
     bool beyond = share_of_bound(s) > 1;
     if (group == GROUP_SAFE) /* Theorem 3 */
         return beyond || s->evaluation.failed;
-    if (group != GROUP_QUIET || !bound_is_proved(&s->setup))
+    if (group != GROUP_QUIET)
         return false;
     if (is_basic(&s->setup)) /* Theorems 1 and 2 allow a zero pivot */
         return beyond;

@@ -4,9 +4,9 @@
 
 enum {
     FIRST_ORDER = 4,
-    SEARCH_DIVISOR = 100,    /* of the budget, for each strategy of a search */
-    NEAREST_WEIGHT = 4,      /* errors that all go one way are harder to find to nearest */
-    SAMPLE_DIVISOR = 400000, /* of the budget, for the matrices on each side of a median */
+    SEARCH_DIVISOR = 200,     /* of the budget, for each strategy of a search */
+    NEAREST_WEIGHT = 7,       /* errors that all go one way are harder to find to nearest */
+    SAMPLE_DIVISOR = 1000000, /* of the budget, for the matrices on each side of a median */
 };
 
 static evaluation_setup setup_in(const study_plan *plan, arithmetic how)

@@ -5,13 +5,15 @@
 
 #include "harness/io/csv.h"
 
-static const double band_edges[] = {0.02, 0.04, 0.125, 0.25, 0.5, 1, 2, 4};
-static const size_t orders[] = {2, 4, 16, 128};
+static const double band_edges[] = {0.02, 0.04, 0.25, 1, 4, 16};
+static const size_t orders[] = {2, 4, 16, 384};
 enum {
     BANDS = sizeof band_edges / sizeof *band_edges - 1,
     ORDERS = sizeof orders / sizeof *orders,
-    LARGEST_FREE_ORDER = 4, /* larger matrices are periodic */
-    SEARCH_DIVISOR = 400    /* of the budget, for each strategy of a search */
+    LARGEST_FREE_ORDER = 4,     /* larger matrices are periodic */
+    LARGEST_BOUNDED_ORDER = 16, /* beyond it a well-conditioned inverse needs unbounded exponents */
+    SEARCH_DIVISOR = 800,       /* of the budget, for each strategy of a search */
+    UNBOUNDED_WEIGHT = 6        /* errors that add up with n take longer to find */
 };
 
 static double eps_n(const evaluation_setup *setup, size_t n)
@@ -22,13 +24,18 @@ static double eps_n(const evaluation_setup *setup, size_t n)
 static bool add_bands(const study_plan *plan, arithmetic how, size_t n, rng *seeds,
                       search_list *searches, problem *why)
 {
+    uint64_t trials = plan->trials / SEARCH_DIVISOR;
+    if (n > LARGEST_BOUNDED_ORDER) {
+        how.format = format_unbounded(how.format);
+        trials *= UNBOUNDED_WEIGHT;
+    }
     search_plan search = {.setup = {plan->basic, how, NORM_1},
                           .column = COLUMN_K,
                           .space = n <= LARGEST_FREE_ORDER ? SPACE_ENTRIES : SPACE_PERIODIC,
                           .domain = DOMAIN_ALL,
                           .n = n,
                           .period = SEARCH_DEFAULT_PERIOD,
-                          .trials = plan->trials / SEARCH_DIVISOR,
+                          .trials = trials,
                           .no_underflow = true};
     for (size_t band = 0; band < BANDS; band++) {
         search.min_cond = band_edges[band] / eps_n(&search.setup, n);
