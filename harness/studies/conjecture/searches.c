@@ -187,17 +187,41 @@ static const found_matrix *worst_of(const study_search *search)
     return &c->results[STRATEGY_SEARCH].worst;
 }
 
+static bool add_every_order(const study_plan *plan, const study_search *search,
+                            const found_matrix *worst, sample_list *list, problem *why)
+{
+    const evaluation_setup *setup = &search->comparison.plan.setup;
+    for (size_t n = 2; sweep_reaches(plan, setup, n); n = sweep_next_order(n))
+        if (n != worst->a.n && !add_sample(search, worst, n, list, why))
+            return false;
+    return true;
+}
+
+/* A pattern that is beyond the bound may be so at a smaller order too, and so nearer to 1/25. */
+static bool add_smaller_orders(const study_search *search, const found_matrix *worst,
+                               sample_list *list, problem *why)
+{
+    enum { STEP = 16 };
+    double bound = bound_of(&search->comparison.plan.setup, COLUMN_K, worst->a.n);
+    if (figure_value(worst->evaluation.columns[COLUMN_K]) <= bound)
+        return true;
+    for (size_t n = STEP; n < worst->a.n; n += STEP)
+        if (!add_sample(search, worst, n, list, why))
+            return false;
+    return true;
+}
+
 static bool add_worst(const study_plan *plan, study_search *search, sample_list *list, problem *why)
 {
-    const search_plan *searched = &search->comparison.plan;
     const found_matrix *worst = worst_of(search);
     if (worst->a.n == 0)
         return true;
-    bool every_order = searched->space == SPACE_PERIODIC && search->part != PART_THRESHOLD;
-    for (size_t n = 2; every_order && sweep_reaches(plan, &searched->setup, n);
-         n = sweep_next_order(n))
-        if (n != worst->a.n && !add_sample(search, worst, n, list, why))
+    if (search->comparison.plan.space == SPACE_PERIODIC) {
+        bool ok = search->part == PART_THRESHOLD ? add_smaller_orders(search, worst, list, why)
+                                                 : add_every_order(plan, search, worst, list, why);
+        if (!ok)
             return false;
+    }
     search->has_sample = true;
     search->sample = list->count;
     return add_sample(search, worst, worst->a.n, list, why);
