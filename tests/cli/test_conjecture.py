@@ -136,8 +136,8 @@ def test_fits_agree_with_scipy(out):
 @pytest.mark.parametrize("precision, rounding", [
     ("binary64", "nearest"), ("p53", "stochastic"), ("binary16", "nearest")])
 def test_a_search_of_the_study_can_be_repeated_alone(out, precision, rounding):
-    row = next(row for row in table(out, "search") if row["search"] and
-               (row["space"], row["precision"], row["rounding"]) == ("periodic", precision, rounding))
+    row = next(row for row in table(out, "search") if row["search"] and row["space"] == "periodic"
+               and (row["precision"], row["rounding"]) == (precision, rounding))
     keys = "method measure norm precision space within n seed trials min_cond max_cond rounding"
     options = [f"--{key.replace('_', '-')}={row[key]}" for key in keys.split() if row[key]]
     assert row["no_underflow"] == "yes"

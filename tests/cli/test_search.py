@@ -76,7 +76,7 @@ def test_restrictions_hold_in_rational_arithmetic(within, tmp_path):
 
 def test_underflow_is_found_unless_it_is_ruled_out():
     options = ("-m", "kw-basic", "--space", "exponents", "-n", 2, "--within", "hypotheses",
-              "--trials", 1000)
+               "--trials", 1000)
     assert float(search(*options)[0]["largest"]) > 1e15
     assert 0.5 < float(search(*options, "--no-underflow")[0]["largest"]) <= 13
 
@@ -131,7 +131,8 @@ def test_cond_stays_in_its_range():
 
 
 def test_a_method_that_cannot_run_in_the_format_is_named():
-    done = tridinv("search", "-m", "lapack-gtsv", "--precision", "binary16", "--trials", 9, status=1)
+    done = tridinv("search", "-m", "lapack-gtsv", "--precision", "binary16", "--trials", 9,
+                   status=1)
     assert "lapack-gtsv was not applicable" in done.stderr and "binary16" in done.stderr
 
 
