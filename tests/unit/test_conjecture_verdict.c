@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "harness/studies/conjecture/answers.h"
 #include "harness/studies/conjecture/growth.h"
 #include "harness/studies/conjecture/verdict.h"
 #include "tests/support/testing.h"
@@ -9,13 +10,13 @@
 /* What is left out is that of a quiet trial of kw-basic in binary64, of order 2, with cond 1. */
 typedef struct {
     const char *precision;
+    size_t n;
+    double k, j, cond;
     rounding_mode rounding;
     norm norm;
     sample_source source;
-    size_t n;
-    double k, j, cond;
-    bool extended, underflow, overflow, safe, failed, lower_zero, ill_conditioned;
     trial_finding finding;
+    bool extended, underflow, overflow, safe, failed, lower_zero, ill_conditioned;
 } made_up;
 
 enum { MOST_TRIALS = 32 };
@@ -189,11 +190,18 @@ TEST(growth_is_the_median_beside_the_worst)
     sample samples[MOST_TRIALS];
     for (size_t i = 0; i < count; i++)
         samples[i] = sample_of(&plan, trials[i]);
+    const arithmetic up = {format_unbounded(BINARY64), ROUND_UP, 1};
     growth_curve curve;
-    growth_collect(&plan, &(sample_list){samples, count}, samples[0].setup.arithmetic, &curve);
+    growth_collect(&plan, &(sample_list){samples, count}, up, &curve);
     assert_int_equal(curve.count, 3);
     assert_int_equal(curve.points[0].trials, 5);
     assert_true(curve.points[0].typical == &samples[2] && curve.points[0].worst == &samples[5]);
+
+    text answer = {0};
+    answer_growth(&plan, &(sample_list){samples, count}, &answer);
+    assert_string_equal(text_string(&answer),
+                        "The typical and the worst K grow like n^0.50 and n^1.25 in p53-up.");
+    text_free(&answer);
 }
 
 int main(void)
