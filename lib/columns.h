@@ -99,17 +99,11 @@ INLINE void put_line(writer *w, const piece *p, size_t first)
 
 INLINE void put_piece(writer *w, const piece *p, size_t count)
 {
-    enum { READ_AHEAD = 128 }; /* long columns outgrow the first cache */
     const size_t size = element_size(w->single), per_line = LINE / size;
     size_t k = smaller(count, (LINE - line_offset(w->at)) % LINE / size);
     put_part(w, p, 0, k);
-    for (; k + per_line <= count; k += per_line) {
-        if (w->stream && p->kind != ZEROS && k + READ_AHEAD < count) {
-            __builtin_prefetch(p->hi + k + READ_AHEAD);
-            __builtin_prefetch(p->lo + k + READ_AHEAD);
-        }
+    for (; k + per_line <= count; k += per_line)
         put_line(w, p, k);
-    }
     put_part(w, p, k, count - k);
 }
 

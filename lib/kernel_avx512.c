@@ -86,9 +86,27 @@ INLINE void transpose(lanes *square)
 #include "lib/survey.h"
 #include "lib/triangles.h"
 
-const kernel tridinv_avx512_kernel = {
-    LANES,         survey_entries, measure_norms, tridinv_avx2_walk_chains, build_triangles,
-    write_columns, write_plain,    invert_group,  compute_diagonals};
+/* If lines of X do not start where lines of the factors do, every load of eight lanes spans two
+ * lines. Beside streaming stores, that is slower than loads of four. */
+static void write_in_best_width(const tridinv_factors *f, const block *b, bool stream)
+{
+    const size_t size = element_size(b->single);
+    const bool in_step = ((uintptr_t)b->x / size - b->top) % LANES == 0 && b->ld % LANES == 0;
+    if (stream && !in_step)
+        tridinv_avx2_kernel.write_columns(f, b, stream);
+    else
+        write_columns(f, b, stream);
+}
+
+const kernel tridinv_avx512_kernel = {LANES,
+                                      survey_entries,
+                                      measure_norms,
+                                      tridinv_avx2_walk_chains,
+                                      build_triangles,
+                                      write_in_best_width,
+                                      write_plain,
+                                      invert_group,
+                                      compute_diagonals};
 
 END_TARGET
 

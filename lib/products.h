@@ -79,6 +79,8 @@ INLINE lanes scaled_product(scaled_lanes early, scaled_lanes late, const product
     const lane_mask tiny = magnitude(product) < scale->least_normal;
     if (!any(tiny))
         return times_power(product, scale->power);
+    if (!any(magnitude(product) >= scale->least_normal * 0x1p-54))
+        return zero;
 
     /* Added to the least normal number, a product is rounded as a subnormal one is, and the bits
      * that the sum gains are the result. So no operation meets a subnormal, which would be slow. */
