@@ -182,7 +182,8 @@ TEST(growth_is_the_median_beside_the_worst)
     size_t count = make_growth(trials, ROUND_NEAREST);
     assert_true(verdict_has("at n = 256 is 1024, or 4.00 n", trials, count));
     count = make_growth(trials, ROUND_UP);
-    assert_true(verdict_has("growth of K with n was not measured", trials, count));
+    assert_true(verdict_has("In p53-up, where nothing underflows", trials, count));
+    assert_true(verdict_has("growth of K with n was not measured", trials, 5));
     assert_true(
         verdict_has("p53-up: typical 0.50 +- 0.00 (n = 16 to 256); worst 1.25", trials, count));
 

@@ -4,19 +4,27 @@
 #include "harness/studies/conjecture/growth.h"
 #include "harness/studies/conjecture/threshold.h"
 
+/* At the largest order of the first arithmetic that has one; or NULL. */
+static const sample *worst_unbounded(const study_plan *plan, const sample_list *list)
+{
+    for (size_t a = 0; a < plan->growth.count; a++) {
+        growth_curve curve;
+        growth_collect(plan, list, plan->growth.items[a], &curve);
+        for (size_t i = curve.count; i-- > 0;)
+            if (curve.points[i].worst)
+                return curve.points[i].worst;
+    }
+    return NULL;
+}
+
 void answer_unbounded(const study_plan *plan, const sample_list *list, text *out)
 {
-    growth_curve curve;
-    growth_collect(plan, list, plan->growth.items[0], &curve);
-    const sample *worst = NULL;
-    for (size_t i = 0; i < curve.count; i++)
-        if (curve.points[i].worst)
-            worst = curve.points[i].worst;
-    arithmetic_label label = plan_label(curve.setup.arithmetic);
+    const sample *worst = worst_unbounded(plan, list);
     if (!worst) {
-        text_printf(out, "In %s, the growth of K with n was not measured.", label.text);
+        text_puts(out, "The growth of K with n was not measured.");
         return;
     }
+    arithmetic_label label = plan_label(worst->setup.arithmetic);
     double k = sample_value(worst, COLUMN_K);
     text_printf(out,
                 "In %s, where nothing underflows, the worst K found at n = %zu is %.4g, or %.2f n.",
