@@ -4,6 +4,7 @@
 
 #include "harness/studies/conjecture/answers.h"
 #include "harness/studies/conjecture/growth.h"
+#include "harness/studies/conjecture/threshold.h"
 #include "harness/studies/conjecture/verdict.h"
 #include "tests/support/testing.h"
 
@@ -158,6 +159,28 @@ TEST(the_threshold_is_the_nearest_trial_beyond_the_bound)
     assert_true(SAYS("No matrix with eps n cond near 1", {.k = 99, .ill_conditioned = true}));
 }
 
+TEST(a_band_shows_a_shortened_pattern_that_beats_its_own_search)
+{
+    const study_plan plan = default_plan();
+    const made_up trials[] = {
+        {.precision = "p8", .source = SOURCE_THRESHOLD, .n = 384, .k = 2},
+        {.precision = "p8", .source = SOURCE_THRESHOLD, .n = 384, .k = 9000, .cond = 1.5},
+        {.precision = "p8", .source = SOURCE_THRESHOLD, .n = 256, .k = 2000, .cond = 1.5},
+        {.precision = "p8", .source = SOURCE_THRESHOLD, .n = 128, .k = 300, .cond = 1.5}};
+    sample samples[4];
+    for (size_t i = 0; i < 4; i++) {
+        samples[i] = sample_of(&plan, trials[i]);
+        samples[i].matrix = (char *)"spec";
+    }
+    study_search search = {.part = PART_THRESHOLD, .has_sample = true, .sample = 0};
+    search.comparison.plan = (search_plan){
+        .setup = samples[0].setup, .n = 384, .min_cond = 1.0 / 3, .max_cond = 4.0 / 3};
+    text csv = {0};
+    threshold_format(&(search_list){&search, 1}, &(sample_list){samples, 4}, &csv);
+    assert_non_null(strstr(text_string(&csv), "p8,nearest,256,1,4,0,2.00000e+03,1283,3,spec"));
+    text_free(&csv);
+}
+
 /* At three orders: random matrices whose median K is sqrt(n), and a search that finds n^1.25. */
 static size_t make_growth(made_up *trials, rounding_mode mode)
 {
@@ -216,6 +239,7 @@ int main(void)
         cmocka_unit_test(only_a_zero_pivot_refutes_the_conjecture_on_its_own_terms),
         cmocka_unit_test(an_underflow_that_was_merely_signalled_is_not_the_cause),
         cmocka_unit_test(the_threshold_is_the_nearest_trial_beyond_the_bound),
+        cmocka_unit_test(a_band_shows_a_shortened_pattern_that_beats_its_own_search),
         cmocka_unit_test(growth_is_the_median_beside_the_worst),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -84,6 +84,33 @@ threshold_result threshold_find(const sample_list *list)
     return result;
 }
 
+static double share_of_bound(const sample *s)
+{
+    return sample_value(s, COLUMN_K) / bound_of(&s->setup, COLUMN_K, s->n);
+}
+
+/* What the search found; or, at the large order, another band's pattern that does worse in this
+ * band when it is cut short. NULL if there is neither. */
+static const sample *worst_in_band(const study_search *search, const sample_list *list)
+{
+    const search_plan *plan = &search->comparison.plan;
+    const sample *worst = search->has_sample ? &list->items[search->sample] : NULL;
+    double unit = eps_n(&plan->setup, plan->n);
+    for (size_t i = 0; plan->n > LARGEST_BOUNDED_ORDER && i < list->count; i++) {
+        const sample *s = &list->items[i];
+        if (s->source != SOURCE_THRESHOLD || s->n <= LARGEST_BOUNDED_ORDER)
+            continue;
+        if (!sample_has_setup(s, &plan->setup))
+            continue;
+        double position = threshold_position(s);
+        if (position < unit * plan->min_cond || position > unit * plan->max_cond)
+            continue;
+        if (!worst || share_of_bound(s) > share_of_bound(worst))
+            worst = s;
+    }
+    return worst;
+}
+
 /* `worst` may be NULL. */
 static void put_band(text *out, const search_comparison *c, const sample *worst)
 {
@@ -93,11 +120,11 @@ static void put_band(text *out, const search_comparison *c, const sample *worst)
     uint64_t admitted =
         c->results[STRATEGY_SEARCH].admitted + c->results[STRATEGY_SAMPLING].admitted;
     figure largest = worst ? worst->evaluation.columns[COLUMN_K] : (figure){0};
+    size_t n = worst ? worst->n : plan->n;
     char digits[FIGURE_TEXT_SIZE];
     text_printf(out, "%s,%s,%zu,%g,%g,%" PRIu64 ",%s,%.0f,", how->format->name,
-                rounding_names[how->rounding], plan->n, unit * plan->min_cond,
-                unit * plan->max_cond, admitted, figure_format(largest, digits),
-                bound_of(&plan->setup, COLUMN_K, plan->n));
+                rounding_names[how->rounding], n, unit * plan->min_cond, unit * plan->max_cond,
+                admitted, figure_format(largest, digits), bound_of(&plan->setup, COLUMN_K, n));
     if (worst) {
         text_printf(out, "%.4g,", threshold_position(worst));
         csv_put_text(out, worst->matrix);
@@ -113,8 +140,7 @@ void threshold_format(const search_list *searches, const sample_list *list, text
               "precision,rounding,n,low,high,admitted,largest,bound,eps_n_cond,matrix" CSV_EOL);
     for (size_t i = 0; i < searches->count; i++) {
         const study_search *search = &searches->items[i];
-        const sample *worst = search->has_sample ? &list->items[search->sample] : NULL;
         if (search->part == PART_THRESHOLD)
-            put_band(out, &search->comparison, worst);
+            put_band(out, &search->comparison, worst_in_band(search, list));
     }
 }
