@@ -1,5 +1,6 @@
 """The benchmark's shape. Its figures are not tested: they depend on the machine."""
 import json
+import re
 import subprocess
 import sys
 
@@ -14,7 +15,7 @@ def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
     assert list(found[0]) == COLUMNS == shown.splitlines()[0].split()
     assert json.loads((tmp_path / "out/manifest.json").read_text())["kind"] == "bench"
     assert {row["part"] for row in found} >= {"methods", "kernels", "fallbacks", "factored",
-                                              "targets"}
+                                              "targets", "batch", "band", "solve", "cancellation"}
     assert not any(row["met"] for row in found)
 
     times = {row["subject"]: row["value"] for row in found if row["part"] == "methods"}
@@ -23,6 +24,23 @@ def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
               for row in found if row["part"] == "fallbacks"}
     assert counts["random", "matrices"] > 100 and counts["random", "fallbacks"] == 0
     assert counts["toeplitz:sub=0.9,diag=0.9,super=0.9", "fallbacks"] > 0
+
+    def value(**wanted):
+        return [float(row["value"]) for row in found if wanted.items() <= row.items()]
+
+    ours, theirs = (value(subject=name, quantity="error") for name in ("solve", "dgtsv"))
+    assert 0 < min(ours) and max(ours) <= 1 and max(theirs) > 1000
+    for family in "opposed", "spread":  # the manual says that the work is quadratic
+        work, at_twice_the_order = value(matrix=family, quantity="fallback_work")
+        assert 3 < at_twice_the_order / work < 5
+
+
+def test_a_part_runs_alone_and_the_help_names_them_all():
+    shown = tridinv("bench", "--quick", "--part", "solve").stdout
+    assert {line.split()[0] for line in shown.splitlines()[1:-2]} == {"solve"}
+    described = re.search(r"The parts are ([^.]*)", tridinv("bench", "--help").stdout)[1]
+    published = rows((ROOT / "results/bench/bench.csv").read_text())
+    assert set(re.findall(r"\w+", described)) >= {row["part"] for row in published}
 
 
 def test_methods_and_plugins_are_chosen():
@@ -35,13 +53,32 @@ def test_an_unknown_part_is_refused():
     assert "'kernels'" in tridinv("bench", "--part", "kernel", status=2).stderr
 
 
-def test_the_table_of_the_docs_is_rewritten(tmp_path):
-    tridinv("bench", "--quick", "--part", "fallbacks,targets", "--out", tmp_path / "out")
+def rewrite(folder, page):
+    subprocess.run([sys.executable, ROOT / "scripts/bench_table.py", folder, page], check=True)
+    return page.read_text()
+
+
+def test_the_tables_of_the_docs_follow_from_the_rows(tmp_path):
+    (tmp_path / "manifest.json").write_text(json.dumps(
+        {"environment": {"processor": "P", "compiler": "C"}, "summary": {"kernel": "K"}}))
+    (tmp_path / "bench.csv").write_text(",".join(COLUMNS) + """
+batch,avx2,a,4,1,speedup_over_gtsv,2.5,at least,2,yes
+batch,avx2,b,4,1,speedup_over_gtsv,1.5,at least,2,no
+batch,avx2,a,8,1,speedup_over_gtsv,4,at least,3,yes
+batch,portable,a,8,1,speedup_over_gtsv,1,,,
+solve,dgtsv,a,9,1,error,3e9,,,
+solve,solve,a,9,1,error,0.5,at most,1,yes
+""")
     page = tmp_path / "page.md"
-    page.write_text("above\n<!-- begin measured -->\nstale\n<!-- end measured -->\nbelow\n")
-    subprocess.run([sys.executable, ROOT / "scripts/bench_table.py", tmp_path / "out", page],
-                   check=True)
-    text = page.read_text()
-    assert text.startswith("above\n") and text.endswith("-->\nbelow\n") and "stale" not in text
-    assert "| targets | scaled-minors | 1 | speedup_over_gtsv | 8 |" in text
-    assert "| `random` | 1 | fallbacks |  | 0 of 400 |" in text
+    page.write_text("".join(f"<!-- begin {name} -->\nstale\n<!-- end {name} -->\nkept\n"
+                            for name in ("targets", "solve", "cancellation")))
+    text = rewrite(tmp_path, page)
+    assert text.count("kept") == 3 and "stale" not in text and "portable" not in text
+    assert "| avx2 | speedup over gtsv | 4 / 8 | 1.5–2.5 / 4 | at least 2 / 3 | 2 of 3 |" in text
+    assert "| a | 9 | 3.0e9 | 0.5 | none |" in text
+
+
+def test_the_published_tables_are_those_of_the_published_rows(tmp_path):
+    published = (ROOT / "docs/performance.md").read_text()
+    (tmp_path / "page.md").write_text(published)
+    assert rewrite(ROOT / "results/bench", tmp_path / "page.md") == published
