@@ -15,6 +15,7 @@ void rounding_begin(arithmetic how)
     simulated = (rounding_environment){
         .format = f,
         .rule = {.mode = how.rounding,
+                 .eps = format_eps(f),
                  .last_place = (uint64_t)1 << (DBL_MANT_DIG - f->digits),
                  .outward_sign = outward_sign_of(how.rounding),
                  .stream = rng_seeded(how.seed, 0).state},
@@ -125,28 +126,6 @@ static double overflow(double value)
     return copysign(saturates ? format_largest(simulated.format) : INFINITY, value);
 }
 
-/* Rounds to a whole number, of magnitude at most 2^52. */
-static double round_to_integer(unrounded r, bool *inexact)
-{
-    const double size = fabs(r.high), outward = r.high < 0 ? -r.low : r.low;
-    int64_t below = (int64_t)size;
-    if ((double)below == size && outward < 0)
-        below--;
-    const double fraction = size - (double)below;
-    *inexact = fraction != 0 || outward != 0;
-
-    bool away;
-    if (simulated.rule.mode == ROUND_STOCHASTIC)
-        away = rounding_draw(simulated.rule.stream, r) < fraction + outward;
-    else if (simulated.rule.mode != ROUND_NEAREST)
-        away = *inexact && mode_rounds_outward(r.high);
-    else if (fraction != 0.5)
-        away = fraction > 0.5;
-    else
-        away = outward != 0 ? outward > 0 : below % 2 == 1;
-    return copysign((double)(below + away), r.high);
-}
-
 /* For a result below the smallest normal number, where the numbers are evenly spaced. */
 static double round_subnormal(unrounded r, int64_t exponent)
 {
@@ -157,14 +136,10 @@ static double round_subnormal(unrounded r, int64_t exponent)
     const unrounded places = {scaled_by(r.high, shift), scaled_by(r.low, shift)};
 
     /* It is tiny unless the format's full digits would round it up to the smallest normal. */
-    const double normal_places = scaled_by(1, f->digits - 1);
-    bool tiny = fabs(places.high) < normal_places / 2;
-    if (!tiny)
-        tiny = fabs(round_to_digits(places)) < normal_places;
+    const bool tiny = fabs(round_to_digits(places)) < scaled_by(1, f->digits - 1);
 
-    bool inexact;
-    const double rounded = round_to_integer(places, &inexact);
-    if (inexact)
+    double rounded;
+    if (round_to_integer(places, simulated.rule, &rounded))
         simulated.signals |= tiny ? SIGNAL_INEXACT | SIGNAL_UNDERFLOW : SIGNAL_INEXACT;
     return scaled_by(rounded, last_place);
 }

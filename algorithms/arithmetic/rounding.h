@@ -26,6 +26,7 @@ enum {
 /* All that decides how a significand is rounded. */
 typedef struct {
     rounding_mode mode;
+    double eps;
     uint64_t last_place;   /* the format's last bit, among the bits of a double */
     uint64_t outward_sign; /* the sign bit of the numbers that a directed mode rounds outward */
     uint64_t stream;       /* of stochastic rounding; see rounding_draw */
@@ -96,6 +97,7 @@ HOT_INLINE double power_of_two_in_range(int64_t exponent)
 }
 
 #define SIGN_BIT ((uint64_t)1 << 63)
+#define EXPONENT_BITS ((uint64_t)0x7ff << 52)
 #define STREAM_STEP ((uint64_t)0x9e3779b97f4a7c15)
 
 /* Uniform on [0, 1). Compilers evaluate the two sides of an operator in either order, so a draw
@@ -132,7 +134,7 @@ HOT_INLINE bool round_by_rule(unrounded r, rounding_rule rule, double *rounded)
         chosen = rest + odd > unit ? above : below;
         chosen = unit == 1 ? size : chosen; /* at 53 bits the mark is too coarse, and needless */
     } else if (rule.mode == ROUND_STOCHASTIC) {
-        const double gap = double_of_bits(above) - double_of_bits(below);
+        const double gap = double_of_bits(below & EXPONENT_BITS) * rule.eps;
         const double excess = (double_of_bits(size) - double_of_bits(below)) + outward;
         chosen = rounding_draw(rule.stream, r) * gap < excess ? above : below;
     } else {
@@ -140,6 +142,30 @@ HOT_INLINE bool round_by_rule(unrounded r, rounding_rule rule, double *rounded)
     }
     *rounded = double_of_bits(sign | chosen);
     return rest != 0;
+}
+
+/* The same, to a whole number of magnitude at most 2^52: for subnormals, which are evenly spaced.
+ */
+HOT_INLINE bool round_to_integer(unrounded r, rounding_rule rule, double *rounded)
+{
+    const uint64_t sign = bits_of_double(r.high) & SIGN_BIT;
+    const double size = fabs(r.high), outward = double_of_bits(bits_of_double(r.low) ^ sign);
+    const double below = floor(size) - ((floor(size) == size) & (outward < 0) ? 1 : 0);
+    const double fraction = size - below;
+    const bool inexact = (fraction != 0) | (outward != 0);
+
+    double chosen;
+    if (rule.mode == ROUND_NEAREST) {
+        const double beyond_tie = (fraction - 0.5) + outward;
+        chosen = beyond_tie > 0 ? below + 1 : below;
+        chosen = beyond_tie == 0 ? 2 * floor((below + 1) / 2) : chosen;
+    } else if (rule.mode == ROUND_STOCHASTIC) {
+        chosen = rounding_draw(rule.stream, r) < fraction + outward ? below + 1 : below;
+    } else {
+        chosen = inexact & (sign == rule.outward_sign) ? below + 1 : below;
+    }
+    *rounded = double_of_bits(sign | bits_of_double(chosen));
+    return inexact;
 }
 
 HOT_INLINE double round_to_digits(unrounded r)

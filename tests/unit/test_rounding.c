@@ -3,7 +3,7 @@
 
 #include <mpfr.h>
 
-#include "algorithms/arithmetic/rounding.h"
+#include "algorithms/arithmetic/columns.h"
 #include "tests/support/testing.h"
 
 enum { OP_COUNT = 5, DETERMINISTIC_MODES = 4 };
@@ -169,6 +169,32 @@ TEST(hard_cases_up_to_53_bits)
     }
 }
 
+/* Short columns, so that one unusual entry does not send them all to the scalar code. */
+TEST(a_column_is_scaled_as_by_the_plain_loop)
+{
+    enum { LONGEST = 20 };
+    rng r = rng_seeded(5, 0);
+    for (size_t round = 0; round < test_rounds(100000); round++) {
+        const arithmetic how = {any_format(&r), round % ROUNDING_MODE_COUNT, round};
+        const size_t count = 1 + rng_below(&r, LONGEST);
+        double c, u[LONGEST], plain[LONGEST];
+        hard_operands(&r, how.format, OP_MULTIPLY, &c, &u[0]);
+        for (size_t i = 1; i < count; i++)
+            u[i] = format_round(how.format, u[0] * hard_significand(&r, DBL_MANT_DIG) / 2);
+        rounding_begin(how);
+        for (size_t i = 0; i < count; i++) {
+            plain[i] = bounded_operation(OP_MULTIPLY, c, u[i]);
+            rounding_advance();
+        }
+        const rounding_environment after = simulated;
+        rounding_begin(how);
+        bounded_scale(count, c, u, u);
+        for (size_t i = 0; i < count; i++)
+            require(same_number(u[i], plain[i]));
+        require(simulated.signals == after.signals && simulated.rule.stream == after.rule.stream);
+    }
+}
+
 static void set_mpfr(mpfr_ptr to, unbounded_number from)
 {
     mpfr_set_d(to, from.significand, MPFR_RNDN);
@@ -280,6 +306,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_operation_of_an_8_bit_format),
         cmocka_unit_test(hard_cases_up_to_53_bits),
+        cmocka_unit_test(a_column_is_scaled_as_by_the_plain_loop),
         cmocka_unit_test(an_unbounded_exponent_never_underflows_or_overflows),
         cmocka_unit_test(stochastic_rounding_is_unbiased),
         cmocka_unit_test(a_double_rounds_to_the_nearest_number_of_a_format),
