@@ -41,8 +41,12 @@ foreach(kind BOUNDED UNBOUNDED TRACED)
   target_sources(tridinv_methods_simulated PRIVATE ${copy})
 endforeach()
 target_compile_features(tridinv_methods_simulated PRIVATE cxx_std_11)
-target_compile_options(tridinv_methods_simulated PRIVATE -O2 -fno-exceptions -fno-rtti
-  $<$<BOOL:${TRIDINV_SANITIZE}>:-fno-sanitize=vptr> $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
+target_compile_options(tridinv_methods_simulated PRIVATE -fno-exceptions -fno-rtti
+  $<$<CONFIG:Release>:-O2>)
+if(TRIDINV_SANITIZE) # these two checks need the C++ library
+  target_compile_options(tridinv_methods_simulated PRIVATE -fno-sanitize=vptr
+    $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=function>)
+endif()
 
 # The text of the sources, for algorithms/sources.h.
 file(GLOB method_headers CONFIGURE_DEPENDS ${algorithms}/method.h ${algorithms}/ratios/*.h)

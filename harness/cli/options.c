@@ -76,6 +76,9 @@ const tridinv_method *cli_method(const cli_args *args, problem *why)
 bool cli_precision(const cli_args *args, const float_format **p, problem *why)
 {
     const char *name = cli_value(args, "precision");
+    *p = NULL;
+    if (name && strchr(name, ','))
+        return fail_input(why, "--precision: this command takes one; 'tridinv run' takes a list");
     *p = name ? format_find(name, why) : BINARY64;
     return *p || fail_at(why, "--precision");
 }

@@ -11,6 +11,11 @@ double finding_good_ratio(size_t n)
     return GOOD_RATIO_PER_ORDER * (double)n;
 }
 
+bool finding_good_is_vacuous(size_t n, double eps, figure cond)
+{
+    return cond.kind == FIGURE_FINITE && finding_good_ratio(n) * eps * figure_value(cond) >= 1;
+}
+
 static bool is_fault(trial_status status)
 {
     return status == STATUS_INCOMPLETE || status == STATUS_CRASHED || status == STATUS_TIMEOUT;

@@ -24,6 +24,9 @@ extern const char *const finding_names[];
 /* The residual_ratio up to which X is good. */
 double finding_good_ratio(size_t n);
 
+/* Whether cond is so large that a matrix of zeros would be good too. */
+bool finding_good_is_vacuous(size_t n, double eps, figure cond);
+
 /* One run of a method on a matrix, in one norm. */
 typedef struct {
     attempt attempt;

@@ -11,6 +11,10 @@ from .words import counted, listed, short, typeset
 NEW_METHOD = "kw-extended"
 ELIMINATIONS = ("lapack-gtsv", "gepp", "lapack-gttrs")
 
+# The paper does not give these in full.
+RECONSTRUCTIONS = {"concus-golub-meurant", "du-croz-higham", "twisted", "kw-sweep", "kw-diagonals",
+                   "kw-spiral"}
+
 # With fewer trials than this, the page warns that "stable" says little.
 FEW_TRIALS = 30
 
@@ -84,10 +88,14 @@ def unstable_methods(tallies: list[Tally]) -> Optional[Answer]:
     parts = []
     if seen:
         each = listed([f"{tally.method} ({tally.counts['unstable']})" for tally in seen])
-        parts.append(f"{each}. In brackets are the trials in which rounding errors grew.")
+        parts.append(f"{each}. In brackets are the trials in which rounding errors grew: they "
+                     "alone took ‖AX − I‖ or ‖XA − I‖ above 10n·eps·cond.")
     if witnessed:
         also = "Also " if seen else ""
         parts.append(f"{also}{names(witnessed)}, but only on matrices that a study sought out.")
+    ours = [tally for tally in unstable if tally.method in RECONSTRUCTIONS]
+    if ours:
+        parts.append(f"For {names(ours)} this judges our reconstruction, not the original.")
     return Answer("Unstable:", " ".join(parts))
 
 
@@ -150,7 +158,7 @@ def main_claim(tallies: list[Tally]) -> Optional[Answer]:
             f"of its method, {new.method}, and in {old.counts['unstable']} of {old.measured} of "
             f"pivoted elimination, {old.method}. Their worst residual ratios are "
             f"{short(new.ratio.worst)} at n = {new.worst_order} and {short(old.ratio.worst)} at "
-            f"n = {old.worst_order}.")
+            f"n = {old.worst_order}. Only trials in which rounding alone is at work count here.")
     for tally in new, old:
         if tally.witnesses and not tally.counts["unstable"]:
             text += f" A study found {tally.method} unstable on other matrices."

@@ -62,6 +62,20 @@ def test_compare_says_in_words_that_a_matrix_is_singular():
     assert "singular" not in tridinv("compare", "paper-2016").stdout
 
 
+@pytest.mark.parametrize("diagonal, warned", [(1 / 51.25, True), (1 / 51, False)])
+def test_good_comes_with_a_warning_once_zeros_would_pass(diagonal, warned):
+    """10n*eps*cond is 1 at cond = 51.2."""
+    trial = (f"periodic:n=2,sub=0,diag=1:{diagonal},super=0", "-m", "ge", "--precision", "binary16")
+    for command in "compare", "explain":
+        assert ("matrix of zeros" in tridinv(command, *trial).stdout) == warned
+
+
+def test_check_does_not_fault_a_correctly_rounded_entry(tmp_path):
+    for value, words in (1 / 3, "correctly rounded"), (1 / 3 + 2 ** -54, "should be"):
+        (tmp_path / "x.txt").write_text(f"{value!r}\n")
+        assert words in tridinv("check", "toeplitz:n=1,diag=3", tmp_path / "x.txt").stdout
+
+
 @pytest.mark.parametrize("ulps, words, expected", [(20, "X is as good", "good"),
                                                    (21, "X is not as good", "unstable")])
 def test_check_uses_the_same_rule(tmp_path, ulps, words, expected):

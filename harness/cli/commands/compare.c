@@ -33,20 +33,36 @@ static void add_notes(const comparison *c, const subject *s, text *notes)
             "LAPACK, the library and plug-ins run only in binary64 and binary32, to nearest.\n");
 }
 
+static bool good_says_little(const subject *s, const trial *result)
+{
+    for (norm p = 0; p < (norm)NORM_COUNT; p++) {
+        const figure cond = result->score.figures[p][MEASURE_COND];
+        if (result->findings[p] == FINDING_GOOD &&
+            finding_good_is_vacuous(s->a.n, format_eps(s->precision), cond))
+            return true;
+    }
+    return false;
+}
+
 static bool add_rows(const comparison *c, subject *s, rows_view *view, problem *why)
 {
     progress bar;
     progress_start(&bar, "compare", (double)c->methods.count, 0);
     workspace *w = workspace_create(why);
-    bool ok = w != NULL;
+    bool ok = w != NULL, says_little = false;
     for (size_t k = 0; ok && k < c->methods.count; k++) {
         trial result;
         ok = trial_run(w, s, c->methods.items[k], &c->trial, &result, why);
-        if (ok)
+        if (ok) {
             rows_view_add(view, c->methods.items[k]->name, &result);
+            says_little |= good_says_little(s, &result);
+        }
         progress_add(&bar, 1);
     }
     progress_finish(&bar);
+    if (says_little)
+        text_puts(&view->notes, "10n*eps*cond is at least 1, so a matrix of zeros would be good "
+                                "too; go by the error.\n");
     workspace_destroy(w);
     return ok;
 }

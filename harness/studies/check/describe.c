@@ -41,6 +41,11 @@ static void describe_entry(const char *title, const worst_entry *entry, const fl
         number_format(entry->value, value);
     else
         snprintf(value, sizeof value, "%.*g", format_decimal_digits(p), entry->value);
+    if (entry->is_nearest) {
+        text_printf(out, "%s, which is correctly rounded (relative error %s).\n", value,
+                    FIGURE(entry->error));
+        return;
+    }
     if (strcmp(value, entry->exact) == 0) /* the short form hides the difference */
         snprintf(value, sizeof value, "%.*g", format_decimal_digits(p) + 4, entry->value);
     text_puts(out, value);

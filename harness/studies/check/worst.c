@@ -14,6 +14,11 @@ static void describe(const oracle *o, const dense *x, worst_entry *entry)
     mpfr_snprintf(entry->exact, sizeof entry->exact, "%.*Rg", format_decimal_digits(x->precision),
                   y);
     entry->value = dense_entry(x, entry->i, entry->j);
+    mpfr_t nearest;
+    mpfr_init2(nearest, x->precision->digits);
+    oracle_entry(o, entry->i, entry->j, nearest);
+    entry->is_nearest = mpfr_cmp_d(nearest, entry->value) == 0;
+    mpfr_clear(nearest);
     entry->error = oracle_entry_error(o, entry->i, entry->j, entry->value, x->precision);
 }
 

@@ -8,8 +8,9 @@
 typedef struct {
     size_t i, j; /* from 0 */
     double value;
-    char exact[48]; /* Y(i,j), whose exponent may be beyond that of a double */
-    figure error;   /* as in the column entry_error */
+    char exact[48];  /* Y(i,j), whose exponent may be beyond that of a double */
+    bool is_nearest; /* the value is Y(i,j) rounded to the format's digits */
+    figure error;    /* as in the column entry_error */
 } worst_entry;
 
 /* Of several that are equally bad, the first by columns is named. */

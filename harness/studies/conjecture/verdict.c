@@ -21,9 +21,11 @@ static void put_bounds(const study_results *results, text *out)
                   "the proof or the program is wrong.\n");
         return;
     }
-    text_puts(out, "In the standard model, Conjecture 1 holds with K(n) = 5n + 3 if no computed "
-                   "pivot is zero, and kw-extended has K(n) = 7n whatever the pivots; Coq checks "
-                   "both proofs.\n");
+    text_puts(
+        out,
+        "In the standard model, Conjecture 1 holds with K(n) = 5n + 3 if no computed "
+        "pivot of kw-basic is zero, and kw-extended has K(n) = 7n whatever the pivots; Coq checks "
+        "both proofs.\n");
     size_t trials = basic.trials - basic.failures + extended.trials;
     if (trials == 0)
         text_puts(out, "No trial of this run tests these bounds.\n");

@@ -26,6 +26,20 @@ static void tell_outside(const subject *s, const explain_options *options, text 
     }
 }
 
+static void tell_good(const subject *s, const figure *row, text *out)
+{
+    if (oracle_is_singular(s->exact)) {
+        text_puts(out, "A is exactly singular, and the method returned no X.\n");
+        return;
+    }
+    text_printf(out, "residual_ratio is %s, within %g", FIGURE(row[MEASURE_RESIDUAL_RATIO]),
+                finding_good_ratio(s->a.n));
+    if (finding_good_is_vacuous(s->a.n, format_eps(s->precision), row[MEASURE_COND]))
+        text_printf(out, "; but so would that of a matrix of zeros be, and the error is %s",
+                    FIGURE(row[MEASURE_ERROR]));
+    text_puts(out, ".\n");
+}
+
 static void tell_finding(const subject *s, const explain_options *options, const trial *result,
                          text *out)
 {
@@ -43,11 +57,7 @@ static void tell_finding(const subject *s, const explain_options *options, const
         text_puts(out, "A is exactly singular, and the method returned an X.\n");
         break;
     case FINDING_GOOD:
-        if (result->attempt.status == STATUS_OK)
-            text_printf(out, "residual_ratio is %s, within %g.\n",
-                        FIGURE(row[MEASURE_RESIDUAL_RATIO]), finding_good_ratio(s->a.n));
-        else
-            text_puts(out, "A is exactly singular, and the method returned no X.\n");
+        tell_good(s, row, out);
         break;
     case FINDING_ILL_CONDITIONED:
         text_printf(out, "eps*cond is at least 1, so %s promises nothing.\n", s->precision->name);

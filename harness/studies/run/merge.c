@@ -30,20 +30,12 @@ static json_t *settings_of_whole(const stored_run *r)
     return NULL;
 }
 
-static const char *version_of(const stored_run *r)
-{
-    return manifest_string(json_object_get(r->manifest, "environment"), "program_version");
-}
-
 static bool check_match(const merger *m, const stored_run *r, problem *why)
 {
     const stored_run *first = &m->runs[0];
     if (r->shard.count != first->shard.count)
         return fail_input(why, "%s is one of %zu shards, but %s is one of %zu", r->folder,
                           r->shard.count, first->folder, first->shard.count);
-    if (strcmp(version_of(r), version_of(first)) != 0)
-        return fail_input(why, "%s is from tridinv %s, but %s is from %s", r->folder, version_of(r),
-                          first->folder, version_of(first));
     text differences = {0};
     json_t *settings = settings_of_whole(r);
     bool ok = (settings || fail_memory(why)) &&
