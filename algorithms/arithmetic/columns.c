@@ -88,7 +88,7 @@ HOT_INLINE uint64_t unbounded_piece(size_t count, unbounded_number c, const unbo
         double product;
         seen |= round_product(c.significand, factor.significand, rule, i, &product);
         const double size = fabs(c.significand * factor.significand);
-        seen |= (size > 0) & (size < INFINITY) ? 0 : SOME_UNUSUAL;
+        seen |= ((size > 0) & (size < INFINITY)) ? 0 : SOME_UNUSUAL;
 
         int64_t shift = fabs(product) >= 0x1p128 ? EXPONENT_STEP : 0;
         shift = fabs(product) < 0x1p-128 ? -EXPONENT_STEP : shift;

@@ -138,7 +138,7 @@ HOT_INLINE bool round_by_rule(unrounded r, rounding_rule rule, double *rounded)
         const double excess = (double_of_bits(size) - double_of_bits(below)) + outward;
         chosen = rounding_draw(rule.stream, r) * gap < excess ? above : below;
     } else {
-        chosen = (rest != 0) & (sign == rule.outward_sign) ? above : below;
+        chosen = ((rest != 0) & (sign == rule.outward_sign)) ? above : below;
     }
     *rounded = double_of_bits(sign | chosen);
     return rest != 0;
@@ -150,7 +150,7 @@ HOT_INLINE bool round_to_integer(unrounded r, rounding_rule rule, double *rounde
 {
     const uint64_t sign = bits_of_double(r.high) & SIGN_BIT;
     const double size = fabs(r.high), outward = double_of_bits(bits_of_double(r.low) ^ sign);
-    const double below = floor(size) - ((floor(size) == size) & (outward < 0) ? 1 : 0);
+    const double below = floor(size) - (((floor(size) == size) & (outward < 0)) ? 1 : 0);
     const double fraction = size - below;
     const bool inexact = (fraction != 0) | (outward != 0);
 
@@ -162,7 +162,7 @@ HOT_INLINE bool round_to_integer(unrounded r, rounding_rule rule, double *rounde
     } else if (rule.mode == ROUND_STOCHASTIC) {
         chosen = rounding_draw(rule.stream, r) < fraction + outward ? below + 1 : below;
     } else {
-        chosen = inexact & (sign == rule.outward_sign) ? below + 1 : below;
+        chosen = (inexact & (sign == rule.outward_sign)) ? below + 1 : below;
     }
     *rounded = double_of_bits(sign | bits_of_double(chosen));
     return inexact;

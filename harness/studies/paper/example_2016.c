@@ -208,7 +208,7 @@ static bool add_errors(study *s, subject *matrix, solver way, const dense *refer
         {"naive-lu", factorization_name(way), "(2.2): table of errors, against that solver",
          "The same from naive-lu, against the fitted inverse in binary64", .note = NOTE_FITTED},
     };
-    for (error_source *from = sources; from < sources + ERROR_TABLES - 1; from++) {
+    for (error_source *from = sources; from < sources + (ERROR_TABLES - 1); from++) {
         const dense *against = from->note == NOTE_FITTED ? reference : NULL;
         if (!measure_errors(s, matrix, from->method, against, &from->errors, why))
             return false;
