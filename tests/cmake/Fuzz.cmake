@@ -15,7 +15,7 @@ endforeach()
 
 # The fuzzers link the methods but run none, and instrumenting them takes most of the build.
 if(TRIDINV_SANITIZE MATCHES "fuzzer-no-link")
-  foreach(part objects methods methods_binary32 methods_counted oracle)
+  foreach(part objects methods methods_binary32 methods_simulated oracle)
     target_compile_options(tridinv_${part} PRIVATE -fno-sanitize=all -g0 -O0)
   endforeach()
 endif()
