@@ -187,10 +187,10 @@ INLINE unsigned bits_of_mask(lane_mask mask)
     return bits;
 }
 
-INLINE unsigned invert_in_format(const bands *first, size_t count, void *x, bool single)
+INLINE unsigned invert_in_format(const bands *first, size_t n, size_t count, void *x, bool single)
 {
     group g;
-    g.n = first->n;
+    g.n = n;
     g.count = count;
     gather_band(&g, g.dl, first->dl, g.n - 1, single);
     gather_band(&g, g.d, first->d, g.n, single);
@@ -204,11 +204,17 @@ INLINE unsigned invert_in_format(const bands *first, size_t count, void *x, bool
     return wanted & bits_of_mask(write_group(&g, wanted, x, single));
 }
 
+/* At the smallest orders the loops cost as much as their bodies, so each order gets a copy in which
+ * the compiler can unroll them. */
 static unsigned invert_group(const bands *first, size_t count, void *x)
 {
     if (first->single)
-        return invert_in_format(first, count, x, true);
-    return invert_in_format(first, count, x, false);
+        return invert_in_format(first, first->n, count, x, true);
+    if (first->n == 3)
+        return invert_in_format(first, 3, count, x, false);
+    if (first->n == 4)
+        return invert_in_format(first, 4, count, x, false);
+    return invert_in_format(first, first->n, count, x, false);
 }
 
 #endif
