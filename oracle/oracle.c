@@ -56,14 +56,14 @@ bool oracle_upper_has_zero(const oracle *o)
     return false;
 }
 
-bool oracle_inverse_overflows(const oracle *o, const float_format *f, bool *overflows)
+bool oracle_inverse_overflows(oracle *o, const float_format *f, bool *overflows)
 {
-    /* The norm bounds every entry, so the entries are looked at only near the edge. */
-    MPFR_DECL_INIT(size, DBL_MANT_DIG);
-    if (!oracle_inverse_norm(o, NORM_1, size))
+    /* Any norm bounds every entry, so the entries are looked at only near the edge. */
+    figure cond;
+    if (!o->measured && !oracle_cond(o, NORM_1, &cond))
         return false;
     *overflows = false;
-    if (mpfr_get_exp(size) <= f->max_exponent)
+    if (o->inverse_norm[__builtin_ctz(o->measured)].exponent <= f->max_exponent)
         return true;
     mpfr_t y;
     mpfr_init2(y, f->digits);

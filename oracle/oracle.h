@@ -38,7 +38,7 @@ bool oracle_lower_has_zero(const oracle *o);
 bool oracle_upper_has_zero(const oracle *o);
 
 /* Whether an entry of Y rounds to infinity in the format. False without memory. */
-bool oracle_inverse_overflows(const oracle *o, const float_format *f, bool *overflows);
+bool oracle_inverse_overflows(oracle *o, const float_format *f, bool *overflows);
 
 /* Y(i,j), rounded to the precision of y. */
 void oracle_entry(const oracle *o, size_t i, size_t j, mpfr_t y);

@@ -81,7 +81,7 @@ const command command_explain = {
     .details =
         "Runs the method beside a shadow of itself that makes no rounding errors, and names the\n"
         "operation and the line that did the most harm. A good trial gets one line.\n"
-        "It follows up to 33 million operations in about 1.5 GB: orders up to 1800 for every\n"
+        "It follows up to 33 million operations in up to 2.3 GB: orders up to 1800 for every\n"
         "method, and 5700 for those that cost n^2. LAPACK, the library and plug-ins get their\n"
         "finding and their worst entry, but cannot be traced.\n",
     .examples = "tridinv explain paper-2016 --method naive-lu\n"
