@@ -15,6 +15,9 @@ if(NOT CMOCKA_FOUND OR NOT FLINT_LIBRARY OR NOT ARB_INCLUDE_DIR OR NOT python
   return()
 endif()
 
+# The tests spend their time in the code under test, and are quicker to build so.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(tridinv_test_support STATIC ${support})
 target_link_libraries(tridinv_test_support PUBLIC tridinv_harness PkgConfig::CMOCKA)
