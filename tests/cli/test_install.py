@@ -81,6 +81,7 @@ def test_fetch_content_needs_no_lapack(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs dpkg-dev")
+@pytest.mark.skipif(not os.environ.get("CI"), reason="slow; .ci/run sets CI")
 def test_the_debian_package(tmp_path):
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     package = next(tmp_path.glob("tridinv_*.deb"))
