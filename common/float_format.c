@@ -43,9 +43,9 @@ static void describe_custom_formats(void)
 
 static const float_format *find_custom(const char *name)
 {
-    pthread_once(&custom_once, describe_custom_formats);
     if (tolower((unsigned char)name[0]) != 'p')
         return NULL;
+    pthread_once(&custom_once, describe_custom_formats);
     for (int digits = LEAST_DIGITS; digits <= MOST_DIGITS; digits++)
         for (int bits = 0; bits <= MOST_EXPONENT_BITS; bits++)
             if (strcasecmp(custom[digits][bits].name, name) == 0)

@@ -19,6 +19,9 @@ enum { FIGURE_TEXT_SIZE = 32 };
 /* "1.23457e-08", "0", "inf", or "" when absent. Returns `out`. */
 char *figure_format(figure f, char out[FIGURE_TEXT_SIZE]);
 
+/* The same, in room that lasts until the end of the enclosing block. */
+#define FIGURE(f) figure_format(f, (char[FIGURE_TEXT_SIZE]){0})
+
 /* The inverse of figure_format; anything else is absent. */
 figure figure_parse(const char *printed);
 

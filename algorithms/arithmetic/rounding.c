@@ -41,7 +41,8 @@ static double scaled_by(double value, int64_t exponent)
     return ldexp(value, (int)exponent);
 }
 
-double special_operation(arithmetic_op op, double a, double b)
+/* The result and the exceptions when an operand or the exact result is zero, infinite or NaN. */
+static double special_operation(arithmetic_op op, double a, double b)
 {
     double result = unrounded_operation(op, a, b).high;
     if (result == 0 && simulated.rule.mode == ROUND_DOWN && (op == OP_ADD || op == OP_SUBTRACT))

@@ -175,9 +175,6 @@ HOT_INLINE double round_to_digits(unrounded r)
     return rounded;
 }
 
-/* The result and the exceptions when an operand or the exact result is zero, infinite or NaN. */
-double special_operation(arithmetic_op op, double a, double b);
-
 /* ---- Formats with an unbounded exponent ---- */
 
 /* significand * 2^exponent. The significand lies in [2^-128, 2^128) and the exponent is a multiple

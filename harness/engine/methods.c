@@ -84,12 +84,6 @@ const plugin *methods_load_plugin(const char *path, problem *why)
     return NULL;
 }
 
-const char *methods_plugin_path(const tridinv_method *method)
-{
-    const plugin *p = plugins_of_method(method);
-    return p ? p->path : NULL;
-}
-
 const tridinv_method *methods_default(void)
 {
     const tridinv_method *lone = NULL;

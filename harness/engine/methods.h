@@ -27,7 +27,4 @@ const struct plugin *methods_load_plugin(const char *path, problem *why);
 /* For a command that runs one method: a plug-in's if just one has any, or else the library's. */
 const tridinv_method *methods_default(void);
 
-/* The absolute path of the plug-in that defines the method; NULL for a built-in one. */
-const char *methods_plugin_path(const tridinv_method *method);
-
 #endif

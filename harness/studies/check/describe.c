@@ -6,8 +6,7 @@
 #include "common/number.h"
 #include "harness/studies/check/check.h"
 
-/* These last until the end of the enclosing block. */
-#define FIGURE(f) figure_format(f, (char[FIGURE_TEXT_SIZE]){0})
+/* This lasts until the end of the enclosing block. */
 #define NUMBER(x) number_format(x, (char[NUMBER_TEXT_SIZE]){0})
 
 static void describe_judgement(const check_findings *found, const check_options *options, text *out)

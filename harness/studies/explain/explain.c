@@ -5,9 +5,6 @@
 #include "harness/engine/call.h"
 #include "harness/studies/explain/trace.h"
 
-/* This lasts until the end of the enclosing block. */
-#define FIGURE(f) figure_format(f, (char[FIGURE_TEXT_SIZE]){0})
-
 static void tell_outside(const subject *s, const explain_options *options, text *out)
 {
     const unsigned broken = options->method->assumes & s->broken_assumptions;

@@ -60,13 +60,12 @@ static symptom terms_of_product(const tridiag *a, bool left, position at)
 static symptom describe_residual(const subject *s, const dense *x, bool left, text *out)
 {
     position at;
-    char printed[FIGURE_TEXT_SIZE];
     const figure size = oracle_largest_residual(s->exact, x, left, &at.i, &at.j);
     symptom found = terms_of_product(&s->a, left, at);
     snprintf(found.name, sizeof found.name, "entry (%zu,%zu) of %s", at.i + 1, at.j + 1,
              left ? "XA" : "AX");
     text_printf(out, "The worst is %s, off by %s. It sums, times entries of A, the errors of\n ",
-                found.name, figure_format(size, printed));
+                found.name, FIGURE(size));
 
     MPFR_DECL_INIT(term, ENTRY_BITS);
     for (size_t k = 0; k < found.count; k++) {

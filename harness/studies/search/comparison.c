@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "harness/engine/methods.h"
 #include "harness/engine/plugins.h"
 #include "harness/io/matrix_file.h"
 
@@ -100,10 +99,10 @@ static void put_command(text *out, const char *file, const evaluation_setup *set
     text_printf(out, "tridinv compare %s --method %s", file, setup->method->name);
     arithmetic_put_options(setup->arithmetic, out);
     text_printf(out, " --norm %s", norm_names[setup->norm]);
-    const char *path = methods_plugin_path(setup->method);
-    if (path) {
+    const plugin *p = plugins_of_method(setup->method);
+    if (p) {
         text_puts(out, " --plugin ");
-        text_put_shell_word(out, strrchr(path, '/') + 1);
+        text_put_shell_word(out, plugin_file_name(p));
     }
 }
 
