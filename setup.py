@@ -45,7 +45,7 @@ setup(
     ext_modules=[Extension(
         "tridinv._libtridinv",
         sources=sorted(glob("lib/*.c")),
-        depends=glob("lib/*.h") + ["include/tridinv.h"],
+        depends=glob("lib/**/*.h", recursive=True) + ["include/tridinv.h"],
         include_dirs=[".", "include"],
         define_macros=[("_GNU_SOURCE", None), ("TRIDINV_VERSION_STRING", f'"{VERSION}"')],
         libraries=["gmp", "m"],

@@ -31,7 +31,7 @@ static tridinv_outcome invert32(size_t n, const float *dl, const float *d, const
 const tridinv_method method_scaled_minors = {
     .version = TRIDINV_METHOD_VERSION,
     .name = "scaled-minors",
-    .reference = "libtridinv, docs/error-analysis.md",
+    .reference = "libtridinv, docs/theory/error-analysis.md",
     .cost = "n^2",
     .binary64 = invert64,
     .binary32 = invert32,

@@ -1,7 +1,9 @@
 # The built-in methods. Each file is compiled once for every type of `real` (algorithms/method.h).
 set(algorithms ${PROJECT_SOURCE_DIR}/algorithms)
-file(GLOB plain_sources CONFIGURE_DEPENDS ${algorithms}/elimination/*.c ${algorithms}/formulae/*.c
-  ${algorithms}/ratios/*.c ${algorithms}/recursion/*.c)
+file(GLOB_RECURSE plain_sources CONFIGURE_DEPENDS RELATIVE ${algorithms} ${algorithms}/*.c)
+list(FILTER plain_sources EXCLUDE REGEX
+  "^(arithmetic/|lapack/|(method|kernels|registry|scaled_minors)\\.c$)")
+list(TRANSFORM plain_sources PREPEND ${algorithms}/)
 list(PREPEND plain_sources ${algorithms}/method.c ${algorithms}/kernels.c)
 file(GLOB lapack_sources CONFIGURE_DEPENDS ${algorithms}/lapack/*.c)
 file(GLOB arithmetic_sources CONFIGURE_DEPENDS ${algorithms}/arithmetic/*.c)

@@ -18,7 +18,7 @@ foreach(suite ${suites})
   string(APPEND entries "    {\"${name}\", \"${bytes}\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT ${generated}/builtin_suites.c @ONLY CONTENT [[
-#include "harness/engine/suite.h"
+#include "harness/engine/suites/suite.h"
 
 const builtin_suite builtin_suites[] = {
 @entries@    {0},

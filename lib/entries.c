@@ -2,7 +2,7 @@
 #include "lib/scalar.h"
 
 #include "lib/operations.h"
-#include "lib/products.h"
+#include "lib/templates/products.h"
 #include "lib/threads.h"
 
 /* Outputs beyond this size would only pass through the caches. */

@@ -88,7 +88,7 @@ static bool stretch_step(stretch *s, chain_row row, scaled *minor)
     bool exact = tridinv_big_subtract(&s->next, &s->s, &s->t, s->length);
     scaled next = tridinv_big_round(&s->next);
 
-    if (s->drift.hi != 0) { /* (2) of docs/error-analysis.md */
+    if (s->drift.hi != 0) { /* (2) of docs/theory/error-analysis.md */
         if (next.hi == 0)
             return false;
         scaled t = tridinv_big_round(&s->t);

@@ -9,7 +9,7 @@ BEGIN_TARGET("avx2,fma")
 
 #define LANES 4
 #include "lib/arrays.h"
-#include "lib/lanes.h"
+#include "lib/templates/lanes.h"
 
 INLINE lanes lanes_fma(lanes a, lanes b, lanes c)
 {
@@ -73,13 +73,13 @@ INLINE void transpose(lanes *square)
     square[3] = _mm256_permute2f128_pd(odd_01, odd_23, 0x31);
 }
 
-#include "lib/columns.h"
-#include "lib/diagonals.h"
-#include "lib/group.h"
-#include "lib/plain.h"
-#include "lib/survey.h"
-#include "lib/triangles.h"
-#include "lib/walk.h"
+#include "lib/templates/columns.h"
+#include "lib/templates/diagonals.h"
+#include "lib/templates/group.h"
+#include "lib/templates/plain.h"
+#include "lib/templates/survey.h"
+#include "lib/templates/triangles.h"
+#include "lib/templates/walk.h"
 
 certificate tridinv_avx2_walk_chains(const bands *a, bool moderate, const sequence *chains,
                                      bool products)

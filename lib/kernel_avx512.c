@@ -8,7 +8,7 @@
 BEGIN_TARGET("avx512f,avx512dq,fma")
 
 #define LANES 8
-#include "lib/lanes.h"
+#include "lib/templates/lanes.h"
 
 INLINE lanes lanes_fma(lanes a, lanes b, lanes c)
 {
@@ -79,12 +79,12 @@ INLINE void transpose(lanes *square)
     }
 }
 
-#include "lib/columns.h"
-#include "lib/diagonals.h"
-#include "lib/group.h"
-#include "lib/plain.h"
-#include "lib/survey.h"
-#include "lib/triangles.h"
+#include "lib/templates/columns.h"
+#include "lib/templates/diagonals.h"
+#include "lib/templates/group.h"
+#include "lib/templates/plain.h"
+#include "lib/templates/survey.h"
+#include "lib/templates/triangles.h"
 
 /* If lines of X do not start where lines of the factors do, every load of eight lanes spans two
  * lines. Beside streaming stores, that is slower than loads of four. */

@@ -1,7 +1,7 @@
 /* Two lanes, which every 64-bit processor has, in the compiler's own vector arithmetic. */
 #define LANES 2
 #include "lib/arrays.h"
-#include "lib/lanes.h"
+#include "lib/templates/lanes.h"
 
 #if defined(__x86_64__) && !defined(__FMA__)
 #define FMA_IS_SLOW /* it is a call, and on an old processor a long one */
@@ -58,13 +58,13 @@ INLINE void transpose(lanes *square)
     square[1] = (lanes){first[1], second[1]};
 }
 
-#include "lib/columns.h"
-#include "lib/diagonals.h"
-#include "lib/group.h"
-#include "lib/plain.h"
-#include "lib/survey.h"
-#include "lib/triangles.h"
-#include "lib/walk.h"
+#include "lib/templates/columns.h"
+#include "lib/templates/diagonals.h"
+#include "lib/templates/group.h"
+#include "lib/templates/plain.h"
+#include "lib/templates/survey.h"
+#include "lib/templates/triangles.h"
+#include "lib/templates/walk.h"
 
 /* Without streaming stores there is no gain in gathering lines. */
 static void write_cached(const tridinv_factors *f, const block *b, bool stream)

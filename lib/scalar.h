@@ -3,7 +3,7 @@
 #define LIB_SCALAR_H
 
 #define LANES 1
-#include "lib/lanes.h"
+#include "lib/templates/lanes.h"
 
 INLINE double lanes_fma(double a, double b, double c)
 {
@@ -25,6 +25,6 @@ INLINE bool any(lane_mask mask)
     return mask != 0;
 }
 
-#include "lib/scaled.h"
+#include "lib/templates/scaled.h"
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "lib/allocate.h"
 #include "lib/operations.h"
-#include "lib/products.h"
+#include "lib/templates/products.h"
 
 typedef struct {
     const triangle *t;

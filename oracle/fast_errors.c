@@ -1,5 +1,5 @@
 /* X - Y with each entry of Y as a double-double product and a separate exponent, and a bound on
- * what that leaves out. docs/oracle.md derives the bound. */
+ * what that leaves out. docs/theory/oracle.md derives the bound. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Both residuals by error-free transformations, with a bound on what those leave out.
- * docs/oracle.md derives the bound. */
+ * docs/theory/oracle.md derives the bound. */
 #include <stdlib.h>
 
 #include "common/vector_unit.h"

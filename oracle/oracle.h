@@ -1,5 +1,5 @@
-/* The exact inverse Y of a tridiagonal matrix, in O(n) memory; docs/oracle.md has the method.
- * Indices count from 0. One thread at a time may use an oracle. */
+/* The exact inverse Y of a tridiagonal matrix, in O(n) memory; docs/theory/oracle.md has the
+ * method. Indices count from 0. One thread at a time may use an oracle. */
 #ifndef ORACLE_ORACLE_H
 #define ORACLE_ORACLE_H
 

@@ -1,4 +1,4 @@
-(* Theorem 1 of docs/proof.md. This file is all that one must read to know what it says.
+(* Theorem 1 of docs/theory/proof.md. This file is all that one must read to know what it says.
 
    Reading Coq: [f x y] is f(x, y), [fun k => e] is the map from k to e, [P -> Q] is "if P then Q",
    [/\] is "and" and [<>] is "differs from". R is the real numbers, and nat is 0, 1, 2, ...

@@ -1,4 +1,4 @@
-(* Theorem 2 of docs/proof.md: Theorem 1 in the 2-norm. *)
+(* Theorem 2 of docs/theory/proof.md: Theorem 1 in the 2-norm. *)
 From Coq Require Import Reals.
 From Tridinv Require Import Statement.
 

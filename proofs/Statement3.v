@@ -1,4 +1,4 @@
-(* Theorem 3 of docs/proof.md: the method of Statement.v in IEEE arithmetic, with its underflow,
+(* Theorem 3 of docs/theory/proof.md: the method of Statement.v in IEEE arithmetic, with its underflow,
    overflow, infinities and NaN. *)
 From Flocq Require Import Core BinarySingleNaN IEEE754.PrimFloat.
 From Coq Require Import Reals Floats.PrimFloat.

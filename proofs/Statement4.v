@@ -1,4 +1,4 @@
-(* Theorem 4 of docs/proof-extended.md: kw-extended and kw-mixed, the paper's Theorem 6. *)
+(* Theorem 4 of docs/theory/proof-extended.md: kw-extended and kw-mixed, the paper's Theorem 6. *)
 From Coq Require Import Bool List Reals.
 From Tridinv Require Import Statement Statement2.
 

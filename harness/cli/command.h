@@ -5,9 +5,9 @@
 
 #include <stdint.h>
 
-#include "harness/engine/methods.h"
-#include "harness/engine/source.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/methods.h"
+#include "harness/engine/trials/source.h"
+#include "harness/engine/trials/trial.h"
 
 typedef struct {
     const char *name;  /* without the dashes; NULL ends a list */

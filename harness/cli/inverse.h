@@ -3,7 +3,7 @@
 #define HARNESS_CLI_INVERSE_H
 
 #include "harness/cli/command.h"
-#include "harness/engine/source.h"
+#include "harness/engine/trials/source.h"
 
 typedef struct {
     source matrix; /* rounded to the precision */

@@ -6,8 +6,8 @@
 #include "common/number.h"
 #include "common/words.h"
 #include "harness/cli/args.h"
-#include "harness/engine/host.h"
-#include "harness/engine/parallel.h"
+#include "harness/engine/plugins/host.h"
+#include "harness/engine/trials/parallel.h"
 
 enum { MAX_THREADS = 1024 };
 

@@ -1,6 +1,6 @@
 #include "harness/cli/rows_view.h"
 
-#include "harness/engine/row.h"
+#include "harness/engine/trials/row.h"
 #include "harness/io/outfile.h"
 
 void rows_view_init(rows_view *v, const source *matrix, arithmetic how, norm_set norms, bool csv)

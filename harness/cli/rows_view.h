@@ -2,8 +2,8 @@
 #ifndef HARNESS_CLI_ROWS_VIEW_H
 #define HARNESS_CLI_ROWS_VIEW_H
 
-#include "harness/engine/source.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/source.h"
+#include "harness/engine/trials/trial.h"
 #include "harness/io/table.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-"""The lines of docs/proof-extended.md in rational arithmetic, with its symbols and its numbers.
+"""The lines of docs/theory/proof-extended.md in rational arithmetic, with its symbols and its numbers.
 
 Each function yields (number, left side, right side), as in proof.py.
 """

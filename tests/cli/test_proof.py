@@ -1,4 +1,4 @@
-"""docs/proof.md holds, inequality by inequality, for what kw-basic computes."""
+"""docs/theory/proof.md holds, inequality by inequality, for what kw-basic computes."""
 import os
 import random
 import re

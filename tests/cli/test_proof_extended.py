@@ -1,4 +1,4 @@
-"""docs/proof-extended.md holds, line by line, for what kw-extended and kw-mixed compute."""
+"""docs/theory/proof-extended.md holds, line by line, for what kw-extended and kw-mixed compute."""
 import os
 import random
 import re

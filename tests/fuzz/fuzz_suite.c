@@ -1,7 +1,7 @@
 /* Suite files, from their bytes to their first, middle and last matrices. */
 #include <string.h>
 
-#include "harness/engine/suite.h"
+#include "harness/engine/suites/suite.h"
 #include "harness/io/text_file.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/memory_file.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "harness/engine/call.h"
+#include "harness/engine/trials/call.h"
 #include "tests/support/testing.h"
 
 static void check_each_entry(dense *x)

@@ -1,5 +1,5 @@
 /* The rule that turns a trial into a finding, on trials whose answer is known. */
-#include "harness/engine/finding.h"
+#include "harness/engine/trials/finding.h"
 #include "tests/support/testing.h"
 
 static run_evidence with_ratio(double ratio)

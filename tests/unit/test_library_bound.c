@@ -1,4 +1,5 @@
-/* The claims of docs/error-analysis.md about minors, against exact ones; and what they cost. */
+/* The claims of docs/theory/error-analysis.md about minors, against exact ones; and what they cost.
+ */
 #include <stdio.h>
 
 #include <mpfr.h>
@@ -6,7 +7,7 @@
 #include "lib/scalar.h"
 
 #include "lib/fallback.h"
-#include "lib/recurrence.h"
+#include "lib/templates/recurrence.h"
 #include "tests/support/calling.h"
 #include "tests/support/straining.h"
 #include "tests/support/testing.h"

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "generators/spec.h"
-#include "harness/engine/methods.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/methods.h"
+#include "harness/engine/trials/trial.h"
 #include "tests/support/samples.h"
 #include "tests/support/testing.h"
 

@@ -1,7 +1,7 @@
 #include "harness/studies/explain/explain.h"
 #include "common/number.h"
 #include "harness/cli/command.h"
-#include "harness/engine/plugins.h"
+#include "harness/engine/plugins/loaded.h"
 #include "harness/io/outfile.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 #include "harness/cli/command.h"
-#include "harness/engine/source.h"
+#include "harness/engine/trials/source.h"
 #include "harness/io/matrix_file.h"
 
 static bool run(const cli_args *args, problem *why)

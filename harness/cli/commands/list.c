@@ -1,7 +1,7 @@
 #include "common/names.h"
 #include "harness/cli/command.h"
-#include "harness/engine/assumptions.h"
-#include "harness/engine/suite.h"
+#include "harness/engine/suites/suite.h"
+#include "harness/engine/trials/assumptions.h"
 #include "harness/io/outfile.h"
 #include "harness/io/table.h"
 

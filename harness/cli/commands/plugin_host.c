@@ -1,5 +1,5 @@
 #include "harness/cli/command.h"
-#include "harness/engine/plugin_object.h"
+#include "harness/engine/plugins/plugin_object.h"
 
 static bool run(const cli_args *args, problem *why)
 {

@@ -1,6 +1,6 @@
 #include "harness/cli/command.h"
 #include "harness/cli/script.h"
-#include "harness/engine/plugins.h"
+#include "harness/engine/plugins/loaded.h"
 
 static bool append_item(void *list, const char *item, problem *why)
 {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "harness/engine/folder.h"
+#include "harness/engine/folders/folder.h"
 #include "harness/io/progress.h"
 #include "harness/studies/bench/scripts.h"
 #include "tridinv.h"

@@ -3,7 +3,7 @@
 #ifndef HARNESS_STUDIES_BENCH_BENCH_H
 #define HARNESS_STUDIES_BENCH_BENCH_H
 
-#include "harness/engine/methods.h"
+#include "harness/engine/trials/methods.h"
 #include "harness/io/table.h"
 
 typedef struct {

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "common/platform.h"
-#include "harness/engine/folder.h"
-#include "harness/engine/manifest.h"
-#include "harness/engine/parallel.h"
+#include "harness/engine/folders/folder.h"
+#include "harness/engine/folders/manifest.h"
+#include "harness/engine/trials/parallel.h"
 #include "harness/io/cleanup.h"
 #include "harness/io/progress.h"
 #include "harness/studies/bench/bench.h"

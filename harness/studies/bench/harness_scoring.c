@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "algorithms/registry.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/trial.h"
 #include "harness/io/progress.h"
 #include "harness/studies/bench/track.h"
 

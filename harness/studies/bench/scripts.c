@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "harness/engine/plugins.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/plugins/loaded.h"
+#include "harness/engine/trials/trial.h"
 #include "harness/io/progress.h"
 
 enum { ORDER = 10, TRIALS_IN_A_LAP = 100 };

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "harness/engine/parallel.h"
-#include "harness/engine/workspace.h"
+#include "harness/engine/trials/parallel.h"
+#include "harness/engine/trials/workspace.h"
 #include "harness/studies/bench/scripts.h"
 #include "harness/studies/bench/track.h"
 

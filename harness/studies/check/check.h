@@ -3,7 +3,7 @@
 #define HARNESS_STUDIES_CHECK_CHECK_H
 
 #include "common/text.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/trial.h"
 #include "harness/studies/check/worst.h"
 
 typedef struct {

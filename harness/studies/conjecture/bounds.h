@@ -1,4 +1,5 @@
-/* The K(n) and J(n) of Theorems 1, 2 and 4 in docs/proof.md and docs/proof-extended.md. */
+/* The K(n) and J(n) of Theorems 1, 2 and 4 in docs/theory/proof.md and
+ * docs/theory/proof-extended.md. */
 #ifndef HARNESS_STUDIES_CONJECTURE_BOUNDS_H
 #define HARNESS_STUDIES_CONJECTURE_BOUNDS_H
 

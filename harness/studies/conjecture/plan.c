@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "common/names.h"
-#include "harness/engine/methods.h"
+#include "harness/engine/trials/methods.h"
 
 bool choice_add_format(arithmetic_choice *choice, const char *name, problem *why)
 {

@@ -5,7 +5,7 @@
 
 #include "common/array.h"
 #include "generators/spec.h"
-#include "harness/engine/parallel.h"
+#include "harness/engine/trials/parallel.h"
 
 const char *const sample_source_names[] = {"sweep", "named", "search", "dominant", "threshold"};
 const char *const sample_group_names[] = {"quiet", "signalled", "outside", "safe"};

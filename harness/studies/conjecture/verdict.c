@@ -16,9 +16,9 @@ static void put_bounds(const study_results *results, text *out)
     group_count safe = counts_of(list, results->plan.basic, GROUP_SAFE);
     group_count extended = counts_of(list, results->plan.extended, GROUP_QUIET);
     if (basic.contradictions + safe.contradictions + extended.contradictions > 0) {
-        text_puts(out,
-                  "The trials CONTRADICT a theorem of docs/proof.md or docs/proof-extended.md: "
-                  "the proof or the program is wrong.\n");
+        text_puts(out, "The trials CONTRADICT a theorem of docs/theory/proof.md or "
+                       "docs/theory/proof-extended.md: "
+                       "the proof or the program is wrong.\n");
         return;
     }
     text_puts(
@@ -189,7 +189,7 @@ void verdict_format(const study_results *results, text *out)
         "1) / (eps cond). In a mode other than nearest, the bounds and eps n cond take "
         "twice the eps. Trials that keep a bound are evidence, not proof.\n"
         "Coq checks the theorems behind both bounds, in every format and mode, and the one behind "
-        "condition S (docs/coq.md). It also checks a counterexample with a zero pivot. Only "
+        "condition S (docs/theory/coq.md). It also checks a counterexample with a zero pivot. Only "
         "written "
         "or tested are the other counterexamples, and that a run which signals neither underflow "
         "nor "

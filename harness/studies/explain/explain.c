@@ -1,8 +1,8 @@
 #include "harness/studies/explain/explain.h"
 
 #include "algorithms/arithmetic/simulate.h"
-#include "harness/engine/assumptions.h"
-#include "harness/engine/call.h"
+#include "harness/engine/trials/assumptions.h"
+#include "harness/engine/trials/call.h"
 #include "harness/studies/explain/trace.h"
 
 static void tell_outside(const subject *s, const explain_options *options, text *out)

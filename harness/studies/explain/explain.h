@@ -2,7 +2,7 @@
 #ifndef HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
 #define HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
 
-#include "harness/engine/source.h"
+#include "harness/engine/trials/source.h"
 #include "harness/studies/explain/symptom.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef HARNESS_STUDIES_EXPLAIN_SYMPTOM_H
 #define HARNESS_STUDIES_EXPLAIN_SYMPTOM_H
 
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/trial.h"
 
 typedef struct {
     size_t i, j; /* from 0 */

@@ -3,7 +3,7 @@
 #define HARNESS_STUDIES_FACTORED_QUERY_H
 
 #include "common/real_array.h"
-#include "harness/engine/source.h"
+#include "harness/engine/trials/source.h"
 #include "harness/io/table.h"
 #include "oracle/norm.h"
 #include "tridinv.h"

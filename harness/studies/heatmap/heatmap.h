@@ -3,7 +3,7 @@
 #define HARNESS_STUDIES_HEATMAP_HEATMAP_H
 
 #include "common/text.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/trial.h"
 
 /* A larger inverse is cut into this many blocks each way. */
 enum { HEATMAP_SIDE = 200 };

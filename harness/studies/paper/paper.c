@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "harness/engine/row.h"
+#include "harness/engine/trials/row.h"
 #include "harness/io/progress.h"
 #include "harness/studies/paper/render.h"
 

@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "algorithms/registry.h"
-#include "harness/engine/methods.h"
-#include "harness/engine/row.h"
+#include "harness/engine/trials/methods.h"
+#include "harness/engine/trials/row.h"
 #include "harness/io/matrix_file.h"
 
 claim *study_add(study *s, claim row, const char *format, ...)

@@ -3,9 +3,9 @@
 #define HARNESS_STUDIES_PAPER_STUDY_H
 
 #include "algorithms/arithmetic/simulate.h"
-#include "harness/engine/folder.h"
-#include "harness/engine/source.h"
-#include "harness/engine/trial.h"
+#include "harness/engine/folders/folder.h"
+#include "harness/engine/trials/source.h"
+#include "harness/engine/trials/trial.h"
 #include "harness/io/table.h"
 #include "harness/studies/paper/verdict.h"
 

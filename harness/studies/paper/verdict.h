@@ -2,7 +2,7 @@
 #ifndef HARNESS_STUDIES_PAPER_VERDICT_H
 #define HARNESS_STUDIES_PAPER_VERDICT_H
 
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/trial.h"
 
 /* The first three run from best to worst. The last is an agreement that could not have failed. */
 typedef enum { VERDICT_AGREES, VERDICT_MAGNITUDE, VERDICT_DIFFERS, VERDICT_CONSTRUCTED } verdict;

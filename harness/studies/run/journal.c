@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "harness/engine/folder.h"
+#include "harness/engine/folders/folder.h"
 #include "harness/io/csv.h"
 #include "harness/io/progress.h"
 

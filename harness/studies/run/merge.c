@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "common/number.h"
-#include "harness/engine/folder.h"
-#include "harness/engine/parallel.h"
+#include "harness/engine/folders/folder.h"
+#include "harness/engine/trials/parallel.h"
 #include "harness/io/outfile.h"
 #include "harness/studies/run/revisions.h"
 #include "harness/studies/run/run.h"

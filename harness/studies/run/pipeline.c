@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "harness/engine/parallel.h"
+#include "harness/engine/trials/parallel.h"
 
 /* A batch is some milliseconds of work, or one matrix. Threads may run ahead of the oldest
  * unfinished batch by BATCHES_PER_THREAD each. */

@@ -2,8 +2,8 @@
 #ifndef HARNESS_STUDIES_RUN_PLAN_H
 #define HARNESS_STUDIES_RUN_PLAN_H
 
-#include "harness/engine/row.h"
-#include "harness/engine/suite.h"
+#include "harness/engine/suites/suite.h"
+#include "harness/engine/trials/row.h"
 #include "harness/studies/run/shard.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "harness/engine/plugins.h"
+#include "harness/engine/plugins/loaded.h"
 
 /* Jansson's setters return 0 on success, and take a NULL value as a failure. */
 

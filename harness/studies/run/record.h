@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "harness/engine/suite.h"
+#include "harness/engine/suites/suite.h"
 #include "harness/studies/run/shard.h"
 
 /* Everything that decides the rows. Keys that are newer than the first release are left out while

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/engine/methods.h"
+#include "harness/engine/trials/methods.h"
 #include "harness/io/digest.h"
 
 /* A label has \xNN for each byte of the name that is not UTF-8. */

@@ -2,8 +2,8 @@
 #ifndef HARNESS_STUDIES_RUN_RERUN_H
 #define HARNESS_STUDIES_RUN_RERUN_H
 
-#include "harness/engine/row.h"
-#include "harness/engine/source.h"
+#include "harness/engine/trials/row.h"
+#include "harness/engine/trials/source.h"
 #include "harness/studies/run/stored.h"
 
 /* Set the first four fields and zero the rest. Rows in their stored order share their work. */

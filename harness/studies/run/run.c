@@ -1,8 +1,8 @@
 #include "harness/studies/run/run.h"
 
 #include "common/memory.h"
-#include "harness/engine/folder.h"
-#include "harness/engine/plugins.h"
+#include "harness/engine/folders/folder.h"
+#include "harness/engine/plugins/loaded.h"
 #include "harness/io/progress.h"
 #include "harness/studies/run/journal.h"
 #include "harness/studies/run/pipeline.h"

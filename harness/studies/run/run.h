@@ -2,7 +2,7 @@
 #ifndef HARNESS_STUDIES_RUN_RUN_H
 #define HARNESS_STUDIES_RUN_RUN_H
 
-#include "harness/engine/suite.h"
+#include "harness/engine/suites/suite.h"
 #include "harness/studies/run/shard.h"
 #include "oracle/score.h"
 

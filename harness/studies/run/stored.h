@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#include "harness/engine/manifest.h"
-#include "harness/engine/row.h"
+#include "harness/engine/folders/manifest.h"
+#include "harness/engine/trials/row.h"
 #include "harness/io/path.h"
 #include "harness/studies/run/shard.h"
 

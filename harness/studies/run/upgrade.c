@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "harness/engine/methods.h"
-#include "harness/engine/parallel.h"
+#include "harness/engine/trials/methods.h"
+#include "harness/engine/trials/parallel.h"
 #include "harness/io/csv.h"
 #include "harness/io/outfile.h"
 #include "harness/studies/run/rerun.h"

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "common/rng.h"
-#include "harness/engine/parallel.h"
-#include "harness/engine/plugins.h"
+#include "harness/engine/plugins/loaded.h"
+#include "harness/engine/trials/parallel.h"
 #include "harness/io/csv.h"
 #include "harness/io/progress.h"
 #include "harness/studies/run/rerun.h"

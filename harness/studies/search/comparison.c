@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "harness/engine/plugins.h"
+#include "harness/engine/plugins/loaded.h"
 #include "harness/io/matrix_file.h"
 
 bool comparison_run(search_comparison *c, size_t threads, progress *meter, problem *why)

@@ -2,7 +2,7 @@
 #ifndef HARNESS_STUDIES_SEARCH_COMPARISON_H
 #define HARNESS_STUDIES_SEARCH_COMPARISON_H
 
-#include "harness/engine/folder.h"
+#include "harness/engine/folders/folder.h"
 #include "harness/io/table.h"
 #include "harness/studies/search/search.h"
 

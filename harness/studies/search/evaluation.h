@@ -2,7 +2,7 @@
 #ifndef HARNESS_STUDIES_SEARCH_EVALUATION_H
 #define HARNESS_STUDIES_SEARCH_EVALUATION_H
 
-#include "harness/engine/row.h"
+#include "harness/engine/trials/row.h"
 #include "harness/studies/search/hypotheses.h"
 
 /* A measured column: one of `measure`, or this one. It is J of the paper's (3.10),

@@ -1,8 +1,9 @@
-/* The hypotheses of Conjecture 1 and of the theorems in docs/proof.md, as tests on a matrix. */
+/* The hypotheses of Conjecture 1 and of the theorems in docs/theory/proof.md, as tests on a matrix.
+ */
 #ifndef HARNESS_STUDIES_SEARCH_HYPOTHESES_H
 #define HARNESS_STUDIES_SEARCH_HYPOTHESES_H
 
-#include "harness/engine/trial.h"
+#include "harness/engine/trials/trial.h"
 
 /* The constant of the hypothesis eps*n*cond <= C is one over this. */
 enum { HYPOTHESES_INVERSE_C = 25 };

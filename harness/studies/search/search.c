@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "harness/engine/parallel.h"
+#include "harness/engine/trials/parallel.h"
 
 const char *const search_strategy_names[] = {"search", "sampling"};
 const char *const search_domain_names[] = {"all", "hypotheses", "safe", "lower-zero", NULL};

@@ -1,0 +1,52 @@
+/* The range of magnitudes that a fast path has met, by which it decides whether to go on. */
+#ifndef LIB_TEMPLATES_RANGE_H
+#define LIB_TEMPLATES_RANGE_H
+
+#include "lib/templates/products.h"
+
+/* Zeros and NaN are left out. */
+typedef struct {
+    lanes least, most;
+} range;
+
+INLINE range range_of_one(void)
+{
+    return (range){every_lane(1), every_lane(1)};
+}
+
+INLINE void widen(range *r, lanes x)
+{
+    const lanes just_below = from_bits(bits_of(magnitude(x)) - 1); /* NaN for zero */
+    r->least = lanes_min(just_below, r->least);
+    r->most = lanes_max(magnitude(x), r->most);
+}
+
+INLINE range over_all_lanes(range r)
+{
+    double least = r.least[0], most = r.most[0];
+    UNROLLED
+    for (int lane = 1; lane < LANES; lane++) {
+        least = r.least[lane] < least ? r.least[lane] : least;
+        most = r.most[lane] > most ? r.most[lane] : most;
+    }
+    return (range){every_lane(least), every_lane(most)};
+}
+
+INLINE lane_mask lies_between(range r, int64_t low_exponent, int64_t high_exponent)
+{
+    return (r.least >= power_of_two(every_int(low_exponent))) &
+           (r.most < power_of_two(every_int(high_exponent)));
+}
+
+INLINE range range_product(range a, range b)
+{
+    return (range){a.least * b.least, a.most * b.most};
+}
+
+/* Where any early factor times any late one may go by plain_product, for ranges that include 1. */
+INLINE lane_mask products_are_plain(range early, range late)
+{
+    return lies_between(range_product(early, late), PLAIN_FROM, PLAIN_UP_TO);
+}
+
+#endif

@@ -1,0 +1,170 @@
+/* The recurrence of a chain in double-double, with a running bound on its relative errors. Each
+ * lane has a chain of its own. The symbols and equation numbers are those of
+ * docs/theory/error-analysis.md. */
+#ifndef LIB_TEMPLATES_RECURRENCE_H
+#define LIB_TEMPLATES_RECURRENCE_H
+
+#include "lib/chains.h"
+#include "lib/templates/scaled.h"
+
+/* The relative error that a minor may have. */
+#define MINOR_TOLERANCE 0x1p-56
+
+typedef struct {
+    lanes d, l, u;
+} row_lanes;
+
+/* With exact m_k = computed M_k (1 + rho_k), these bound the magnitudes of: */
+typedef struct {
+    lanes drift;        /* rho_k - rho_(k-1) */
+    lanes last, before; /* rho_k and rho_(k-1) */
+    lanes worst;        /* every rho so far; infinite after a zero that may not be exact */
+} running_bound;
+
+/* One step. The magnitudes are in units of 2^minor.exponent. */
+typedef struct {
+    scaled_lanes minor; /* s - t + r, not yet settled */
+    lanes s, t;         /* |d M_k| and |l u M_(k-1)| */
+    lanes defect;       /* at least |r|, and zero only if the step is exact */
+} recurrence_step;
+
+/* (1). Only low parts are ever rounded, each by at most u times its rounded value. */
+INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes before,
+                                  lane_ints exponent)
+{
+    scaled_lanes s = two_product(row.d, last.hi, exponent);
+    s.lo = lanes_fma(row.d, last.lo, s.lo);
+
+    scaled_lanes c = two_product(row.l, row.u, exponent);
+    scaled_lanes t = two_product(c.hi, before.hi, exponent);
+    lanes partial = lanes_fma(c.hi, before.lo, t.lo);
+    t.lo = lanes_fma(c.lo, before.hi, partial);
+
+    scaled_lanes high = two_sum(s.hi, -t.hi, exponent);
+    lanes lows = s.lo - t.lo, low = high.lo + lows;
+    /* If high.hi is the smaller, it is a multiple of the last place of `low`, which does as well.
+     */
+    scaled_lanes minor = ordered_sum(high.hi, low, exponent);
+    recurrence_step step = {minor, magnitude(s.hi), magnitude(t.hi), every_lane(0)};
+
+    lanes error = (magnitude(partial) + magnitude(t.lo)) + (magnitude(s.lo) + magnitude(lows));
+    error = lanes_fma(magnitude(c.lo * before.lo), every_lane(0x1p53), error) + magnitude(low);
+    /* A product with a low part may have underflowed, so the step is exact only without them. */
+    lane_mask inexact = from_bits(bits_of(error) | bits_of(last.lo) | bits_of(before.lo)) != 0;
+    lanes defect = lanes_fma(error, every_lane(0x1p-53), 0x1p-300 * (step.s + step.t));
+    step.defect = choose(inexact, defect, step.defect);
+    return step;
+}
+
+/* Takes the bound past a step. A zero minor makes `inverse` infinite: the bound then stays as it
+ * was if the zero is exact, and fails if not. */
+INLINE void advance_bound(running_bound *bound, const recurrence_step *step)
+{
+    lanes from_last = lanes_fma(step->t, bound->drift, step->defect);   /* (2) */
+    lanes from_before = lanes_fma(step->s, bound->drift, step->defect); /* (3) */
+    lanes inverse = 1 / magnitude(step->minor.hi);
+    lanes drift = lanes_fma(from_last, inverse, every_lane(0x1p-200)); /* never rounds to zero */
+    bound->drift = choose(from_last != 0, drift, every_lane(0));
+
+    lanes one_step = bound->last + bound->drift;
+    lanes two_steps = lanes_fma(from_before, inverse, bound->before);
+    bound->before = bound->last;
+    bound->last = lanes_min(two_steps, one_step);
+    bound->worst = lanes_max(bound->last, bound->worst);
+}
+
+INLINE lane_mask is_certified(lanes worst)
+{
+    return worst <= MINOR_TOLERANCE;
+}
+
+/* ---- The exponents ---- */
+
+/* A chain on its way: M_k and M_(k-1), settled. */
+typedef struct {
+    scaled_lanes last, before;
+    running_bound bound;
+} walk;
+
+/* At m_0. */
+INLINE walk walk_start(void)
+{
+    const lanes zero = every_lane(0);
+    return (walk){
+        {every_lane(1), zero, every_int(0)}, {zero, zero, every_int(0)}, {zero, zero, zero, zero}};
+}
+
+/* Where x is not within 2^+-window, which includes zero and NaN. One signed comparison does it,
+ * once the bottom of the window has been moved to the least integer. */
+INLINE lane_mask outside_window(lanes x, int64_t window)
+{
+    const uint64_t bottom = (uint64_t)(1023 - window) << 52, width = (uint64_t)(2 * window) << 52;
+    const lane_bits moved = bits_of(magnitude(x)) + ((uint64_t)INT64_MIN - bottom);
+    return (lane_ints)moved > INT64_MIN + (int64_t)width - 1;
+}
+
+INLINE lane_mask is_immoderate(lanes entry)
+{
+    return outside_window(entry, ENTRY_WINDOW) & (entry != 0);
+}
+
+INLINE bool may_need_settling(scaled_lanes x)
+{
+    return UNLIKELY(any(outside_window(x.hi, MINOR_WINDOW)));
+}
+
+INLINE scaled_lanes settle(scaled_lanes x)
+{
+    if (!may_need_settling(x))
+        return x;
+    return scaled_choose(outside_window(x.hi, MINOR_WINDOW) & (x.hi != 0), tight(x), x);
+}
+
+/* In the lanes of the mask, scales the row by powers of two so that both terms of the step are in
+ * units of one exponent, and the larger is settled. Returns that exponent. It is the last minor's
+ * if it can be, since the next step then needs no scaling. */
+INLINE lane_ints scale_row(const walk *w, row_lanes *row, lane_mask mask)
+{
+    const scaled_lanes d = scaled_of(row->d), l = scaled_of(row->l), u = scaled_of(row->u);
+    const lane_ints s = d.exponent + tight(w->last).exponent;
+    const lane_ints t = l.exponent + u.exponent + tight(w->before).exponent;
+    const lane_ints larger = larger_int(s, t), rise = larger - w->last.exponent;
+    const lane_mask both_zero = larger < EXPONENT_OF_ZERO / 2;
+    const lane_mask stays = (rise == clamp(rise, MINOR_WINDOW)) | both_zero;
+    const lane_ints place = choose_int(stays, clamp(rise, MINOR_WINDOW), every_int(0));
+
+    const int64_t reach = 2 * (int64_t)MINOR_WINDOW; /* only a zero minor asks for more */
+    lanes d_scale = power_of_two(clamp(place - exponent_of(w->last.hi), reach));
+    lanes l_scale = power_of_two(clamp(place - exponent_of(w->before.hi), reach));
+    row->d = choose(mask, d.hi * lowering(s - larger) * d_scale, row->d);
+    row->l = choose(mask, l.hi * lowering(t - larger) * l_scale, row->l);
+    row->u = choose(mask, u.hi, row->u);
+    return choose_int(mask & (stays == 0), larger, w->last.exponent);
+}
+
+/* Takes a step whose terms are both in units of 2^exponent, and leaves the minor to be settled. */
+INLINE void take_step(walk *w, row_lanes row, lane_ints exponent)
+{
+    recurrence_step step = next_minor(row, w->last, w->before, exponent);
+    advance_bound(&w->bound, &step);
+    w->before = w->last;
+    w->last = step.minor;
+}
+
+/* Where the row must be scaled first. If all entries of A are moderate, that is seldom. */
+INLINE lane_mask needs_scaling(const walk *w, bool moderate)
+{
+    return moderate ? w->last.exponent != w->before.exponent : every_int(-1);
+}
+
+/* Computes the next minor. */
+INLINE void walk_step(walk *w, row_lanes row, bool moderate)
+{
+    lane_ints exponent = w->last.exponent;
+    if (UNLIKELY(any(needs_scaling(w, moderate))))
+        exponent = scale_row(w, &row, needs_scaling(w, moderate));
+    take_step(w, row, exponent);
+    w->last = settle(w->last);
+}
+
+#endif
