@@ -1,7 +1,7 @@
 #include "harness/cli/inverse.h"
 
-#include "algorithms/arithmetic/simulate.h"
 #include "algorithms/registry.h"
+#include "harness/engine/trials/tracing.h"
 
 static const char *const failures[STATUS_COUNT] = {
     [STATUS_SINGULAR] = "finds the matrix singular",
@@ -17,14 +17,14 @@ static bool fail_without_inverse(const inverse *x, const char *operand, trial_st
 {
     text message = {0};
     text_printf(&message, "%s: %s ", text_string(&x->matrix.label), x->method->name);
-    if (!arithmetic_is_native(x->how) && !can_simulate(x->method))
+    if (!arithmetic_is_native(x->how) && method_is_opaque(x->method))
         text_puts(&message,
                   "runs only in binary64 and binary32, to nearest; try --method kw-extended");
     else if (x->method == default_method && status == STATUS_BREAKDOWN) /* it has no other */
         text_puts(&message, "finds that the inverse overflows this precision");
     else
         text_puts(&message, failures[status]);
-    if (can_simulate(x->method)) {
+    if (!method_is_opaque(x->method)) {
         text_puts(&message, "\nTo see why: tridinv explain ");
         text_put_shell_word(&message, operand);
         text_printf(&message, " --method %s", x->method->name);

@@ -1,6 +1,6 @@
-#include "algorithms/arithmetic/simulate.h"
 #include "harness/cli/command.h"
 #include "harness/cli/rows_view.h"
+#include "harness/engine/trials/tracing.h"
 #include "harness/io/progress.h"
 
 typedef struct {
@@ -26,7 +26,7 @@ static void add_notes(const comparison *c, const subject *s, text *notes)
 
     bool all_can_run = true;
     for (size_t k = 0; k < c->methods.count; k++)
-        all_can_run &= arithmetic_is_native(c->how) || can_simulate(c->methods.items[k]);
+        all_can_run &= arithmetic_is_native(c->how) || !method_is_opaque(c->methods.items[k]);
     if (!all_can_run)
         text_puts(
             notes,

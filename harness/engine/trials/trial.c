@@ -1,8 +1,7 @@
 #include "harness/engine/trials/trial.h"
 
-#include "algorithms/arithmetic/simulate.h"
 #include "harness/engine/trials/assumptions.h"
-#include "harness/engine/trials/call.h"
+#include "harness/engine/trials/tracing.h"
 
 bool subject_init(subject *s, const tridiag *a, const float_format *p, problem *why)
 {
@@ -102,15 +101,11 @@ static bool run_unbounded(subject *s, const tridinv_method *method, const trial_
                           trial *again, problem *why)
 {
     const arithmetic how = {format_unbounded(s->precision), options->rounding, options->seed};
-    dense x;
-    if (!dense_init(&x, s->a.n, how.format, why))
-        return false;
-    const simulation run = simulate(method, how, &s->a, &x);
-    *again = (trial){.attempt = {.status = call_status((int)run.outcome, &x),
-                                 .overflow = run.signals & SIGNAL_OVERFLOW}};
-    bool ok = run.outcome == TRIDINV_METHOD_NO_MEMORY ? fail_memory(why)
-                                                      : measure_trial(s, &x, options, again, why);
-    dense_free(&x);
+    *again = (trial){0};
+    workspace *w = workspace_create(why);
+    bool ok = w && workspace_invert(w, method, &s->a, how, &again->attempt, why);
+    ok = ok && measure_trial(s, workspace_inverse(w), options, again, why);
+    workspace_destroy(w);
     return ok;
 }
 
@@ -125,7 +120,7 @@ static bool add_findings(subject *s, const tridinv_method *method, const trial_o
     const unsigned assumes = method ? method->assumes : TRIDINV_ASSUMES_NOTHING;
     if (!find(s, assumes, options->norms, NULL, result))
         return true;
-    if (!can_simulate(method) || s->a.n > TRIAL_RERUN_MAX_ORDER)
+    if (method_is_opaque(method) || s->a.n > TRIAL_RERUN_MAX_ORDER)
         return true;
     trial again;
     if (!run_unbounded(s, method, options, &again, why))

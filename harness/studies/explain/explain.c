@@ -1,8 +1,8 @@
 #include "harness/studies/explain/explain.h"
 
-#include "algorithms/arithmetic/simulate.h"
 #include "harness/engine/trials/assumptions.h"
 #include "harness/engine/trials/call.h"
+#include "harness/engine/trials/tracing.h"
 #include "harness/studies/explain/trace.h"
 
 static void tell_outside(const subject *s, const explain_options *options, text *out)
@@ -10,7 +10,7 @@ static void tell_outside(const subject *s, const explain_options *options, text 
     const unsigned broken = options->method->assumes & s->broken_assumptions;
     if (!s->exact) {
         text_printf(out, "An entry of A overflows %s.\n", s->precision->name);
-    } else if (!arithmetic_is_native(options->how) && !can_simulate(options->method)) {
+    } else if (!arithmetic_is_native(options->how) && method_is_opaque(options->method)) {
         text_puts(out, "The method runs only in binary64 and binary32, to nearest.\n");
     } else if (broken) {
         text_puts(out, "The method assumes ");
@@ -41,7 +41,7 @@ static void tell_finding(const subject *s, const explain_options *options, const
                          text *out)
 {
     const figure *row = result->score.figures[options->norm];
-    const bool was_rerun = can_simulate(options->method) && s->a.n <= TRIAL_RERUN_MAX_ORDER;
+    const bool was_rerun = !method_is_opaque(options->method) && s->a.n <= TRIAL_RERUN_MAX_ORDER;
     switch (result->findings[options->norm]) {
     case FINDING_FAULT:
         text_printf(out, "The plug-in is at fault: its status is %s.\n",

@@ -1,6 +1,8 @@
 #include "harness/studies/explain/phrases.h"
 
-#include "algorithms/sources.h"
+#include <string.h>
+
+#include "harness/engine/trials/tracing.h"
 
 enum { LEAST_DIGITS = 4, MOST_DIGITS = 20 };
 
@@ -54,28 +56,9 @@ void phrase_operation(const shadow *s, const shadow_node *node, const char *verb
     phrase_place(s, node->step, out);
 }
 
-static bool ends_with(const char *string, const char *end)
-{
-    const size_t length = strlen(string), end_length = strlen(end);
-    return length >= end_length && strcmp(string + length - end_length, end) == 0;
-}
-
 void phrase_place(const shadow *s, const tape_step *step, text *out)
 {
-    const char *path = s->tape->files[step->file];
-    const method_source *file = method_sources;
-    while (file->name && !ends_with(path, file->name))
-        file++;
-    text_printf(out, "    %s:%d", file->name ? file->name : path, step->line);
-
-    const char *line = file->text;
-    for (int number = 1; line && number < step->line; number++) {
-        line = strchr(line, '\n');
-        line = line ? line + 1 : NULL;
-    }
-    if (line) {
-        line += strspn(line, " ");
-        text_printf(out, ":  %.*s", (int)strcspn(line, "\r\n"), line);
-    }
+    text_puts(out, "    ");
+    method_quote_line(s->tape, step, out);
     text_putc(out, '\n');
 }

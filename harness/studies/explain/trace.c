@@ -1,6 +1,6 @@
 #include "harness/studies/explain/trace.h"
 
-#include "algorithms/arithmetic/simulate.h"
+#include "harness/engine/trials/tracing.h"
 #include "harness/studies/explain/phrases.h"
 #include "harness/studies/explain/story.h"
 
@@ -135,18 +135,19 @@ static bool trace(const subject *s, const tape *t, tridinv_outcome outcome, cons
 bool trace_explain(const subject *s, const tridinv_method *method, arithmetic how, const dense *x,
                    const symptom *found, text *out, problem *why)
 {
-    if (!can_simulate(method)) {
-        text_printf(
-            out,
-            "%s cannot be traced: the operations of a library or a plug-in are out of sight.\n",
-            method->name);
+    if (method_is_opaque(method)) {
+        text_printf(out, "%s cannot be traced: ", method->name);
+        method_describe_opacity(method, out);
+        text_puts(out, ".\n");
         return true;
     }
     tape t = {.state = TAPE_TOO_LONG};
     simulation run = {0};
-    if (s->a.n * s->a.n < TAPE_MAX_STEPS)
-        run = simulate_on_tape(method, how, &s->a, &t);
-    bool ok = t.state != TAPE_NO_MEMORY;
+    if (s->a.n * s->a.n < TAPE_MAX_STEPS && !method_trace(method, how, &s->a, &t, &run, why)) {
+        tape_free(&t);
+        return false;
+    }
+    bool ok = true;
     if (t.state == TAPE_TOO_LONG)
         text_printf(
             out, "The run is too long to trace: the limit is %d operations. Try a smaller order.\n",
