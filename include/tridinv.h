@@ -240,6 +240,74 @@ TRIDINV_API tridinv_status tridinv_cond(const tridinv_factors *factors, tridinv_
 TRIDINV_API tridinv_status tridinv_log_determinant(const tridinv_factors *factors, int *sign,
                                                    double *log_abs);
 
+/* ---- Many bands, and many solves ---- */
+
+/* The matrices lie back to back. The statuses, the result and the effort are as in
+ * tridinv_invert_batch, and the default work limit of each matrix is that of tridinv_factor. */
+
+/* tridinv_invert_band for each matrix: xl and xu have n-1 numbers for each, and may be NULL, and xd
+ * has n. */
+TRIDINV_API tridinv_status tridinv_invert_band_batch(size_t count, size_t n, const double *dl,
+                                                     const double *d, const double *du, double *xl,
+                                                     double *xd, double *xu,
+                                                     tridinv_status *statuses,
+                                                     const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_invert_band_batchf(size_t count, size_t n, const float *dl,
+                                                      const float *d, const float *du, float *xl,
+                                                      float *xd, float *xu,
+                                                      tridinv_status *statuses,
+                                                      const tridinv_options *options);
+
+/* Solves A x = b for each matrix, with the bits and the status that tridinv_factor and then
+ * tridinv_solve would give, but faster. That holds for a count of 1 too.
+ *
+ *   b  n*nrhs numbers for each matrix: component i of its side k is b[i + k*n]. May be NULL if
+ *      count, n or nrhs is 0.
+ *   x  on return the solutions, likewise. It may be b itself.
+ *
+ * For many sides of one matrix, pass a count of 1, so that it is factored once. */
+TRIDINV_API tridinv_status tridinv_solve_batch(size_t count, size_t n, size_t nrhs,
+                                               const double *dl, const double *d, const double *du,
+                                               const double *b, double *x, tridinv_status *statuses,
+                                               const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_solve_batchf(size_t count, size_t n, size_t nrhs,
+                                                const float *dl, const float *d, const float *du,
+                                                const float *b, float *x, tridinv_status *statuses,
+                                                const tridinv_options *options);
+
+/* ---- Complex matrices ---- */
+
+/* Two doubles, the real part first. In C++, pass pointers to std::complex<double>; this header does
+ * not include <complex>, whose names could clash with a program's own. */
+#if defined(__cplusplus) || defined(__STDC_NO_COMPLEX__)
+typedef void tridinv_complex;
+#else
+typedef double _Complex tridinv_complex;
+#endif
+
+/* The three batch functions, with the same arguments and statuses. A count of 1 is one matrix.
+ *
+ * The bounds on entries and on solutions hold with |.| for the modulus. So a part that is far
+ * smaller than the other may have no correct digit. TRIDINV_SINGULAR means that det A is exactly
+ * zero. An entry that is exactly zero is +0 in both parts. A part overflows only if it is within
+ * the bound on the error of exceeding DBL_MAX. The bits do not depend on the kernel, the threads
+ * or the place in the batch, but an entry of the band may differ from that of the dense inverse,
+ * within the bound. */
+TRIDINV_API tridinv_status tridinv_invert_batchz(size_t count, size_t n, const tridinv_complex *dl,
+                                                 const tridinv_complex *d,
+                                                 const tridinv_complex *du, tridinv_complex *x,
+                                                 tridinv_status *statuses,
+                                                 const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_invert_band_batchz(
+    size_t count, size_t n, const tridinv_complex *dl, const tridinv_complex *d,
+    const tridinv_complex *du, tridinv_complex *xl, tridinv_complex *xd, tridinv_complex *xu,
+    tridinv_status *statuses, const tridinv_options *options);
+TRIDINV_API tridinv_status tridinv_solve_batchz(size_t count, size_t n, size_t nrhs,
+                                                const tridinv_complex *dl, const tridinv_complex *d,
+                                                const tridinv_complex *du, const tridinv_complex *b,
+                                                tridinv_complex *x, tridinv_status *statuses,
+                                                const tridinv_options *options);
+
 #ifdef __cplusplus
 }
 #endif

@@ -54,6 +54,25 @@ INLINE bool block_is_finite(const block *b)
     return true;
 }
 
+/* Matrices that lie back to back, and what is wanted of each. */
+typedef struct {
+    enum { INVERSES, CENTRAL_BANDS, SOLUTIONS } wanted;
+    size_t count;
+    bands a;       /* the first matrix */
+    void *x;       /* the inverses, their diagonals, or the solutions */
+    void *xl, *xu; /* the other diagonals of the bands; may be NULL */
+    const void *b; /* the right-hand sides, nrhs for each matrix */
+    size_t nrhs;
+} batch;
+
+/* How many columns of n elements each matrix has in x. */
+INLINE size_t result_columns(const batch *all)
+{
+    if (all->wanted == CENTRAL_BANDS)
+        return 1;
+    return all->wanted == INVERSES ? all->a.n : all->nrhs;
+}
+
 INLINE size_t smaller(size_t a, size_t b)
 {
     return a < b ? a : b;

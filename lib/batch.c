@@ -1,4 +1,7 @@
-/* Many inverses of one order: small ones in groups, and one at a time what a group leaves. */
+/* Many matrices of one order: in groups where a kernel can, and one at a time what a group leaves.
+ */
+#include <stdlib.h>
+
 #include "lib/operations.h"
 #include "lib/threads.h"
 
@@ -11,13 +14,11 @@ typedef struct {
 } outcome;
 
 typedef struct {
-    size_t count;
-    const bands *first;
+    const batch *all;
     settings settings;
-    void *x;
     tridinv_status *statuses;
     outcome *outcomes; /* one for each share */
-} batch;
+} batch_job;
 
 static void add_outcome(outcome *total, outcome later)
 {
@@ -28,69 +29,103 @@ static void add_outcome(outcome *total, outcome later)
     total->effort.work += later.effort.work;
 }
 
-static bands matrix_at(const batch *b, size_t k)
+/* An array that is NULL stays so. */
+static void *skip_elements(const void *array, size_t count, const bands *a)
 {
-    bands a = *b->first;
-    a.d = element_address(a.d, k * a.n, a.single);
-    if (a.n > 1) {
-        a.dl = element_address(a.dl, k * (a.n - 1), a.single);
-        a.du = element_address(a.du, k * (a.n - 1), a.single);
-    }
-    return a;
+    return array ? element_address(array, count, a->single) : NULL;
 }
 
-static void *inverse_at(const batch *b, size_t k)
+/* `count` matrices, from matrix k on. */
+static batch part_of(const batch *all, size_t k, size_t count)
 {
-    return element_address(b->x, k * b->first->n * b->first->n, b->first->single);
+    const bands *a = &all->a;
+    const size_t links = k * (a->n - 1), results = k * a->n * result_columns(all);
+    batch part = *all;
+    part.count = count;
+    part.a.dl = skip_elements(a->dl, links, a);
+    part.a.d = skip_elements(a->d, k * a->n, a);
+    part.a.du = skip_elements(a->du, links, a);
+    part.x = skip_elements(all->x, results, a);
+    part.xl = skip_elements(all->xl, links, a);
+    part.xu = skip_elements(all->xu, links, a);
+    part.b = skip_elements(all->b, results, a);
+    return part;
 }
 
-static tridinv_status invert_alone(const batch *b, size_t k, outcome *total)
+static tridinv_status write_results(const batch *one, const settings *s)
 {
-    const bands a = matrix_at(b, k);
-    const block whole = {0, 0, a.n, a.n, inverse_at(b, k), a.n, a.single};
+    const bands *a = &one->a;
+    const block x = {0, 0, a->n, result_columns(one), one->x, a->n, a->single};
+    if (one->wanted == INVERSES)
+        return tridinv_write_inverse(a, s, &x);
+    if (one->wanted == CENTRAL_BANDS)
+        return tridinv_write_band(a, s, one->xl, one->x, one->xu);
+    block b = x;
+    b.x = (void *)one->b;
+    tridinv_factors *f;
+    tridinv_status status = tridinv_factors_create(a, s, &f);
+    if (status != TRIDINV_OK)
+        return status;
+    status = tridinv_write_solutions(f, &b, &x);
+    free(f);
+    return status;
+}
+
+static tridinv_status write_alone(const batch_job *job, size_t k, outcome *total)
+{
+    const batch one = part_of(job->all, k, 1);
     outcome own = {0};
-    settings s = b->settings;
+    settings s = job->settings;
     s.effort = &own.effort;
-    own.first_failure = tridinv_write_inverse(&a, &s, &whole);
+    own.first_failure = write_results(&one, &s);
     add_outcome(total, own);
     return own.first_failure;
 }
 
-static void invert_share(void *context, size_t share, size_t shares)
+/* Bit k of the result is set if matrix k is done. */
+static unsigned write_group(const batch *group, const kernel *k)
 {
-    const batch *b = context;
-    const kernel *k = b->settings.kernel;
-    const size_t end = share_start(b->count, share + 1, shares);
-    outcome total = {0};
-    for (size_t first = share_start(b->count, share, shares); first < end; first += k->lanes) {
-        const size_t count = smaller(k->lanes, end - first);
-        const bands a = matrix_at(b, first);
-        unsigned done = a.n <= GROUP_ORDER ? k->invert_group(&a, count, inverse_at(b, first)) : 0;
-        for (size_t m = 0; m < count; m++) {
-            tridinv_status status = done >> m & 1 ? TRIDINV_OK : invert_alone(b, first + m, &total);
-            if (b->statuses)
-                b->statuses[first + m] = status;
-        }
-    }
-    b->outcomes[share] = total;
+    if (group->wanted == INVERSES && group->a.n <= GROUP_ORDER)
+        return k->invert_group(&group->a, group->count, group->x);
+    return 0;
 }
 
-tridinv_status tridinv_write_batch(size_t count, const bands *first, const settings *s, void *x,
-                                   tridinv_status *statuses)
+static void write_share(void *context, size_t share, size_t shares)
 {
-    const size_t n = first->n;
+    const batch_job *job = context;
+    const kernel *k = job->settings.kernel;
+    const size_t start = share_start(job->all->count, share, shares);
+    const size_t end = share_start(job->all->count, share + 1, shares);
+    outcome total = {0};
+    for (size_t first = start; first < end; first += k->lanes) {
+        const batch group = part_of(job->all, first, smaller(k->lanes, end - first));
+        const unsigned done = write_group(&group, k);
+        for (size_t m = 0; m < group.count; m++) {
+            tridinv_status status =
+                done >> m & 1 ? TRIDINV_OK : write_alone(job, first + m, &total);
+            if (job->statuses)
+                job->statuses[first + m] = status;
+        }
+    }
+    job->outcomes[share] = total;
+}
+
+tridinv_status tridinv_write_batch(const batch *all, const settings *s, tridinv_status *statuses)
+{
+    const size_t n = all->a.n;
     if (n == 0) {
-        for (size_t k = 0; statuses && k < count; k++)
+        for (size_t k = 0; statuses && k < all->count; k++)
             statuses[k] = TRIDINV_OK;
         return TRIDINV_OK;
     }
     outcome outcomes[MOST_SHARES], total = {0};
-    batch b = {count, first, *s, x, statuses, outcomes};
-    const size_t bytes = count * n * (n + ENTRIES_FOR_A_ROW) * element_size(first->single);
-    const int team = tridinv_team_size(s->threads, count, bytes);
+    batch_job job = {all, *s, statuses, outcomes};
+    const size_t entries = all->count * n * (result_columns(all) + ENTRIES_FOR_A_ROW);
+    const int team =
+        tridinv_team_size(s->threads, all->count, entries * element_size(all->a.single));
     if (team > 1)
-        b.settings.threads = 1;
-    const size_t shares = tridinv_share_out(team, invert_share, &b);
+        job.settings.threads = 1;
+    const size_t shares = tridinv_share_out(team, write_share, &job);
     for (size_t share = 0; share < shares; share++)
         add_outcome(&total, outcomes[share]);
     *s->effort = total.effort;

@@ -25,8 +25,7 @@ tridinv_status tridinv_factors_create(const bands *a, const settings *s, tridinv
 tridinv_status tridinv_write_inverse(const bands *a, const settings *s, const block *whole);
 
 /* batch.c */
-tridinv_status tridinv_write_batch(size_t count, const bands *first, const settings *s, void *x,
-                                   tridinv_status *statuses);
+tridinv_status tridinv_write_batch(const batch *all, const settings *s, tridinv_status *statuses);
 
 /* band.c */
 tridinv_status tridinv_write_band(const bands *a, const settings *s, void *xl, void *xd, void *xu);

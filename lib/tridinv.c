@@ -120,40 +120,6 @@ tridinv_status tridinv_invert_withf(size_t n, const float *dl, const float *d, c
     return invert((bands){n, dl, d, du, true}, x, ldx, options);
 }
 
-static bool batch_is_valid(size_t count, const bands *first, void *x)
-{
-    if (first->n > TRIDINV_MAX_ORDER)
-        return false;
-    const size_t entries = first->n * first->n;
-    const block inverses = {0, 0, entries, count, x, entries, first->single};
-    return count == 0 || (bands_are_valid(first) && array_is_valid(&inverses));
-}
-
-static tridinv_status invert_batch(size_t count, bands first, void *x, tridinv_status *statuses,
-                                   const tridinv_options *options)
-{
-    call c;
-    tridinv_status status = TRIDINV_BAD_ARGUMENT;
-    if (begin_call(&c, options) && batch_is_valid(count, &first, x))
-        status = tridinv_write_batch(count, &first, limited_to(&c, INFINITY), x, statuses);
-    environment_leave(c.callers);
-    return status;
-}
-
-tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl, const double *d,
-                                    const double *du, double *x, tridinv_status *statuses,
-                                    const tridinv_options *options)
-{
-    return invert_batch(count, (bands){n, dl, d, du, false}, x, statuses, options);
-}
-
-tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl, const float *d,
-                                     const float *du, float *x, tridinv_status *statuses,
-                                     const tridinv_options *options)
-{
-    return invert_batch(count, (bands){n, dl, d, du, true}, x, statuses, options);
-}
-
 static tridinv_status invert_band(bands a, void *xl, void *xd, void *xu,
                                   const tridinv_options *options)
 {
@@ -336,4 +302,80 @@ tridinv_status tridinv_log_determinant(const tridinv_factors *factors, int *sign
         *log_abs = tridinv_log_abs(&factors->determinant);
     environment_leave(callers);
     return TRIDINV_OK;
+}
+
+static bool batch_is_valid(const batch *all)
+{
+    const size_t n = all->a.n;
+    if (n > TRIDINV_MAX_ORDER)
+        return false;
+    if (all->count == 0)
+        return true;
+    size_t elements;
+    if (__builtin_mul_overflow(n, result_columns(all), &elements))
+        return false;
+    const block results = {0, 0, elements, all->count, all->x, elements, all->a.single};
+    if (all->wanted == SOLUTIONS && elements > 0 && !all->b)
+        return false;
+    return bands_are_valid(&all->a) && array_is_valid(&results);
+}
+
+static tridinv_status run_batch(const batch *all, tridinv_status *statuses,
+                                const tridinv_options *options)
+{
+    const double work_limit = all->wanted == INVERSES ? INFINITY : linear_work_limit(all->a.n);
+    call c;
+    tridinv_status status = TRIDINV_BAD_ARGUMENT;
+    if (begin_call(&c, options) && batch_is_valid(all))
+        status = tridinv_write_batch(all, limited_to(&c, work_limit), statuses);
+    environment_leave(c.callers);
+    return status;
+}
+
+tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl, const double *d,
+                                    const double *du, double *x, tridinv_status *statuses,
+                                    const tridinv_options *options)
+{
+    const batch all = {INVERSES, count, {n, dl, d, du, false}, .x = x};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl, const float *d,
+                                     const float *du, float *x, tridinv_status *statuses,
+                                     const tridinv_options *options)
+{
+    const batch all = {INVERSES, count, {n, dl, d, du, true}, .x = x};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_invert_band_batch(size_t count, size_t n, const double *dl, const double *d,
+                                         const double *du, double *xl, double *xd, double *xu,
+                                         tridinv_status *statuses, const tridinv_options *options)
+{
+    const batch all = {CENTRAL_BANDS, count, {n, dl, d, du, false}, .x = xd, .xl = xl, .xu = xu};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_invert_band_batchf(size_t count, size_t n, const float *dl, const float *d,
+                                          const float *du, float *xl, float *xd, float *xu,
+                                          tridinv_status *statuses, const tridinv_options *options)
+{
+    const batch all = {CENTRAL_BANDS, count, {n, dl, d, du, true}, .x = xd, .xl = xl, .xu = xu};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_solve_batch(size_t count, size_t n, size_t nrhs, const double *dl,
+                                   const double *d, const double *du, const double *b, double *x,
+                                   tridinv_status *statuses, const tridinv_options *options)
+{
+    const batch all = {SOLUTIONS, count, {n, dl, d, du, false}, .x = x, .b = b, .nrhs = nrhs};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_solve_batchf(size_t count, size_t n, size_t nrhs, const float *dl,
+                                    const float *d, const float *du, const float *b, float *x,
+                                    tridinv_status *statuses, const tridinv_options *options)
+{
+    const batch all = {SOLUTIONS, count, {n, dl, d, du, true}, .x = x, .b = b, .nrhs = nrhs};
+    return run_batch(&all, statuses, options);
 }
