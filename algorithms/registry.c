@@ -21,6 +21,9 @@
     PLAIN(gepp)                                                                                    \
     PLAIN(givens)                                                                                  \
     PLAIN(du_croz_higham)                                                                          \
+    PLAIN(cyclic_reduction)                                                                        \
+    PLAIN(parallel_cyclic_reduction)                                                               \
+    PLAIN(diagonal_pivoting)                                                                       \
     PLAIN(concus_golub_meurant)                                                                    \
     PLAIN(twisted)                                                                                 \
     PLAIN(usmani)                                                                                  \

@@ -187,7 +187,12 @@ def test_counted_costs_are_the_declared_ones(out):
     costs = table(out, "costs.csv")
     assert len({row["method"] for row in costs}) >= 22
     for row in costs:
-        assert float(row["coefficient"]) == float(row["declared"].removesuffix("n^2") or 1)
+        n, (factor, logarithm) = int(row["n"]), row["declared"].split("n^2")
+        if "cyclic-reduction" in row["method"]:  # the count is no polynomial in n
+            declared = float(factor) * n**2 * (math.log2(n) if logarithm else 1)
+            assert int(row["total"]) == pytest.approx(declared, rel=2 * math.log2(n) / n)
+        else:
+            assert float(row["coefficient"]) == float(factor or 1)
 
 
 def test_the_count_for_3_7_is_exact(out):
