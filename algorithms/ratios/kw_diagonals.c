@@ -21,5 +21,6 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(kw_diagonals, "kw-diagonals", "Keller and Wrobel, Algorithm 1, by diagonals",
-       NO_ZERO_IN_INVERSE, "n^2");
+METHOD(kw_diagonals, "kw-diagonals",
+       "reconstruction, for Keller and Wrobel, Algorithm 1, by diagonals", NO_ZERO_IN_INVERSE,
+       "n^2");

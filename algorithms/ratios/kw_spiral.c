@@ -25,5 +25,5 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(kw_spiral, "kw-spiral", "Keller and Wrobel, Algorithm 1, in a spiral", NO_ZERO_IN_INVERSE,
-       "n^2");
+METHOD(kw_spiral, "kw-spiral", "reconstruction, for Keller and Wrobel, Algorithm 1, in a spiral",
+       NO_ZERO_IN_INVERSE, "n^2");

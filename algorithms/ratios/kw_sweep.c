@@ -17,5 +17,5 @@ static tridinv_outcome invert(task *m)
     return TRIDINV_METHOD_OK;
 }
 
-METHOD(kw_sweep, "kw-sweep", "Keller and Wrobel, Algorithm 1, leftwards", NO_ZERO_IN_INVERSE,
-       "n^2");
+METHOD(kw_sweep, "kw-sweep", "reconstruction, for Keller and Wrobel, Algorithm 1, leftwards",
+       NO_ZERO_IN_INVERSE, "n^2");

@@ -5,7 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "harness/engine/plugins/loaded.h"
 #include "harness/io/path.h"
+#include "harness/studies/legend.h"
 
 void script_add(text *arguments, const char *format, ...)
 {
@@ -28,12 +30,14 @@ static bool find_script(char script[PATH_SIZE], problem *why)
 static bool feed(const text *input, problem *why)
 {
     FILE *file = tmpfile();
-    bool ok = (file && fwrite(text_string(input), 1, input->length, file) == input->length &&
-               fflush(file) == 0 && lseek(fileno(file), 0, SEEK_SET) == 0 &&
-               dup2(fileno(file), STDIN_FILENO) == STDIN_FILENO) ||
-              fail_errno(why, "cannot write a temporary file");
-    if (file)
-        fclose(file);
+    if (!file)
+        return fail_errno(why, "cannot write a temporary file");
+    bool ok = fwrite(text_string(input), 1, input->length, file) == input->length;
+    ok = ok && fflush(file) == 0 && lseek(fileno(file), 0, SEEK_SET) == 0;
+    ok = ok && dup2(fileno(file), STDIN_FILENO) == STDIN_FILENO;
+    if (!ok)
+        problem_set_errno(why, "cannot write a temporary file");
+    fclose(file);
     return ok;
 }
 
@@ -47,9 +51,37 @@ bool script_exec(const text *arguments, const text *input, problem *why)
         words[0] = script;
         for (size_t at = 0, k = 1; at < arguments->length; at += strlen(words[k++]) + 1)
             words[k] = arguments->data + at;
+        fflush(stdout);
         execv(script, words);
         problem_set_errno(why, "cannot run %s", script);
     }
     free(words);
     return false;
+}
+
+bool script_report_with(const text *options, const char *folder, problem *why)
+{
+    json_t *legend = legend_of_earlier_releases();
+    char *legend_text = json_dumps(legend, JSON_ENSURE_ASCII);
+    json_decref(legend);
+    if (!legend_text)
+        return fail_memory(why);
+
+    text arguments = {.failed = options->failed};
+    script_add(&arguments, "page");
+    text_append(&arguments, text_string(options), options->length);
+    script_add(&arguments, "--earlier-legend=%s", legend_text);
+    free(legend_text);
+    for (size_t k = 0; plugins_at(k); k++)
+        script_add(&arguments, "--plugin=%s", plugins_at(k)->path);
+    script_add(&arguments, "--");
+    script_add(&arguments, "%s", folder);
+    bool ok = script_exec(&arguments, NULL, why);
+    text_free(&arguments);
+    return ok;
+}
+
+bool script_report(const char *folder, problem *why)
+{
+    return script_report_with(&(text){0}, folder, why);
 }

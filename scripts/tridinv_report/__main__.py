@@ -22,6 +22,7 @@ def parse() -> argparse.Namespace:
     page.add_argument("folder", type=Path)
     for name in "--only", "--method", "--precision", "--rounding", "--against", "--trials":
         page.add_argument(name, type=names, default=[])
+    page.add_argument("--earlier-legend")
     page.add_argument("--norm")
     page.add_argument("--matrix")
     page.add_argument("--plugin", action="append", default=[])

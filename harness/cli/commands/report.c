@@ -1,6 +1,5 @@
 #include "harness/cli/command.h"
 #include "harness/cli/script.h"
-#include "harness/engine/plugins/loaded.h"
 
 static bool append_item(void *list, const char *item, problem *why)
 {
@@ -27,18 +26,13 @@ static bool run(const cli_args *args, problem *why)
                                         "rounding", "against", "trials"};
     static const char *const passed[] = {"norm", "matrix"};
     text arguments = {0};
-    script_add(&arguments, "page");
     bool ok = true;
     for (size_t k = 0; ok && k < sizeof lists / sizeof *lists; k++)
         ok = pass_list(args, lists[k], &arguments, why);
     for (size_t k = 0; k < sizeof passed / sizeof *passed; k++)
         if (cli_flag(args, passed[k]))
             script_add(&arguments, "--%s=%s", passed[k], cli_value(args, passed[k]));
-    for (size_t k = 0; plugins_at(k); k++)
-        script_add(&arguments, "--plugin=%s", plugins_at(k)->path);
-    script_add(&arguments, "--");
-    script_add(&arguments, "%s", cli_operand(args, 0));
-    ok = ok && script_exec(&arguments, NULL, why);
+    ok = ok && script_report_with(&arguments, cli_operand(args, 0), why);
     text_free(&arguments);
     return ok;
 }

@@ -7,6 +7,12 @@
 #include "harness/studies/conjecture/growth.h"
 #include "harness/studies/conjecture/series.h"
 
+const char *const group_labels[GROUP_COUNT] = {
+    [GROUP_QUIET] = "Neither underflow nor overflow signalled",
+    [GROUP_SIGNALLED] = "Underflow or overflow signalled",
+    [GROUP_OUTSIDE] = "Outside the hypotheses",
+    [GROUP_SAFE] = "Under condition S, whatever was signalled"};
+
 /* ---- The summary ---- */
 
 static void put_bounds(const study_results *results, text *out)
@@ -71,23 +77,19 @@ static void put_summary(const study_results *results, text *out)
 
 static void put_groups(const study_results *results, const tridinv_method *method, text *out)
 {
-    static const struct {
-        sample_group group;
-        const char *label;
-    } lines[] = {{GROUP_QUIET, "Neither underflow nor overflow signalled"},
-                 {GROUP_SIGNALLED, "Underflow or overflow signalled"},
-                 {GROUP_SAFE, "Of both kinds, those that meet condition S"}};
+    static const sample_group groups[] = {GROUP_QUIET, GROUP_SIGNALLED, GROUP_SAFE};
     bool basic = method == results->plan.basic;
     text_printf(out, "\n%s, with eps n cond <= 1/%d and %s:\n", method->name, HYPOTHESES_INVERSE_C,
                 basic ? "no zero in the lower triangle of the inverse" : "zero blocks allowed");
-    for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {
-        if (!counts_has_group(&results->plan, method, lines[i].group))
+    for (size_t i = 0; i < sizeof groups / sizeof *groups; i++) {
+        if (!counts_has_group(&results->plan, method, groups[i]))
             continue;
-        group_count count = counts_of(&results->samples, method, lines[i].group);
+        group_count count = counts_of(&results->samples, method, groups[i]);
         text_printf(out,
                     "- %s: %zu trials, %zu beyond the bound, %zu without an inverse. The worst "
                     "K or J is %.3g times the bound.\n",
-                    lines[i].label, count.trials, count.beyond, count.failures, count.share);
+                    group_labels[groups[i]], count.trials, count.beyond, count.failures,
+                    count.share);
     }
     text_printf(out, "- Another %zu trials lie outside these hypotheses, and are counted apart.\n",
                 counts_of(&results->samples, method, GROUP_OUTSIDE).trials);

@@ -11,6 +11,9 @@ typedef struct {
     case_list cases;
 } study_results;
 
+/* The trials of each sample_group, in words. */
+extern const char *const group_labels[GROUP_COUNT];
+
 /* Appends verdict.txt: paragraphs with a blank line between them. The first is the summary. */
 void verdict_format(const study_results *results, text *out);
 

@@ -4,6 +4,7 @@
 
 #include "harness/engine/trials/row.h"
 #include "harness/io/progress.h"
+#include "harness/studies/legend.h"
 #include "harness/studies/paper/render.h"
 
 /* Everything that the study may write. */
@@ -49,6 +50,8 @@ static bool save(study *s, const char *name, void (*render)(const study *, text 
 
 static bool finish(study *s, problem *why)
 {
+    if (!folder_set(s->folder, "legend", legend_of("paper"), why))
+        return false;
     int counts[VERDICT_COUNT] = {0};
     for (size_t k = 0; k < s->count; k++)
         counts[s->claims[k].verdict]++;
