@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "harness/studies/conjecture/fit.h"
-#include "harness/studies/conjecture/shrink.h"
+#include "harness/studies/search/shrink.h"
 #include "tests/support/testing.h"
 
 TEST(the_interval_of_a_fit_uses_students_t)

@@ -54,15 +54,8 @@ static bool parse_domain(const cli_args *args, search_plan *plan, problem *why)
     if (!cli_choice(args, "within", search_domain_names, &domain, why))
         return false;
     plan->domain = (search_domain)domain;
-    const arithmetic how = plan->setup.arithmetic;
-    if (domain == DOMAIN_SAFE && !condition_s_applies(how, plan->setup.norm))
-        return fail_input(why, "--within safe is offered in the 1-norm only, and for binary64 and "
-                               "binary32 with rounding to nearest");
-    if (domain != DOMAIN_ALL && !hypotheses_allow_order(how, plan->n))
-        return fail_input(why,
-                          "no matrix of order %zu meets eps*n*cond <= 1/%d in %s; take a smaller "
-                          "order, or --max-cond in place of --within",
-                          plan->n, HYPOTHESES_INVERSE_C, how.format->name);
+    if (!domain_check(plan->domain, &plan->setup, plan->n, why))
+        return false;
     return parse_cond_range(args, plan, why);
 }
 
@@ -154,7 +147,7 @@ static const cli_option options[] = {
     {"trials", 0, "T", "the budget of the search, and again of sampling (default 20000)"},
     {"seed", 0, "S", "the seed of the search, and of stochastic rounding (default 1)"},
     {"no-underflow", 0, NULL, "admit only trials that signal neither underflow nor overflow"},
-    {"within", 0, "SET", "admit all (default), hypotheses (of Conjecture 1), safe or lower-zero"},
+    {"within", 0, "SET", "all (default), dominant, definite, hypotheses, safe or lower-zero"},
     {"min-cond", 0, "C", "admit only matrices with at least this cond"},
     {"max-cond", 0, "C", "admit only matrices with at most this cond"},
     {"norm", 0, "N", "1 (default), 2, inf or fro"},

@@ -5,7 +5,7 @@
 
 #include "common/array.h"
 #include "harness/io/csv.h"
-#include "harness/studies/conjecture/shrink.h"
+#include "harness/studies/search/shrink.h"
 
 const char *const cause_names[] = {"underflow", "overflow", "zero-pivot", "rounding"};
 

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "harness/studies/explain/multiples.h"
+
 /* The weights of a residual's terms cancel by as much as cond. */
 enum { WEIGHT_BITS = 192 };
 
@@ -35,33 +37,33 @@ static void pass_on(backward_pass *p, const shadow_node *operand, const shadow_n
 
 static void pass_to_operands(backward_pass *p, const shadow_node *node)
 {
-    mpfr_srcptr weight = influence_of(p, node)->weight;
-    const shadow_node *a = node->left, *b = node->right;
     const tape_step *step = node->step;
-    if (step->kind != STEP_OPERATION) {
-        mpfr_mul_si(p->part, weight, step->kind == STEP_NEGATION ? -1 : 1, MPFR_RNDN);
-        pass_on(p, a, node);
-    } else if (step->op == OP_ADD || step->op == OP_SUBTRACT) {
-        mpfr_set(p->part, weight, MPFR_RNDN);
-        pass_on(p, a, node);
-        mpfr_mul_si(p->part, weight, step->op == OP_SUBTRACT ? -1 : 1, MPFR_RNDN);
-        pass_on(p, b, node);
-    } else if (step->op == OP_MULTIPLY) {
-        mpfr_mul(p->part, weight, b->exact, MPFR_RNDN);
-        pass_on(p, a, node);
-        mpfr_mul(p->part, weight, a->computed, MPFR_RNDN);
-        pass_on(p, b, node);
-    } else if (step->op == OP_DIVIDE) { /* a'/b' - a/b = ((a' - a) - (a/b)(b' - b)) / b' */
-        mpfr_div(p->part, weight, b->computed, MPFR_RNDN);
-        pass_on(p, a, node);
-        mpfr_mul(p->part, p->part, node->exact, MPFR_RNDN);
-        mpfr_neg(p->part, p->part, MPFR_RNDN);
-        pass_on(p, b, node);
-    } else if (!mpfr_equal_p(a->computed, a->exact)) { /* sqrt a' - sqrt a = (a' - a) / their sum */
-        mpfr_sqrt(p->part, a->computed, MPFR_RNDN);
-        mpfr_add(p->part, p->part, node->exact, MPFR_RNDN);
-        mpfr_div(p->part, weight, p->part, MPFR_RNDN);
-        pass_on(p, a, node);
+    MPFR_DECL_INIT(one, DBL_MANT_DIG);
+    MPFR_DECL_INIT(roots, WEIGHT_BITS);
+    mpfr_set_ui(one, 1, MPFR_RNDN);
+    if (step->kind == STEP_OPERATION && step->op == OP_SQUARE_ROOT) {
+        if (mpfr_equal_p(node->left->computed, node->left->exact))
+            return; /* there is no error to pass on, and both roots may be zero */
+        mpfr_sqrt(roots, node->left->computed, MPFR_RNDN);
+        mpfr_add(roots, roots, node->exact, MPFR_RNDN);
+    }
+    const mpfr_srcptr quantities[QUANTITY_COUNT] = {
+        [QUANTITY_ONE] = one,
+        [QUANTITY_COMPUTED_LEFT] = node->left->computed,
+        [QUANTITY_COMPUTED_RIGHT] = node->right->computed,
+        [QUANTITY_EXACT_RIGHT] = node->right->exact,
+        [QUANTITY_EXACT_RESULT] = node->exact,
+        [QUANTITY_SUM_OF_ROOTS] = roots,
+    };
+    const error_multiples multiples = multiples_of(step);
+    for (int side = 0; side < 2; side++) {
+        const error_multiple multiple = side == 0 ? multiples.left : multiples.right;
+        if (multiple.sign == 0)
+            continue;
+        mpfr_mul_si(p->part, influence_of(p, node)->weight, multiple.sign, MPFR_RNDN);
+        mpfr_mul(p->part, p->part, quantities[multiple.numerator], MPFR_RNDN);
+        mpfr_div(p->part, p->part, quantities[multiple.denominator], MPFR_RNDN);
+        pass_on(p, side == 0 ? node->left : node->right, node);
     }
 }
 

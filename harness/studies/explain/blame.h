@@ -1,9 +1,7 @@
 /* Which rounding does the most harm to a result, and by which way.
  *
- * The error of an operation is its own rounding error plus a multiple of each operand's error. With
- * the multiples taken from secants, as in a'b' - ab = b(a' - a) + a'(b' - b), that holds exactly,
- * however large the errors are. One pass from the result backwards then splits its error into one
- * term for each rounding. */
+ * One pass from the result backwards, with the multiples of multiples.h, splits the result's error
+ * exactly into one term for each rounding. */
 #ifndef HARNESS_STUDIES_EXPLAIN_BLAME_H
 #define HARNESS_STUDIES_EXPLAIN_BLAME_H
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "harness/engine/trials/assumptions.h"
+
 enum { NORM_PRECISION = 128 };
 
 const char *evaluation_column_name(size_t column)
@@ -74,6 +76,9 @@ static bool complete(evaluation *result, const subject *s, const dense *x,
     trial_status status = result->trial.attempt.status;
     bool fits = mpfr_cmp_d(inverse_norm, format_largest(s->precision) / 2) < 0;
     result->failed = fits && status != STATUS_OK && status != STATUS_NOT_APPLICABLE;
+    result->inverse_fits =
+        fits && mpfr_cmp_d(inverse_norm, format_smallest_normal(s->precision)) >= 0;
+    result->meets_assumptions = !(setup->method->assumes & assumptions_broken(&s->a, s->exact));
     if (result->hypotheses == HYPOTHESES_HOLD && condition_s_applies(setup->arithmetic, p))
         result->safe = condition_s_holds(s, cond, inverse_norm);
     if (status == STATUS_OK && p == NORM_1)

@@ -23,6 +23,8 @@ typedef struct {
     hypotheses hypotheses;
     bool safe;   /* the hypotheses and condition S hold, where that is stated */
     bool failed; /* the method gave no X, though it applies and the inverse fits the precision */
+    bool meets_assumptions;
+    bool inverse_fits; /* ||Y|| is a normal number, and below half the largest */
 } evaluation;
 
 /* Afterwards workspace_inverse(w) is the X that was scored. The second leaves out the trial's

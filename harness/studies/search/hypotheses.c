@@ -15,9 +15,14 @@ double hypotheses_eps(arithmetic how)
     return format_eps(how.format) * (how.rounding == ROUND_NEAREST ? 1 : 2);
 }
 
+double hypotheses_largest_cond(arithmetic how, size_t n)
+{
+    return 1 / (hypotheses_eps(how) * (double)n * HYPOTHESES_INVERSE_C);
+}
+
 bool hypotheses_allow_order(arithmetic how, size_t n)
 {
-    return hypotheses_eps(how) * (double)n * HYPOTHESES_INVERSE_C <= 1;
+    return hypotheses_largest_cond(how, n) >= 1;
 }
 
 hypotheses hypotheses_of(const subject *s, arithmetic how, figure cond)

@@ -12,6 +12,9 @@ enum { HYPOTHESES_INVERSE_C = 25 };
  * eps to nearest, and twice that in the other modes. */
 double hypotheses_eps(arithmetic how);
 
+/* The largest cond with eps*n*cond <= C. */
+double hypotheses_largest_cond(arithmetic how, size_t n);
+
 /* Whether any matrix of this order can have eps*n*cond <= C. */
 bool hypotheses_allow_order(arithmetic how, size_t n);
 

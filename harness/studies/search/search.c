@@ -1,15 +1,20 @@
-/* Many climbers in stages; after each stage the worst start again from where the best are. A
- * periodic pattern is tried first at small orders, where a trial is cheap. Each climber has its own
- * random stream and its own share of the budget, so the order in which they run does not matter. */
+/* Many climbers walk at random, each with its own random stream and its own share of the budget, so
+ * the order in which they run does not matter. A climber takes the best of a few draws, and then
+ * makes random steps (moves.c). The budget is spent in stages. After each stage the worst quarter
+ * of the climbers start again from where the best quarter are, and in the last stages each climber
+ * returns to its best point and polishes it.
+ *
+ * A trial takes O(n^2) time, so a periodic pattern is searched at a small order and then lifted:
+ * the best climbers go on at larger and larger orders, with fewer and fewer trials. */
 #include "harness/studies/search/search.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "harness/engine/trials/parallel.h"
 
 const char *const search_strategy_names[] = {"search", "sampling"};
-const char *const search_domain_names[] = {"all", "hypotheses", "safe", "lower-zero", NULL};
 
 enum {
     FIRST_ORDER = 2 * SEARCH_MAX_PERIOD,
@@ -52,6 +57,8 @@ typedef struct {
     search_strategy strategy;
     move_rules rules;
     progress *meter;
+    size_t threads;
+    workspace *here;   /* if set, no thread is started */
     climber *climbers; /* the first `active` go on */
     size_t count, active;
     stage now;
@@ -79,20 +86,6 @@ static size_t schedule(const search_plan *plan, stage stages[MAX_STAGES])
     return count;
 }
 
-static bool in_domain(search_domain domain, const evaluation *result)
-{
-    switch (domain) {
-    case DOMAIN_HYPOTHESES:
-        return result->hypotheses == HYPOTHESES_HOLD;
-    case DOMAIN_SAFE:
-        return result->safe;
-    case DOMAIN_LOWER_ZERO:
-        return result->hypotheses == HYPOTHESES_LOWER_ZERO;
-    default:
-        return result->hypotheses != HYPOTHESES_SINGULAR;
-    }
-}
-
 static bool in_cond_range(const search_plan *plan, const evaluation *result)
 {
     double cond = figure_value(result->columns[MEASURE_COND]);
@@ -107,11 +100,11 @@ static bool avoids_underflow(const search_plan *plan)
     return plan->no_underflow && !plan->setup.arithmetic.format->unbounded;
 }
 
-static bool is_admitted(const search_state *s, const pattern *p, const evaluation *result,
-                        const dense *x)
+static bool is_admitted(const search_state *s, const pattern *p, const tridiag *a,
+                        const evaluation *result, const dense *x)
 {
     const search_plan *plan = s->plan;
-    if (!in_domain(plan->domain, result) || !in_cond_range(plan, result))
+    if (!in_cond_range(plan, result) || !domain_contains(plan->domain, a, result))
         return false;
     if (plan->no_underflow && evaluation_signal(result) != SIGNALLED_NONE)
         return false;
@@ -122,16 +115,32 @@ static bool is_admitted(const search_state *s, const pattern *p, const evaluatio
     return true;
 }
 
-/* Runs c->next. `scored` says that it was admitted and has a value. */
-static bool try_next(const search_state *s, climber *c, workspace *w, evaluation *result,
-                     bool *scored, problem *why)
+/* Initialises `a` as the matrix that the pattern stands for. False without memory. */
+static bool matrix_of(const search_state *s, const pattern *p, size_t order, tridiag *a)
 {
+    if (!pattern_expand(p, order, s->rules.precision, a))
+        return false;
+    if (s->plan->symmetric)
+        domain_symmetrise(a);
+    domain_approach(s->plan->domain, s->rules.precision, a);
+    return true;
+}
+
+/* Runs c->next. *value is absent unless it was admitted and has one. */
+static bool try_next(const search_state *s, climber *c, workspace *w, evaluation *result,
+                     figure *value, problem *why)
+{
+    const search_plan *plan = s->plan;
     tridiag a;
-    if (!pattern_expand(&c->next, s->now.order, s->rules.precision, &a))
+    if (!matrix_of(s, &c->next, s->now.order, &a))
         return fail_memory(why);
-    bool ok = evaluation_run_quickly(w, &s->plan->setup, &a, result, why);
-    bool admitted = ok && is_admitted(s, &c->next, result, workspace_inverse(w));
-    *scored = admitted && !result->failed;
+    bool ok = evaluation_run_quickly(w, &plan->setup, &a, result, why);
+    bool admitted = ok && is_admitted(s, &c->next, &a, result, workspace_inverse(w));
+    *value = (figure){.kind = FIGURE_ABSENT};
+    if (admitted && plan->objective)
+        ok = plan->objective(plan->context, &a, c->next.period, result, value, why);
+    else if (admitted && !result->failed)
+        *value = result->columns[plan->column];
     c->trials++;
     c->not_applicable += result->trial.attempt.status == STATUS_NOT_APPLICABLE;
     c->admitted += admitted;
@@ -153,7 +162,7 @@ static bool should_draw(const search_state *s, const climber *c)
         return true;
     if (s->lifted)
         return !c->has_best && c->trials % 2 == 1;
-    return c->trials < OPENING_DRAWS;
+    return !s->plan->start && c->trials < OPENING_DRAWS;
 }
 
 static void propose(const search_state *s, climber *c, bool first)
@@ -170,10 +179,9 @@ static void propose(const search_state *s, climber *c, bool first)
     }
 }
 
-static void consider(const search_state *s, climber *c, const evaluation *result)
+static void consider(const search_state *s, climber *c, const evaluation *result, figure value)
 {
     double tolerance = s->polishing ? POLISHING_TOLERANCE : ROAMING_TOLERANCE;
-    figure value = result->columns[s->plan->column];
     if (!c->has_best || figure_compare(value, c->top_value) > 0) {
         pattern_assign(&c->best, &c->next);
         c->top = *result;
@@ -192,12 +200,12 @@ static bool climb(void *context, size_t index, workspace *w, problem *why)
     uint64_t steps = s->now.trials / s->active + (index < s->now.trials % s->active);
     for (uint64_t step = 0; step < steps; step++) {
         evaluation result;
-        bool scored;
+        figure value;
         propose(s, c, step == 0);
-        if (!try_next(s, c, w, &result, &scored, why))
+        if (!try_next(s, c, w, &result, &value, why))
             return false;
-        if (scored)
-            consider(s, c, &result);
+        if (value.kind != FIGURE_ABSENT)
+            consider(s, c, &result, value);
     }
     return true;
 }
@@ -238,7 +246,17 @@ static void lift(search_state *s)
         s->climbers[i].has_best = false;
 }
 
-static bool run_stages(search_state *s, size_t threads, problem *why)
+static bool run_climbers(search_state *s, problem *why)
+{
+    if (!s->here)
+        return parallel_for(s->active, s->threads, climb, s, why);
+    for (size_t i = 0; i < s->active; i++)
+        if (!climb(s, i, s->here, why))
+            return false;
+    return true;
+}
+
+static bool run_stages(search_state *s, problem *why)
 {
     stage stages[MAX_STAGES];
     size_t count = schedule(s->plan, stages);
@@ -250,11 +268,20 @@ static bool run_stages(search_state *s, size_t threads, problem *why)
             lift(s);
         else if (s->strategy == STRATEGY_SEARCH)
             regroup(s);
-        if (!parallel_for(s->active, threads, climb, s, why))
+        if (!run_climbers(s, why))
             return false;
         qsort(s->climbers, s->active, sizeof *s->climbers, compare_climbers);
     }
     return true;
+}
+
+static void start_at(climber *c, const tridiag *a)
+{
+    const double *bands[] = {a->dl, a->d, a->du};
+    for (size_t band = 0; band < 3; band++)
+        memcpy(c->best.entries + band * a->n, bands[band], a->n * sizeof(double));
+    pattern_assign(&c->here, &c->best);
+    c->has_start = true;
 }
 
 static bool init_climbers(search_state *s, problem *why)
@@ -273,6 +300,8 @@ static bool init_climbers(search_state *s, problem *why)
         if (!pattern_init(&c->best, longest) || !pattern_init(&c->here, longest) ||
             !pattern_init(&c->next, longest))
             return fail_memory(why);
+        if (s->plan->start)
+            start_at(c, s->plan->start);
     }
     return true;
 }
@@ -295,8 +324,10 @@ static bool collect(search_state *s, search_result *result, problem *why)
     if (!best->has_best)
         return true;
     result->worst = (found_matrix){.period = best->best.period, .evaluation = best->top};
-    return pattern_expand(&best->best, s->plan->n, s->rules.precision, &result->worst.a) ||
-           fail_memory(why);
+    result->largest = best->top_value;
+    if (!matrix_of(s, &best->best, s->plan->n, &result->worst.a))
+        return fail_memory(why);
+    return true;
 }
 
 static void free_climbers(search_state *s)
@@ -311,21 +342,33 @@ static void free_climbers(search_state *s)
     free(s->climbers);
 }
 
+static bool run(search_state *s, search_result *result, problem *why)
+{
+    const search_plan *plan = s->plan;
+    bool periodic = plan->space == SPACE_PERIODIC;
+    s->rules = (move_rules){.space = plan->space,
+                            .precision = plan->setup.arithmetic.format,
+                            .longest = periodic ? plan->period : plan->n,
+                            .may_lower = periodic && avoids_underflow(plan)};
+    *result = (search_result){0};
+    bool ok = init_climbers(s, why);
+    ok = ok && run_stages(s, why);
+    ok = ok && collect(s, result, why);
+    free_climbers(s);
+    return ok;
+}
+
 bool search_run(const search_plan *plan, search_strategy strategy, size_t threads, progress *meter,
                 search_result *result, problem *why)
 {
-    bool periodic = plan->space == SPACE_PERIODIC;
-    const move_rules rules = {.space = plan->space,
-                              .precision = plan->setup.arithmetic.format,
-                              .longest = periodic ? plan->period : plan->n,
-                              .may_lower = periodic && avoids_underflow(plan)};
-    search_state s = {.plan = plan, .strategy = strategy, .rules = rules, .meter = meter};
-    *result = (search_result){0};
-    bool ok = init_climbers(&s, why);
-    ok = ok && run_stages(&s, threads, why);
-    ok = ok && collect(&s, result, why);
-    free_climbers(&s);
-    return ok;
+    search_state s = {.plan = plan, .strategy = strategy, .meter = meter, .threads = threads};
+    return run(&s, result, why);
+}
+
+bool search_run_here(const search_plan *plan, workspace *w, search_result *result, problem *why)
+{
+    search_state s = {.plan = plan, .strategy = STRATEGY_SEARCH, .here = w};
+    return run(&s, result, why);
 }
 
 void search_result_free(search_result *result)

@@ -1,9 +1,9 @@
-/* The search for the matrix on which a method does worst; docs/search.md has the algorithm. */
+/* The search for the matrix on which a method does worst. search.c has the algorithm. */
 #ifndef HARNESS_STUDIES_SEARCH_SEARCH_H
 #define HARNESS_STUDIES_SEARCH_SEARCH_H
 
 #include "harness/io/progress.h"
-#include "harness/studies/search/evaluation.h"
+#include "harness/studies/search/domain.h"
 #include "harness/studies/search/moves.h"
 
 enum { SEARCH_DEFAULT_PERIOD = 4, SEARCH_MAX_PERIOD = 12 };
@@ -18,16 +18,10 @@ enum { STRATEGY_COUNT = 2 };
 /* Indexed by search_strategy. */
 extern const char *const search_strategy_names[];
 
-/* Which non-singular matrices are admitted. */
-typedef enum {
-    DOMAIN_ALL,
-    DOMAIN_HYPOTHESES, /* inside the hypotheses of Conjecture 1 */
-    DOMAIN_SAFE,       /* and meeting condition S */
-    DOMAIN_LOWER_ZERO  /* eps*n*cond <= C, with a zero in the lower triangle of the inverse */
-} search_domain;
-
-/* Indexed by search_domain; NULL ends the list. */
-extern const char *const search_domain_names[];
+/* What to maximise in place of a column. It sees every admitted trial, also one without an X, and
+ * leaves *value absent to keep the search away from A. False only for a fault. */
+typedef bool search_objective(void *context, const tridiag *a, size_t period,
+                              const evaluation *result, figure *value, problem *why);
 
 typedef struct {
     evaluation_setup setup;
@@ -39,6 +33,12 @@ typedef struct {
     uint64_t trials, seed;
     double min_cond, max_cond; /* admit only these; a max_cond of 0 sets no limit */
     bool no_underflow;         /* admit only trials that signal neither underflow nor overflow */
+
+    /* Optional. */
+    search_objective *objective;
+    void *context;        /* of the objective */
+    const tridiag *start; /* of order n, in place of the first draws; not in the periodic space */
+    bool symmetric;       /* try only symmetric matrices */
 } search_plan;
 
 /* A matrix with its trial; a.n is 0 if there is none. */
@@ -51,7 +51,8 @@ typedef struct {
 typedef struct {
     uint64_t trials, admitted, failures; /* `admitted` counts the failures too */
     uint64_t not_applicable;
-    found_matrix worst; /* the largest value of the column */
+    found_matrix worst;
+    figure largest; /* its value, of the column or the objective */
     /* A matrix on which the method failed, for each signal. Its order may be below the plan's. */
     found_matrix failure[SIGNALLED_COUNT];
 } search_result;
@@ -59,6 +60,9 @@ typedef struct {
 /* The result does not depend on `threads`. Each trial adds one to `meter`, which may be NULL. */
 bool search_run(const search_plan *plan, search_strategy strategy, size_t threads, progress *meter,
                 search_result *result, problem *why);
+
+/* The same search on the calling thread alone, for a caller that runs many of them at once. */
+bool search_run_here(const search_plan *plan, workspace *w, search_result *result, problem *why);
 
 void search_result_free(search_result *result); /* also after search_run failed */
 

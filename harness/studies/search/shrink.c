@@ -1,4 +1,4 @@
-#include "harness/studies/conjecture/shrink.h"
+#include "harness/studies/search/shrink.h"
 
 #include <math.h>
 #include <stdio.h>

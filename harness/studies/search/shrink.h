@@ -1,6 +1,6 @@
 /* Makes a matrix smaller and its entries simpler, as long as it keeps a property. */
-#ifndef HARNESS_STUDIES_CONJECTURE_SHRINK_H
-#define HARNESS_STUDIES_CONJECTURE_SHRINK_H
+#ifndef HARNESS_STUDIES_SEARCH_SHRINK_H
+#define HARNESS_STUDIES_SEARCH_SHRINK_H
 
 #include "common/problem.h"
 #include "common/tridiag.h"
