@@ -18,14 +18,15 @@ typedef struct {
 
 /* Options that several commands share. Plug-ins are loaded before the command runs. */
 // clang-format off
-#define OPTION_PLUGIN {"plugin", 0, "FILE", "your method or generator: .py, .m or .so; may be repeated"}, \
+#define OPTION_PLUGIN {"plugin", 0, "FILE", "your method or generator: .py, .c, .m or .so; may be repeated"}, \
     {"timeout", 0, "SECONDS", "how long one call of a plug-in may take (default 60)"}
 #define OPTION_PRECISION {"precision", 0, "P", \
     "binary64 (default), binary32, binary16, bfloat16, pPeE or pP"}
 #define OPTION_ROUNDING {"rounding", 0, "R", "nearest (default), zero, up, down or stochastic"}
 #define OPTION_ROUNDING_SEED {"seed", 0, "S", "of stochastic rounding (default 1)"}
 #define OPTION_ARITHMETIC OPTION_PRECISION, OPTION_ROUNDING, OPTION_ROUNDING_SEED
-#define OPTION_LAYOUT {"layout", 0, "L", "of three rows or columns in a file: rows, banded, padded or triplets"}
+#define OPTION_LAYOUT {"layout", 0, "L", \
+    "of three rows or columns in a file: rows, banded, spdiags, padded or triplets"}
 #define OPTION_NORMS {"norm", 0, "N,N", "any of 1 (default), 2, inf, fro"}
 #define OPTION_SCORING {"scoring", 0, "PATH", "fast (default) or mpfr, the reference; same digits"}
 #define OPTION_THREADS {"threads", 0, "T", "how many threads (default: one for each processor)"}
