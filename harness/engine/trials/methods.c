@@ -1,6 +1,8 @@
 #include "harness/engine/trials/methods.h"
 
 #include <pthread.h>
+#include <stdio.h>
+#include <string.h>
 #include <strings.h>
 
 #include "algorithms/registry.h"
@@ -59,16 +61,42 @@ bool methods_select(method_list *list, const char *name, problem *why)
     return method != NULL;
 }
 
+/* These built-in methods are newer than plug-ins, so a user's method may have had the name first.
+ */
+static bool yields_its_name(const tridinv_method *builtin)
+{
+    static const char *const names[] = {"cyclic-reduction", "parallel-cyclic-reduction",
+                                        "diagonal-pivoting"};
+    for (size_t k = 0; k < sizeof names / sizeof *names; k++)
+        if (strcmp(builtin->name, names[k]) == 0)
+            return true;
+    return false;
+}
+
+static void remove_at(method_list *list, size_t place)
+{
+    list->count--;
+    for (size_t k = place; k < list->count; k++)
+        list->items[k] = list->items[k + 1];
+}
+
 static bool add_method(const tridinv_method *method, problem *why)
 {
     if (place_of(methods_all(), method) < known.count)
         return true;
     if (strcasecmp(method->name, "all") == 0)
         return fail_input(why, "a method cannot be named 'all', which stands for every method");
-    for (size_t k = 0; k < known.count; k++)
-        if (strcasecmp(known.items[k]->name, method->name) == 0)
+    for (size_t k = 0; k < known.count; k++) {
+        if (strcasecmp(known.items[k]->name, method->name) != 0)
+            continue;
+        if (!yields_its_name(known.items[k]))
             return fail_input(why, "the name '%s' is already taken by a built-in method",
                               method->name);
+        fprintf(stderr, "note: the plug-in '%s' hides the built-in method of that name\n",
+                method->name);
+        remove_at(&known, k);
+        break;
+    }
     if (known.count == METHODS_MAX)
         return fail_input(why, "more than %d methods", METHODS_MAX);
     add_once(&known, method);
