@@ -8,8 +8,6 @@
 
 #include "common/memory.h"
 
-void ilaver_(int *major, int *minor, int *patch);
-
 /* OpenBLAS's buffer has 128 MiB on x86-64, and 32 MiB on most other processors. */
 static const size_t BUFFER_BYTES = (size_t)129 << 20;
 
@@ -112,8 +110,8 @@ lapack_identity lapack_identify(void)
         .openblas = openblas.configuration ? openblas.configuration() : NULL,
         .kernel = openblas.kernel ? openblas.kernel() : NULL,
     };
-    int major, minor, patch;
-    ilaver_(&major, &minor, &patch);
+    lapack_int major, minor, patch;
+    LAPACKE_ilaver(&major, &minor, &patch);
     snprintf(identity.version, sizeof identity.version, "%d.%d.%d", major, minor, patch);
     return identity;
 }

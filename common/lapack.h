@@ -1,47 +1,13 @@
-/* LAPACK, whoever made it. These are the Fortran routines, since not every LAPACK comes with
- * LAPACKE. Each character argument adds its length, 1, at the end of the list. */
+/* LAPACK, whoever made it, through LAPACKE. Call the column-major `_work` functions: the others
+ * scan their input for NaN, allocate, or copy. Call a dense routine, such as dgetrf or dgesvd,
+ * between lapack_enter and lapack_leave. */
 #ifndef COMMON_LAPACK_H
 #define COMMON_LAPACK_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-// clang-format off
-void dgtsv_(const int *n, const int *nrhs, double *dl, double *d, double *du, double *b,
-            const int *ldb, int *info);
-void sgtsv_(const int *n, const int *nrhs, float *dl, float *d, float *du, float *b,
-            const int *ldb, int *info);
-
-void dgttrf_(const int *n, double *dl, double *d, double *du, double *du2, int *ipiv, int *info);
-void sgttrf_(const int *n, float *dl, float *d, float *du, float *du2, int *ipiv, int *info);
-
-void dgttrs_(const char *trans, const int *n, const int *nrhs, const double *dl, const double *d,
-             const double *du, const double *du2, const int *ipiv, double *b, const int *ldb,
-             int *info, size_t trans_length);
-void sgttrs_(const char *trans, const int *n, const int *nrhs, const float *dl, const float *d,
-             const float *du, const float *du2, const int *ipiv, float *b, const int *ldb,
-             int *info, size_t trans_length);
-
-/* From tmglib: a build may be without it. */
-void dlatms_(const int *m, const int *n, const char *dist, int *iseed, const char *sym, double *d,
-             const int *mode, const double *cond, const double *dmax, const int *kl, const int *ku,
-             const char *pack, double *a, const int *lda, double *work, int *info,
-             size_t dist_length, size_t sym_length, size_t pack_length);
-
-/* The dense routines: call them between lapack_enter and lapack_leave. */
-
-void dgetrf_(const int *m, const int *n, double *a, const int *lda, int *ipiv, int *info);
-void sgetrf_(const int *m, const int *n, float *a, const int *lda, int *ipiv, int *info);
-
-void dgetri_(const int *n, double *a, const int *lda, const int *ipiv, double *work,
-             const int *lwork, int *info);
-void sgetri_(const int *n, float *a, const int *lda, const int *ipiv, float *work,
-             const int *lwork, int *info);
-
-void dgesvd_(const char *jobu, const char *jobvt, const int *m, const int *n, double *a,
-             const int *lda, double *s, double *u, const int *ldu, double *vt, const int *ldvt,
-             double *work, const int *lwork, int *info, size_t jobu_length, size_t jobvt_length);
-// clang-format on
+#include <lapacke.h>
 
 /* Keeps LAPACK to the calling thread: dgetri gives other bits on more. */
 void lapack_start(void);

@@ -25,8 +25,9 @@ bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape)
         return false;
     double *values = band + rows * a->n, *work = values + a->n;
     int info;
-    dlatms_(&n, &n, "U", seed, shape.symmetric ? "S" : "N", values, &shape.mode, &shape.cond,
-            &largest, &width, &width, "Z", band, &rows, work, &info, 1, 1, 1);
+    /* LAPACKE declares the Fortran routine, but has a wrapper for it only in some builds. */
+    LAPACK_dlatms(&n, &n, "U", seed, shape.symmetric ? "S" : "N", values, &shape.mode, &shape.cond,
+                  &largest, &width, &width, "Z", band, &rows, work, &info);
     for (size_t j = 0; j < a->n; j++) {
         const double *diagonal = band + rows * j + width;
         a->d[j] = diagonal[0];

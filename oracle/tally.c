@@ -85,15 +85,14 @@ void tally_add_scaled(tally *t, const scaled_double *column)
 /* Destroys the entries, and leaves the singular values in t->column, the largest first. */
 static bool decompose(tally *t)
 {
-    const int n = (int)t->n, size = 80 * n, one = 1;
+    const int n = (int)t->n, size = 80 * n;
     double *work = malloc((size_t)size * sizeof *work);
     if (!work || !lapack_enter()) {
         free(work);
         return false;
     }
-    int info;
-    dgesvd_("N", "N", &n, &n, t->entries, &n, t->column, NULL, &one, NULL, &one, work, &size, &info,
-            1, 1);
+    const int info = LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'N', 'N', n, n, t->entries, n, t->column,
+                                         NULL, 1, NULL, 1, work, size);
     lapack_leave();
     free(work);
     return info == 0;

@@ -8,10 +8,13 @@
 #include "algorithms/kernels.h"
 #include "common/lapack.h"
 
+/* Calls the routine in the working precision, and gives its `info`. */
 #ifdef REAL_IS_BINARY32
-#define LAPACK(routine) s##routine##_
+#define LAPACK(routine, ...) LAPACKE_s##routine##_work(LAPACK_COL_MAJOR, __VA_ARGS__)
+#define LAPACK_GTTRF LAPACKE_sgttrf_work /* it has no layout */
 #else
-#define LAPACK(routine) d##routine##_
+#define LAPACK(routine, ...) LAPACKE_d##routine##_work(LAPACK_COL_MAJOR, __VA_ARGS__)
+#define LAPACK_GTTRF LAPACKE_dgttrf_work
 #endif
 
 /* A copy of one of A's diagonals, for LAPACK to overwrite. */

@@ -7,13 +7,12 @@ static tridinv_outcome invert_factors(const task *m, const int *pivots)
     const int n = (int)m->n, ldx = (int)m->ldx;
     real wanted = 0;
     const int query = -1;
-    int info;
-    LAPACK(getri)(&n, m->x, &ldx, pivots, &wanted, &query, &info);
+    LAPACK(getri, n, m->x, ldx, pivots, &wanted, query);
     int size = (int)wanted > n ? (int)wanted : n;
     real *work = calloc((size_t)size, sizeof *work);
     if (!work)
         return TRIDINV_METHOD_NO_MEMORY;
-    LAPACK(getri)(&n, m->x, &ldx, pivots, work, &size, &info);
+    const int info = LAPACK(getri, n, m->x, ldx, pivots, work, size);
     free(work);
     return outcome_of(info);
 }
@@ -29,9 +28,7 @@ static tridinv_outcome invert(task *m)
     for (index_t j = 1; j <= n; j++)
         for (index_t i = 1; i <= n; i++)
             X(i, j) = A(i, j);
-    int info;
-    LAPACK(getrf)(&n, &n, m->x, &ldx, pivots, &info);
-    tridinv_outcome outcome = outcome_of(info);
+    tridinv_outcome outcome = outcome_of(LAPACK(getrf, n, n, m->x, ldx, pivots));
     if (outcome == TRIDINV_METHOD_OK)
         outcome = invert_factors(m, pivots);
     lapack_leave();

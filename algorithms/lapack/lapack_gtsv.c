@@ -7,9 +7,7 @@ static tridinv_outcome invert(task *m)
     real *dl = new_copy(m, m->dl, n - 1), *d = new_copy(m, m->d, n),
          *du = new_copy(m, m->du, n - 1);
     set_identity(m);
-    int info;
-    LAPACK(gtsv)(&n, &n, dl, d, du, m->x, &ldx, &info);
-    return outcome_of(info);
+    return outcome_of(LAPACK(gtsv, n, n, dl, d, du, m->x, ldx));
 }
 
 METHOD(lapack_gtsv, "lapack-gtsv", "LAPACK xGTSV", TRIDINV_ASSUMES_NOTHING, "7n^2");

@@ -10,11 +10,10 @@ static tridinv_outcome invert(task *m)
     int *pivots = calloc((size_t)n, sizeof *pivots);
     if (!pivots)
         return TRIDINV_METHOD_NO_MEMORY;
-    int info;
-    LAPACK(gttrf)(&n, dl, d, du, du2, pivots, &info);
+    int info = LAPACK_GTTRF(n, dl, d, du, du2, pivots);
     if (info == 0) {
         set_identity(m);
-        LAPACK(gttrs)("N", &n, &n, dl, d, du, du2, pivots, m->x, &ldx, &info, 1);
+        info = LAPACK(gttrs, 'N', n, n, dl, d, du, du2, pivots, m->x, ldx);
     }
     free(pivots);
     return outcome_of(info);
