@@ -32,4 +32,19 @@ void arithmetic_describe(arithmetic how, text *out);
 /* Appends the options that select it, each after a space, and nothing for a default. */
 void arithmetic_put_options(arithmetic how, text *out);
 
+enum { CHOICE_MAX_FORMATS = 64 };
+
+/* The formats and the modes that a user listed, in that order. Start from {0}. */
+typedef struct {
+    const float_format *formats[CHOICE_MAX_FORMATS];
+    rounding_mode roundings[ROUNDING_MODE_COUNT];
+    size_t format_count, rounding_count;
+} arithmetic_choice;
+
+/* These leave out a repeat. */
+bool choice_add_format(arithmetic_choice *choice, const char *name, problem *why);
+bool choice_add_rounding(arithmetic_choice *choice, const char *name, problem *why);
+
+bool choice_has_rounding(const arithmetic_choice *choice, rounding_mode mode);
+
 #endif

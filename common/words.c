@@ -10,10 +10,16 @@ static size_t space_at(const char *c)
     return isspace((unsigned char)*c) ? 1 : strncmp(c, "\xc2\xa0", 2) == 0 ? 2 : 0;
 }
 
-char *words_trim(char *string)
+char *words_skip_space(char *string)
 {
     while (space_at(string))
         string += space_at(string);
+    return string;
+}
+
+char *words_trim(char *string)
+{
+    string = words_skip_space(string);
     char *end = string;
     for (char *c = string; *c;) {
         size_t space = space_at(c);

@@ -7,6 +7,9 @@
 /* The string without the white space around it. */
 char *words_trim(char *string);
 
+/* The same at the start only, so that the time does not depend on what follows. */
+char *words_skip_space(char *string);
+
 /* The trimmed text up to the next separator, or NULL once *rest is NULL. */
 char *words_next(char **rest, const char *separators);
 

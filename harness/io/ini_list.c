@@ -48,7 +48,7 @@ static size_t quote_at(const char *c)
 /* Splits off the next item, without its quotes. */
 static char *next_item(char **rest)
 {
-    char *item = words_trim(*rest);
+    char *item = words_skip_space(*rest);
     size_t mark = quote_at(item);
     for (char *c = item + mark; mark > 0 && *c; c++) {
         if (quote_at(c) != mark)
@@ -93,6 +93,7 @@ static bool read_list(const reader *r, char *list, problem *why)
     cut_comment(list);
     if (!check_commas(list, why))
         return false;
+    list = words_trim(list);
     while (list) {
         char *item = next_item(&list);
         if (*item && !report(r, INI_ITEM, item, why))

@@ -1,17 +1,7 @@
 #include "generators/randsvd.h"
-#include "harness/cli/command.h"
+#include "harness/cli/choice.h"
 #include "harness/io/outfile.h"
 #include "harness/studies/conjecture/study.h"
-
-static bool add_format(void *choice, const char *name, problem *why)
-{
-    return choice_add_format(choice, name, why);
-}
-
-static bool add_rounding(void *choice, const char *name, problem *why)
-{
-    return choice_add_rounding(choice, name, why);
-}
 
 static bool parse(const cli_args *args, study_options *options, problem *why)
 {
@@ -25,8 +15,7 @@ static bool parse(const cli_args *args, study_options *options, problem *why)
          cli_count(args, "trials", STUDY_LEAST_TRIALS, STUDY_MOST_TRIALS, &options->trials, why);
     ok = ok && cli_count(args, "seed", 0, INT64_MAX, &options->seed, why);
     ok = ok && cli_count(args, "max-n", STUDY_LEAST_ORDER, TRIDIAG_MAX_ORDER, &order, why);
-    ok = ok && cli_items(args, "precision", add_format, &options->arithmetics, why);
-    ok = ok && cli_items(args, "rounding", add_rounding, &options->arithmetics, why);
+    ok = ok && cli_arithmetic_choice(args, &options->arithmetics, why);
     ok = ok && cli_threads(args, &options->threads, why);
     options->max_order = order;
     return ok;

@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/names.h"
-
 void suite_destroy(suite *s)
 {
     if (!s)
@@ -21,46 +19,15 @@ void suite_destroy(suite *s)
         free(section->family);
     }
     free(s->sections);
+    json_decref(s->latest_sections);
     text_free(&s->text);
     text_free(&s->description);
     free(s);
 }
 
-bool suite_add_precision(suite *s, const char *name, problem *why)
-{
-    const float_format *p = format_find(name, why);
-    if (!p)
-        return false;
-    for (size_t k = 0; k < s->precision_count; k++)
-        if (s->precisions[k] == p)
-            return true;
-    if (s->precision_count == SUITE_MAX_PRECISIONS)
-        return fail_input(why, "a suite has at most %d precisions", SUITE_MAX_PRECISIONS);
-    s->precisions[s->precision_count++] = p;
-    return true;
-}
-
-bool suite_add_rounding(suite *s, const char *name, problem *why)
-{
-    size_t mode;
-    if (!names_find(rounding_names, name, "rounding", &mode, why))
-        return false;
-    if (!suite_has_rounding(s, (rounding_mode)mode))
-        s->roundings[s->rounding_count++] = (rounding_mode)mode;
-    return true;
-}
-
-bool suite_has_rounding(const suite *s, rounding_mode mode)
-{
-    for (size_t k = 0; k < s->rounding_count; k++)
-        if (s->roundings[k] == mode)
-            return true;
-    return false;
-}
-
 size_t suite_rows_per_matrix(const suite *s)
 {
-    const size_t arithmetics = s->precision_count * s->rounding_count;
+    const size_t arithmetics = s->arithmetics.format_count * s->arithmetics.rounding_count;
     return arithmetics * s->methods.count * (size_t)__builtin_popcount(s->norms);
 }
 
@@ -124,8 +91,11 @@ bool suite_matrix_make(const suite *s, const suite_matrix *m, source *made, prob
         return source_generate(made, m->recipe, why);
     char path[PATH_SIZE], digest[DIGEST_TEXT_SIZE];
     path_join(path, s->folder, m->file->label);
-    return source_read_as(made, path, m->file->label, m->section->layout, why) &&
-           digest_file(path, digest, why) &&
-           (strcmp(digest, m->file->digest) == 0 ||
-            fail_input(why, "%s has changed since the run began", path));
+    if (!source_read_as(made, path, m->file->label, m->section->layout, why))
+        return false;
+    if (!digest_file(path, digest, why))
+        return false;
+    if (strcmp(digest, m->file->digest) != 0)
+        return fail_input(why, "%s has changed since the run began", path);
+    return true;
 }

@@ -3,6 +3,8 @@
 #ifndef HARNESS_ENGINE_SUITES_SUITE_H
 #define HARNESS_ENGINE_SUITES_SUITE_H
 
+#include <jansson.h>
+
 #include "common/arithmetic.h"
 #include "harness/engine/suites/axis.h"
 #include "harness/engine/trials/methods.h"
@@ -11,12 +13,13 @@
 #include "harness/io/path.h"
 #include "oracle/norm.h"
 
-enum { SUITE_MAX_BYTES = 1 << 20, SUITE_MAX_PRECISIONS = 64 };
+enum { SUITE_MAX_BYTES = 1 << 20 };
 #define SUITE_MAX_ROWS 1e9
 
 typedef struct {
-    char *label; /* the path from the suite's folder */
-    int line;    /* of the pattern that matched it */
+    char *label;         /* the path from the suite's folder */
+    int line;            /* of the pattern that matched it */
+    size_t named_before; /* the last section before this that names it; else its own */
     size_t n;
     char digest[DIGEST_TEXT_SIZE];
 } suite_file;
@@ -37,31 +40,27 @@ typedef struct {
     char name[PATH_SIZE], folder[PATH_SIZE]; /* for messages; where files are looked for */
     text text, description;
     method_list methods;
-    const float_format *precisions[SUITE_MAX_PRECISIONS];
-    size_t precision_count;
-    rounding_mode roundings[ROUNDING_MODE_COUNT];
-    size_t rounding_count;
+    arithmetic_choice arithmetics;
     uint64_t seed; /* of stochastic rounding */
     norm_set norms;
     suite_section *sections;
     size_t section_count;
     uint64_t matrix_count;
+    json_t *latest_sections; /* for each file's label, the last section that names it */
 } suite;
 
 /* Loads a suite file, or else the built-in suite of that name, with its plug-ins. Checks every
  * name, value and file, but not yet each combination of values: suite_pick does. */
 suite *suite_load(const char *argument, problem *why);
 
-/* The same for text, which must be UTF-8 with '\n' ending each line. */
+/* Whether the argument is the word "all", which stands for every built-in suite. */
+bool suite_means_all(const char *argument);
+
+/* As suite_load, for text, which must be UTF-8 with '\n' ending each line. */
 suite *suite_parse(const char *contents, const char *name, const char *folder, problem *why);
 
 void suite_destroy(suite *s); /* takes NULL */
 
-/* These leave out what the suite has already. */
-bool suite_add_precision(suite *s, const char *name, problem *why);
-bool suite_add_rounding(suite *s, const char *name, problem *why);
-
-bool suite_has_rounding(const suite *s, rounding_mode mode);
 size_t suite_rows_per_matrix(const suite *s);
 
 /* One matrix of a suite, not yet made. */

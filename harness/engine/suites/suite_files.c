@@ -6,23 +6,26 @@
 
 #include "common/array.h"
 
-static bool add_file(suite_section *section, const char *label, int line, problem *why)
+/* Leaves out a file that the section has already. */
+static bool add_file(suite *s, suite_section *section, const char *label, int line, problem *why)
 {
+    const json_int_t here = section - s->sections;
+    const json_t *latest = json_object_get(s->latest_sections, label);
+    if (latest && json_integer_value(latest) == here)
+        return true;
     suite_file *files = array_grow(section->files, section->count, sizeof *files);
     if (!files)
         return fail_memory(why);
     section->files = files;
     suite_file *file = &files[section->count++];
-    *file = (suite_file){.label = strdup(label), .line = line};
-    return file->label || fail_memory(why);
-}
-
-static bool has_file(const suite_section *section, size_t count, const char *label)
-{
-    for (size_t k = 0; k < count; k++)
-        if (strcmp(section->files[k].label, label) == 0)
-            return true;
-    return false;
+    *file = (suite_file){.label = strdup(label),
+                         .line = line,
+                         .named_before = (size_t)(latest ? json_integer_value(latest) : here)};
+    if (!s->latest_sections)
+        s->latest_sections = json_object();
+    if (!file->label || json_object_set_new_nocheck(s->latest_sections, label, json_integer(here)))
+        return fail_memory(why);
+    return true;
 }
 
 /* The suite's folder is no pattern, whatever characters it has. Windows' slashes are taken too. */
@@ -37,46 +40,39 @@ static void put_pattern(text *out, const char *folder, const char *pattern)
 }
 
 /* Matches come in the order of their bytes, since the locale is C. */
-bool suite_files_add(const suite *s, suite_section *section, const char *pattern, int line,
-                     problem *why)
+bool suite_files_add(suite *s, suite_section *section, const char *pattern, int line, problem *why)
 {
     text whole = {0};
     glob_t found = {0};
     put_pattern(&whole, s->folder, pattern);
     int error = whole.failed ? GLOB_NOSPACE : glob(whole.data, 0, NULL, &found);
-    bool ok = error != GLOB_NOSPACE || fail_memory(why), matched = false;
+    bool ok = true, matched = false;
+    if (error == GLOB_NOSPACE)
+        ok = fail_memory(why);
 
-    size_t skipped = *pattern == '/' ? 0 : strlen(s->folder) + 1, earlier = section->count;
+    const size_t skipped = *pattern == '/' ? 0 : strlen(s->folder) + 1;
     for (size_t k = 0; ok && k < found.gl_pathc; k++) {
         const char *path = found.gl_pathv[k];
         struct stat file;
         if (stat(path, &file) == 0 && !S_ISREG(file.st_mode))
             continue;
         matched = true;
-        ok = has_file(section, earlier, path + skipped) ||
-             add_file(section, path + skipped, line, why);
+        ok = add_file(s, section, path + skipped, line, why);
     }
     globfree(&found);
     text_free(&whole);
-    return ok && (matched || fail_input(why, "no file matches '%s' in %s", pattern, s->folder));
-}
-
-/* A row names only its file, so a file has one layout in a suite. */
-static bool check_one_layout(const suite *s, const suite_section *section, const char *label,
-                             problem *why)
-{
-    for (const suite_section *other = s->sections; other < section; other++)
-        if (other->files && other->layout != section->layout &&
-            has_file(other, other->count, label))
-            return fail_input(why, "%s has another layout in the section on line %d", label,
-                              other->line);
-    return true;
+    if (ok && !matched)
+        return fail_input(why, "no file matches '%s' in %s", pattern, s->folder);
+    return ok;
 }
 
 static bool read_file(const suite *s, const suite_section *section, suite_file *file, problem *why)
 {
-    if (!check_one_layout(s, section, file->label, why))
-        return false;
+    /* A row names only its file, so a file has one layout in a suite. */
+    const suite_section *other = &s->sections[file->named_before];
+    if (other->layout != section->layout)
+        return fail_input(why, "%s has another layout in the section on line %d", file->label,
+                          other->line);
     char path[PATH_SIZE];
     path_join(path, s->folder, file->label);
     source matrix;

@@ -5,8 +5,7 @@
 #include "harness/engine/suites/suite.h"
 
 /* Adds the files that match the pattern in the suite's folder, each once. */
-bool suite_files_add(const suite *s, suite_section *section, const char *pattern, int line,
-                     problem *why);
+bool suite_files_add(suite *s, suite_section *section, const char *pattern, int line, problem *why);
 
 /* Reads every file, once each section's layout is known, and prints the readers' notes. */
 bool suite_files_read(suite *s, problem *why);

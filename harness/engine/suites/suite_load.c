@@ -20,11 +20,20 @@ static suite *load_builtin(const char *name, problem *why)
     return NULL;
 }
 
+static bool is_file(const char *path)
+{
+    struct stat found;
+    return stat(path, &found) == 0 && !S_ISDIR(found.st_mode);
+}
+
+bool suite_means_all(const char *argument)
+{
+    return strcmp(argument, "all") == 0 && !is_file(argument);
+}
+
 suite *suite_load(const char *argument, problem *why)
 {
-    struct stat file;
-    bool is_file = stat(argument, &file) == 0 && !S_ISDIR(file.st_mode);
-    if (!is_file && !strpbrk(argument, "./") && strcmp(argument, "-") != 0)
+    if (!is_file(argument) && !strpbrk(argument, "./") && strcmp(argument, "-") != 0)
         return load_builtin(argument, why);
 
     char folder[PATH_SIZE];

@@ -83,8 +83,10 @@ static bool begin_section(parser *p, char *header, int line, problem *why)
     const char *names[SPEC_MAX_GENERATORS + 3] = {"suite", "files"};
     size_t index;
     spec_generator_names(names + 2);
-    return names_find(names, name, "section", &index, why) &&
-           (current(p)->base = spec_create(name, why));
+    if (!names_find(names, name, "section", &index, why))
+        return false;
+    current(p)->base = spec_create(name, why);
+    return current(p)->base != NULL;
 }
 
 static bool begin_setting(parser *p, const char *key, problem *why)
@@ -95,7 +97,9 @@ static bool begin_setting(parser *p, const char *key, problem *why)
     p->setting = (setting)index;
     bool repeated = p->first_reading && p->setting != PLUGINS && p->settings_seen & 1U << index;
     p->settings_seen |= 1U << index;
-    return !repeated || fail_input(why, "%s is given twice", setting_names[index]);
+    if (repeated)
+        return fail_input(why, "%s is given twice", setting_names[index]);
+    return true;
 }
 
 static bool begin_axis(suite_section *section, const char *key, problem *why)
@@ -107,8 +111,11 @@ static bool begin_axis(suite_section *section, const char *key, problem *why)
     if (!axes)
         return fail_memory(why);
     section->axes = axes;
-    axes[section->axis_count] = (axis){.key = strdup(key)};
-    return axes[section->axis_count++].key || fail_memory(why);
+    char *copy = strdup(key);
+    if (!copy)
+        return fail_memory(why);
+    axes[section->axis_count++] = (axis){.key = copy};
+    return true;
 }
 
 static bool begin_key(parser *p, const char *key, problem *why)
@@ -147,9 +154,9 @@ static bool add_setting(parser *p, const char *item, problem *why)
     case METHODS:
         return methods_select(&s->methods, item, why);
     case PRECISIONS:
-        return suite_add_precision(s, item, why);
+        return choice_add_format(&s->arithmetics, item, why);
     case ROUNDINGS:
-        return suite_add_rounding(s, item, why);
+        return choice_add_rounding(&s->arithmetics, item, why);
     case SEED:
         if (p->has_seed)
             return fail_input(why, "a suite has one seed for stochastic rounding");
@@ -212,9 +219,11 @@ static bool on_event(void *context, ini_event event, char *word, int line, probl
 static bool read_text(suite *s, bool first_reading, problem *why)
 {
     parser p = {.suite = s, .first_reading = first_reading};
-    return ini_list_parse(text_string(&s->text), s->name, on_event, &p, why) &&
-           (!p.empty_key_line ||
-            fail_input(why, "%s:%d: the key has no value", s->name, p.empty_key_line));
+    if (!ini_list_parse(text_string(&s->text), s->name, on_event, &p, why))
+        return false;
+    if (p.empty_key_line)
+        return fail_input(why, "%s:%d: the key has no value", s->name, p.empty_key_line);
+    return true;
 }
 
 static bool number_matrices(suite *s, problem *why)
@@ -237,8 +246,32 @@ static bool number_matrices(suite *s, problem *why)
         section->count = (uint64_t)count;
         s->matrix_count += section->count;
     }
-    return s->matrix_count > 0 ||
-           fail_input(why, "%s: there is no matrix; add a section such as [random]", s->name);
+    if (s->matrix_count == 0)
+        return fail_input(why, "%s: there is no matrix; add a section such as [random]", s->name);
+    return true;
+}
+
+static bool fill_in_defaults(suite *s, problem *why)
+{
+    arithmetic_choice *choice = &s->arithmetics;
+    if (choice->format_count == 0)
+        choice->formats[choice->format_count++] = BINARY64;
+    if (choice->rounding_count == 0)
+        choice->roundings[choice->rounding_count++] = ROUND_NEAREST;
+    if (s->norms == 0)
+        s->norms = NORM_BIT(NORM_1);
+    return s->methods.count > 0 || methods_select(&s->methods, "all", why);
+}
+
+static bool read_suite(suite *s, problem *why)
+{
+    if (s->text.failed)
+        return fail_memory(why);
+    if (!read_text(s, true, why) || !read_text(s, false, why))
+        return false;
+    if (!fill_in_defaults(s, why) || !suite_files_read(s, why))
+        return false;
+    return number_matrices(s, why);
 }
 
 suite *suite_parse(const char *contents, const char *name, const char *folder, problem *why)
@@ -252,15 +285,7 @@ suite *suite_parse(const char *contents, const char *name, const char *folder, p
     path_join(s->folder, "", folder);
     text_puts(&s->text, contents);
     s->seed = ARITHMETIC_DEFAULT_SEED;
-    bool ok = (!s->text.failed || fail_memory(why)) && read_text(s, true, why) &&
-              read_text(s, false, why) &&
-              (s->methods.count > 0 || methods_select(&s->methods, "all", why));
-    s->norms = s->norms ? s->norms : NORM_BIT(NORM_1);
-    if (s->precision_count == 0)
-        s->precisions[s->precision_count++] = BINARY64;
-    if (s->rounding_count == 0)
-        s->roundings[s->rounding_count++] = ROUND_NEAREST;
-    if (ok && suite_files_read(s, why) && number_matrices(s, why))
+    if (read_suite(s, why))
         return s;
     suite_destroy(s);
     return NULL;

@@ -2,34 +2,7 @@
 
 #include <stdio.h>
 
-#include "common/names.h"
 #include "harness/engine/trials/methods.h"
-
-bool choice_add_format(arithmetic_choice *choice, const char *name, problem *why)
-{
-    const float_format *format = format_find(name, why);
-    if (!format)
-        return false;
-    for (size_t i = 0; i < choice->format_count; i++)
-        if (choice->formats[i] == format)
-            return true;
-    if (choice->format_count == PLAN_MAX_FORMATS)
-        return fail_input(why, "one study takes at most %d precisions", PLAN_MAX_FORMATS);
-    choice->formats[choice->format_count++] = format;
-    return true;
-}
-
-bool choice_add_rounding(arithmetic_choice *choice, const char *name, problem *why)
-{
-    size_t mode;
-    if (!names_find(rounding_names, name, "rounding", &mode, why))
-        return false;
-    for (size_t i = 0; i < choice->rounding_count; i++)
-        if (choice->roundings[i] == mode)
-            return true;
-    choice->roundings[choice->rounding_count++] = (rounding_mode)mode;
-    return true;
-}
 
 bool plan_same_arithmetic(arithmetic a, arithmetic b)
 {
@@ -74,6 +47,9 @@ static arithmetic_list combine(const arithmetic_choice *chosen, const arithmetic
 
 bool plan_complete(study_plan *plan, const arithmetic_choice *choice, problem *why)
 {
+    if (choice->format_count > PLAN_MAX_FORMATS)
+        return fail_input(why, "--precision: one study takes at most %d precisions",
+                          PLAN_MAX_FORMATS);
     const arithmetic_choice native = {{BINARY64, BINARY32}, {ROUND_NEAREST}, 2, 1};
     const arithmetic_choice every_mode = {
         {BINARY64}, {ROUND_NEAREST, ROUND_ZERO, ROUND_UP, ROUND_DOWN, ROUND_STOCHASTIC}, 1, 5};

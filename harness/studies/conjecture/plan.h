@@ -7,17 +7,6 @@
 
 enum { PLAN_MAX_FORMATS = 8, PLAN_MAX_ARITHMETICS = PLAN_MAX_FORMATS * ROUNDING_MODE_COUNT };
 
-/* What the user chose. An empty list leaves each part of the study its own default. */
-typedef struct {
-    const float_format *formats[PLAN_MAX_FORMATS];
-    rounding_mode roundings[ROUNDING_MODE_COUNT];
-    size_t format_count, rounding_count;
-} arithmetic_choice;
-
-/* These leave out a repeat. */
-bool choice_add_format(arithmetic_choice *choice, const char *name, problem *why);
-bool choice_add_rounding(arithmetic_choice *choice, const char *name, problem *why);
-
 typedef struct {
     arithmetic items[PLAN_MAX_ARITHMETICS];
     size_t count;
@@ -31,7 +20,8 @@ typedef struct {
     arithmetic_list swept, growth, threshold;
 } study_plan;
 
-/* Fills in the methods and the arithmetics of a plan that has its seed. */
+/* Fills in the methods and the arithmetics of a plan that has its seed. A list that the user left
+ * empty leaves each part of the study its own default. */
 bool plan_complete(study_plan *plan, const arithmetic_choice *choice, problem *why);
 
 /* The random streams of the parts, so that a change to one leaves the others as they were. */

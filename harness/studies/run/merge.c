@@ -7,6 +7,7 @@
 #include "harness/engine/folders/folder.h"
 #include "harness/engine/trials/parallel.h"
 #include "harness/io/outfile.h"
+#include "harness/studies/legend.h"
 #include "harness/studies/run/revisions.h"
 #include "harness/studies/run/run.h"
 #include "harness/studies/run/stored.h"
@@ -193,7 +194,9 @@ static bool fill(const merger *m, folder *f, uint64_t rows, problem *why)
         return false;
     char path[PATH_SIZE];
     path_join(path, "", added);
-    return interleave(m, rows, path, why) && settle_revisions(m, f, path, why);
+    if (!interleave(m, rows, path, why) || !settle_revisions(m, f, path, why))
+        return false;
+    return folder_set(f, "legend", legend_of(RUN_KIND), why);
 }
 
 static bool write_merged(const merger *m, const char *out, bool force, run_counts *counts,

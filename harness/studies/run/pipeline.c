@@ -1,53 +1,64 @@
+/* Matrices wait in a ring, in the plan's order. A thread claims a batch of them, so that quick
+ * trials seldom need the lock. Once a batch has taken BATCH_SECONDS the thread gives the rest back,
+ * so that slow trials are spread over the threads and their rows are delivered at once. */
 #include "harness/studies/run/pipeline.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 
 #include "harness/engine/trials/parallel.h"
+#include "harness/io/progress.h"
 
-/* A batch is some milliseconds of work, or one matrix. Threads may run ahead of the oldest
- * unfinished batch by BATCHES_PER_THREAD each. */
+/* Threads may run ahead of the oldest unfinished matrix by BATCHES_PER_THREAD full batches each. */
 enum { BATCH_MATRICES = 64, BATCH_ROWS = 256, BATCHES_PER_THREAD = 64 };
-static const double BATCH_WORK = 2e6;
+static const double BATCH_SECONDS = 0.01;
 
 typedef struct {
-    uint64_t number;
-    suite_matrix matrices[BATCH_MATRICES];
-    size_t count;
+    enum { SLOT_WAITING, SLOT_CLAIMED, SLOT_DONE } state;
+    suite_matrix matrix;
     double work;
-} batch;
-
-typedef struct {
-    bool ready;
     text rows;
-    double work;
 } slot;
+
+/* Consecutive matrices, of which the first `done` have their rows. */
+typedef struct {
+    uint64_t first;
+    size_t count, done;
+} batch;
 
 typedef struct {
     const suite *suite;
     trial_options options;
     pipeline_sink *sink;
     void *context;
+    size_t full_batch, slot_count;
 
-    pthread_mutex_t lock; /* guards what follows */
+    pthread_mutex_t lock; /* guards what follows; a claimed slot is its thread's alone */
     pthread_cond_t moved;
     plan *plan;
-    uint64_t started, delivered; /* batches */
-    bool stopped, sink_failed;
-    size_t slot_count;
-    slot *slots; /* a ring, by batch number */
+    bool plan_ended, stopped, sink_failed;
+    uint64_t delivered, planned; /* the ring holds the matrices between these two */
+    uint64_t waiting_from;       /* no matrix before this one is waiting */
+    slot *slots;
+    text outgoing;
 } pipeline;
+
+static slot *slot_of(const pipeline *p, uint64_t number)
+{
+    return &p->slots[number % p->slot_count];
+}
 
 static bool put_rows(const pipeline *p, const source *matrix, const float_format *working,
                      workspace *w, text *rows, problem *why)
 {
+    const arithmetic_choice *choice = &p->suite->arithmetics;
     row_key key = {
         text_string(&matrix->label), matrix->generator, matrix->a.n, working, NULL, NORM_1};
     subject s;
     bool ok = subject_init(&s, &matrix->a, working, why);
     trial_options options = p->options;
-    for (size_t mode = 0; mode < p->suite->rounding_count; mode++) {
-        options.rounding = p->suite->roundings[mode];
+    for (size_t mode = 0; mode < choice->rounding_count; mode++) {
+        options.rounding = choice->roundings[mode];
         for (size_t k = 0; ok && k < p->suite->methods.count; k++) {
             trial result;
             key.method = p->suite->methods.items[k]->name;
@@ -57,57 +68,115 @@ static bool put_rows(const pipeline *p, const source *matrix, const float_format
         }
     }
     subject_free(&s);
-    return ok || fail_at(why, "%s", key.matrix);
-}
-
-static bool compute(const pipeline *p, const batch *b, workspace *w, text *rows, problem *why)
-{
-    bool ok = true;
-    for (size_t k = 0; ok && k < b->count; k++) {
-        source matrix;
-        ok = suite_matrix_make(p->suite, &b->matrices[k], &matrix, why);
-        for (size_t i = 0; ok && i < p->suite->precision_count; i++)
-            ok = put_rows(p, &matrix, p->suite->precisions[i], w, rows, why);
-        source_free(&matrix);
-    }
+    if (!ok)
+        problem_locate(why, "%s", key.matrix);
     return ok;
 }
 
-/* With the lock held. The batch is empty if there is no more to do. */
-static bool take(pipeline *p, batch *b, problem *why)
+static bool compute_matrix(const pipeline *p, slot *s, workspace *w, problem *why)
 {
-    while (!p->stopped && p->started - p->delivered == p->slot_count)
-        pthread_cond_wait(&p->moved, &p->lock);
-    size_t rows = suite_rows_per_matrix(p->suite);
-    double before = p->plan->taken.work;
-    b->count = 0;
-    b->work = 0;
-    while (!p->stopped && b->count < BATCH_MATRICES && b->count * rows < BATCH_ROWS &&
-           b->work * (double)rows < BATCH_WORK) {
-        if (!plan_next(p->plan, &b->matrices[b->count], why))
+    const arithmetic_choice *choice = &p->suite->arithmetics;
+    source matrix;
+    bool ok = suite_matrix_make(p->suite, &s->matrix, &matrix, why);
+    for (size_t k = 0; ok && k < choice->format_count; k++)
+        ok = put_rows(p, &matrix, choice->formats[k], w, &s->rows, why);
+    source_free(&matrix);
+    suite_matrix_free(&s->matrix);
+    if (ok && s->rows.failed)
+        return fail_memory(why);
+    return ok;
+}
+
+/* Sets the size of the thread's next batch: twice this one's if it was quick, and otherwise 1. */
+static bool compute_batch(const pipeline *p, batch *b, size_t *size, workspace *w, problem *why)
+{
+    const double deadline = clock_seconds() + BATCH_SECONDS;
+    while (b->done < b->count) {
+        if (!compute_matrix(p, slot_of(p, b->first + b->done), w, why))
             return false;
-        if (b->matrices[b->count].n == 0)
-            break;
-        b->count++;
-        b->work = p->plan->taken.work - before;
+        b->done++;
+        if (clock_seconds() > deadline) {
+            *size = 1;
+            return true;
+        }
     }
-    b->number = p->started;
-    p->started += b->count > 0;
+    *size = 2 * *size < p->full_batch ? 2 * *size : p->full_batch;
     return true;
 }
 
-/* With the lock held. Takes over the rows, and delivers every batch whose turn has come. */
-static bool deliver(pipeline *p, const batch *b, text *rows, problem *why)
+/* The functions from here to `work` are called with the lock held. */
+
+/* Adds the plan's next matrix to the ring, if there is one and there is room. */
+static bool plan_one_more(pipeline *p, problem *why)
 {
-    p->slots[b->number % p->slot_count] = (slot){true, *rows, b->work};
-    *rows = (text){0};
-    for (slot *s; !p->sink_failed && (s = &p->slots[p->delivered % p->slot_count])->ready;) {
-        p->sink_failed = !p->sink(p->context, &s->rows, s->work, why);
-        text_free(&s->rows);
-        s->ready = false;
-        p->delivered++;
-        if (p->sink_failed)
+    if (p->plan_ended || p->planned - p->delivered == p->slot_count)
+        return true;
+    slot *s = slot_of(p, p->planned);
+    if (!plan_next(p->plan, &s->matrix, why))
+        return false;
+    p->plan_ended = s->matrix.n == 0;
+    if (p->plan_ended)
+        return true;
+    s->state = SLOT_WAITING;
+    s->work = shard_cost(s->matrix.n, p->suite->norms);
+    p->planned++;
+    return true;
+}
+
+/* Claims up to `size` of the oldest waiting matrices. The batch is empty if there is none now. */
+static bool claim(pipeline *p, size_t size, batch *b, problem *why)
+{
+    while (p->waiting_from < p->planned && slot_of(p, p->waiting_from)->state != SLOT_WAITING)
+        p->waiting_from++;
+    *b = (batch){.first = p->waiting_from};
+    for (; b->count < size; b->count++, p->waiting_from++) {
+        if (p->waiting_from == p->planned && !plan_one_more(p, why))
             return false;
+        slot *s = slot_of(p, p->waiting_from);
+        if (p->waiting_from == p->planned || s->state != SLOT_WAITING)
+            break;
+        s->state = SLOT_CLAIMED;
+    }
+    return true;
+}
+
+static void hand_back(pipeline *p, const batch *b)
+{
+    for (size_t k = 0; k < b->count; k++)
+        slot_of(p, b->first + k)->state = k < b->done ? SLOT_DONE : SLOT_WAITING;
+    if (b->done < b->count && b->first + b->done < p->waiting_from)
+        p->waiting_from = b->first + b->done;
+}
+
+/* Gives the sink the rows of every matrix whose turn has come. */
+static bool deliver(pipeline *p, problem *why)
+{
+    double work = 0;
+    text_clear(&p->outgoing);
+    while (p->delivered < p->planned && slot_of(p, p->delivered)->state == SLOT_DONE) {
+        slot *s = slot_of(p, p->delivered++);
+        text_append(&p->outgoing, s->rows.data, s->rows.length);
+        text_free(&s->rows);
+        work += s->work;
+    }
+    if (p->waiting_from < p->delivered)
+        p->waiting_from = p->delivered;
+    if (work == 0 || p->sink_failed)
+        return true;
+    p->sink_failed = !p->sink(p->context, &p->outgoing, work, why);
+    return !p->sink_failed;
+}
+
+/* The batch is empty once the run is over. Until then another thread may give matrices back. */
+static bool wait_for_batch(pipeline *p, size_t size, batch *b, problem *why)
+{
+    *b = (batch){0};
+    while (!p->stopped) {
+        if (!claim(p, size, b, why))
+            return false;
+        if (b->count > 0 || (p->plan_ended && p->delivered == p->planned))
+            break;
+        pthread_cond_wait(&p->moved, &p->lock);
     }
     return true;
 }
@@ -116,23 +185,23 @@ static bool work(void *context, size_t thread, workspace *w, problem *why)
 {
     (void)thread;
     pipeline *p = context;
+    size_t size = 1;
     batch b;
     bool ok;
     pthread_mutex_lock(&p->lock);
-    do {
-        text rows = {0};
-        ok = take(p, &b, why);
+    while ((ok = wait_for_batch(p, size, &b, why)) && b.count > 0) {
         pthread_mutex_unlock(&p->lock);
-        ok = ok && compute(p, &b, w, &rows, why);
-        for (size_t k = 0; k < b.count; k++)
-            suite_matrix_free(&b.matrices[k]);
-
+        ok = compute_batch(p, &b, &size, w, why);
         pthread_mutex_lock(&p->lock);
-        ok = ok && (b.count == 0 || deliver(p, &b, &rows, why));
-        text_free(&rows);
-        p->stopped |= !ok;
+        hand_back(p, &b);
+        if (!deliver(p, why))
+            ok = false;
+        if (!ok)
+            break;
         pthread_cond_broadcast(&p->moved);
-    } while (ok && b.count > 0);
+    }
+    p->stopped = true;
+    pthread_cond_broadcast(&p->moved);
     pthread_mutex_unlock(&p->lock);
     return ok;
 }
@@ -140,22 +209,28 @@ static bool work(void *context, size_t thread, workspace *w, problem *why)
 bool pipeline_run(plan *rest, size_t threads, scoring_path scoring, pipeline_sink *sink,
                   void *context, problem *why)
 {
+    const size_t rows = suite_rows_per_matrix(rest->suite);
+    const size_t fitting = (BATCH_ROWS + rows - 1) / rows;
     pipeline p = {
         .suite = rest->suite,
         .options = {.norms = rest->suite->norms, .scoring = scoring, .seed = rest->suite->seed},
         .sink = sink,
         .context = context,
+        .full_batch = fitting < BATCH_MATRICES ? fitting : BATCH_MATRICES,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .moved = PTHREAD_COND_INITIALIZER,
         .plan = rest,
-        .slot_count = threads * BATCHES_PER_THREAD,
     };
+    p.slot_count = threads * BATCHES_PER_THREAD * p.full_batch;
     p.slots = calloc(p.slot_count, sizeof *p.slots);
     if (!p.slots)
         return fail_memory(why);
     bool ok = parallel_for(threads, threads, work, &p, why);
-    for (size_t k = 0; k < p.slot_count; k++)
-        text_free(&p.slots[k].rows);
+    for (; p.delivered < p.planned; p.delivered++) {
+        suite_matrix_free(&slot_of(&p, p.delivered)->matrix);
+        text_free(&slot_of(&p, p.delivered)->rows);
+    }
     free(p.slots);
+    text_free(&p.outgoing);
     return ok;
 }

@@ -64,12 +64,13 @@ static int record_layouts(const suite *s, json_t *settings)
 static int record_arithmetic(const suite *s, json_t *settings)
 {
     int failed = 0;
-    for (size_t k = 0; k < s->precision_count; k++)
-        failed |= append_under(settings, "precisions", s->precisions[k]->name);
-    const bool only_nearest = s->rounding_count == 1 && s->roundings[0] == ROUND_NEAREST;
-    for (size_t k = 0; k < s->rounding_count && !only_nearest; k++)
-        failed |= append_under(settings, "roundings", rounding_names[s->roundings[k]]);
-    if (suite_has_rounding(s, ROUND_STOCHASTIC))
+    for (size_t k = 0; k < s->arithmetics.format_count; k++)
+        failed |= append_under(settings, "precisions", s->arithmetics.formats[k]->name);
+    const bool only_nearest =
+        s->arithmetics.rounding_count == 1 && s->arithmetics.roundings[0] == ROUND_NEAREST;
+    for (size_t k = 0; k < s->arithmetics.rounding_count && !only_nearest; k++)
+        failed |= append_under(settings, "roundings", rounding_names[s->arithmetics.roundings[k]]);
+    if (choice_has_rounding(&s->arithmetics, ROUND_STOCHASTIC))
         failed |= json_object_set_new(settings, "seed", json_integer((json_int_t)s->seed));
     return failed;
 }

@@ -4,6 +4,7 @@
 #include "harness/engine/folders/folder.h"
 #include "harness/engine/plugins/loaded.h"
 #include "harness/io/progress.h"
+#include "harness/studies/legend.h"
 #include "harness/studies/run/journal.h"
 #include "harness/studies/run/pipeline.h"
 #include "harness/studies/run/record.h"
@@ -17,8 +18,8 @@ static double matrices_held(const suite *s, size_t n)
         count++; /* in its host */
     if (n <= TRIAL_RERUN_MAX_ORDER)
         return count + 3;
-    for (size_t k = 0; k < s->precision_count; k++)
-        if (s->precisions[k]->unbounded)
+    for (size_t k = 0; k < s->arithmetics.format_count; k++)
+        if (s->arithmetics.formats[k]->unbounded)
             return count + 2;
     return count;
 }
@@ -84,6 +85,7 @@ static bool fill(folder *f, const suite *s, const run_options *options, size_t t
     }
     ok = ok && journal_finish(&o.journal, why);
     journal_close(&o.journal);
+    ok = ok && folder_set(f, "legend", legend_of(RUN_KIND), why);
     json_t *summary = ok ? record_summary(s, counts->rows) : NULL;
     return ok && (summary ? folder_finish(f, summary, why) : fail_memory(why));
 }
