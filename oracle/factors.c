@@ -54,6 +54,10 @@ static void factor_triangle(triangle *t, size_t n, const double *off, mpfr_srcpt
 
 bool factors_init(factors *f, const tridiag *a, mpfr_prec_t bits)
 {
+    /* A minor's exponent can pass MPFR's default range, which belongs to each thread. */
+    mpfr_set_emin(mpfr_get_emin_min());
+    mpfr_set_emax(mpfr_get_emax_max());
+
     size_t n = a->n;
     *f = (factors){.working_bits = bits + GUARD_BITS};
     f->numbers = allocate_numbers(4 * n, f->working_bits);

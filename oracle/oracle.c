@@ -6,10 +6,6 @@
 
 oracle *oracle_create(const tridiag *a)
 {
-    /* A minor's exponent can pass MPFR's default range, which belongs to each thread. */
-    mpfr_set_emin(mpfr_get_emin_min());
-    mpfr_set_emax(mpfr_get_emax_max());
-
     oracle *o = calloc(1, sizeof *o);
     if (o && tridiag_copy(&o->a, a, BINARY64) && factors_init(&o->y, a, ORACLE_BITS))
         return o;

@@ -1,5 +1,7 @@
-/* The writers of matrix_file.h. In text, an entry of any format is written as the double that
- * equals it, so a reader gets the same number in whichever precision it works. */
+/* The writers of matrix_file.h and matrix_write.h. In text, an entry of any format is written as
+ * the double that equals it, so a reader gets the same number in whichever precision it works. */
+#include "harness/io/matrix_write.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -15,11 +17,12 @@ enum { NPY_MAX_BAND_ORDER = 20000, NPY_ALIGNMENT = 64, NPY_BLOCK = 1024 };
 /* A line of Matrix Market has at most 1024 characters. */
 enum { LONGEST_COMMENT = 1000 };
 
-/* What is written: one of `band`, `full` and `array` is set. */
+/* What is written: one of `band`, `full`, `array` and `spelled` is set. */
 typedef struct {
     const tridiag *band;
     const dense *full;
     const real_array *array;
+    const spelled_matrix *spelled;
     size_t rows, columns;
     const float_format *format;
     const char *comment;
@@ -39,6 +42,16 @@ static void put_number(FILE *out, double value, const char *after)
         putc_unlocked(*c, out);
     for (const char *c = after; *c; c++)
         putc_unlocked(*c, out);
+}
+
+static void put_entry(FILE *out, const content *c, size_t i, size_t j, const char *after)
+{
+    if (c->spelled) {
+        c->spelled->put_entry(c->spelled->context, i, j, out);
+        fputs(after, out);
+    } else {
+        put_number(out, entry_of(c, i, j), after);
+    }
 }
 
 /* How much of a comment goes on its first line: whole UTF-8 characters. */
@@ -85,7 +98,7 @@ static void put_market_array(FILE *out, const content *c)
     fprintf(out, "%zu %zu\n", c->rows, c->columns);
     for (size_t j = 0; j < c->columns && !ferror(out); j++)
         for (size_t i = 0; i < c->rows; i++)
-            put_number(out, entry_of(c, i, j), "\n");
+            put_entry(out, c, i, j, "\n");
 }
 
 /* Line i is row i of A. The unused corners are zeros, since numpy.loadtxt takes no empty cell. */
@@ -103,7 +116,7 @@ static void put_table(FILE *out, const content *c, const char *between, const ch
 {
     for (size_t i = 0; i < c->rows && !ferror(out); i++)
         for (size_t j = 0; j < c->columns; j++)
-            put_number(out, entry_of(c, i, j), j + 1 < c->columns ? between : line_end);
+            put_entry(out, c, i, j, j + 1 < c->columns ? between : line_end);
 }
 
 /* Version 1.0, Fortran order, in this machine's byte order. */
@@ -162,8 +175,8 @@ static void put_content(FILE *out, const char *path, const content *c)
     else if (c->band)
         put_market_band(out, c);
     else if (csv)
-        put_table(out, c, ",", c->full ? CSV_EOL : "\n");
-    else if (c->full || has_extension(path, ".mtx"))
+        put_table(out, c, ",", c->array ? "\n" : CSV_EOL);
+    else if (!c->array || has_extension(path, ".mtx"))
         put_market_array(out, c);
     else
         put_table(out, c, " ", "\n");
@@ -202,5 +215,14 @@ bool matrix_file_write_array(const char *path, const real_array *b, const float_
                              problem *why)
 {
     content c = {.array = b, .rows = b->rows, .columns = b->columns, .format = format};
+    return write_content(path, &c, why);
+}
+
+bool matrix_write_spelled(const char *path, const spelled_matrix *x, const char *comment,
+                          problem *why)
+{
+    if (has_extension(path, ".npy"))
+        return fail_input(why, "%s: .npy cannot hold decimal digits; write .mtx or .csv", path);
+    content c = {.spelled = x, .rows = x->n, .columns = x->n, .comment = comment};
     return write_content(path, &c, why);
 }
