@@ -12,6 +12,7 @@ static bool solve(const cli_args *args, query *q, real_array *b, problem *why)
         return false;
     if (!query_factor(q, why) || !query_solve(q, b, why))
         return false;
+    query_note_condition(q);
     return matrix_file_write_array(output ? output : "-", b, q->precision, why);
 }
 
@@ -42,7 +43,7 @@ const command command_solve = {
     .details = "B is a file with a right-hand side in each column; '-' is standard input. Each\n"
                "component of x is within eps times that of |inv(A)| |b| of the true one. If the\n"
                "matrix is singular or a component overflows, nothing is written and the exit\n"
-               "status is 1.\n",
+               "status is 1. A note on standard error says if eps*cond >= 1.\n",
     .examples = "tridinv solve a.mtx b.npy -o x.npy\n"
                 "echo 1 0 0 | tridinv solve toeplitz:n=3 -\n",
     .run = run,

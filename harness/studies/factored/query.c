@@ -133,6 +133,35 @@ static bool add_cond(const query *q, norm p, table *t, problem *why)
     return status == TRIDINV_OVERFLOW || succeeded(q, status, why);
 }
 
+static void note_condition(const tridinv_factors *factors, const float_format *precision)
+{
+    double cond;
+    const tridinv_status status = tridinv_cond(factors, TRIDINV_NORM_1, &cond, NULL);
+    if (status == TRIDINV_NO_MEMORY || format_eps(precision) * cond < 1)
+        return;
+    fprintf(stderr,
+            "note: cond is %s%.1e, so eps*cond >= 1 in %s: the matrix is singular to working "
+            "precision, and rounding its entries may have changed the answer entirely\n",
+            status == TRIDINV_OVERFLOW ? "above " : "", fmin(cond, 1e308), precision->name);
+}
+
+void query_note_condition(const query *q)
+{
+    note_condition(q->factors, q->precision);
+}
+
+void query_note_condition_of(const tridiag *a, const float_format *precision)
+{
+    tridinv_factors *factors;
+    const tridinv_status status = tridinv_factor(a->n, a->dl, a->d, a->du, NULL, &factors);
+    if (status == TRIDINV_OK)
+        note_condition(factors, precision);
+    else if (status == TRIDINV_SINGULAR)
+        fprintf(stderr, "note: the matrix is exactly singular in %s, and the method missed that\n",
+                precision->name);
+    tridinv_free(factors);
+}
+
 bool query_cond(const query *q, norm_set norms, table *result, problem *why)
 {
     int sign;

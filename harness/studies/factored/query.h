@@ -30,6 +30,11 @@ bool query_read_sides(const query *q, const char *path, real_array *b, problem *
 /* Replaces the right-hand sides by the solutions. */
 bool query_solve(const query *q, real_array *b, problem *why);
 
+/* Says on standard error if eps*cond >= 1: of the factored matrix, or of one that a method has
+ * inverted in the precision. */
+void query_note_condition(const query *q);
+void query_note_condition_of(const tridiag *a, const float_format *precision);
+
 /* Fills a table of quantities and values: cond in the norms, and the determinant. */
 bool query_cond(const query *q, norm_set norms, table *result, problem *why);
 
