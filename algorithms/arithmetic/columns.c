@@ -130,10 +130,8 @@ VECTOR_BODY void scale_bounded_piece_body(size_t count, double c, const double *
         return;
     if (accept(IN_THIS_MODE(subnormal_piece, count, c, u, y), count))
         return;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         y[i] = bounded_operation(OP_MULTIPLY, c, u[i]);
-        rounding_advance();
-    }
 }
 VECTORISED(scale_bounded_piece, (size_t count, double c, const double *u, double *y),
            (count, c, u, y))
@@ -147,10 +145,8 @@ VECTOR_BODY void scale_unbounded_piece_body(size_t count, unbounded_number c,
         u = memcpy(kept, u, count * sizeof *u);
     if (accept(IN_THIS_MODE(unbounded_piece, count, c, u, y), count))
         return;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         y[i] = unbounded_operation(OP_MULTIPLY, c, u[i]);
-        rounding_advance();
-    }
 }
 VECTORISED(scale_unbounded_piece,
            (size_t count, unbounded_number c, const unbounded_number *u, unbounded_number *y),

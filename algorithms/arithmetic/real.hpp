@@ -104,48 +104,96 @@ HOT_INLINE comparable comparable_of(traced a, traced b)
 inline namespace NUMBERS
 {
 
+struct operand;
+
+/* What an operator returns. Compilers evaluate the two sides of an operator in either order, and in
+ * stochastic rounding the order decides which operation gets which random number. So in that mode
+ * an operator only notes its operands, which live to the end of the statement, and value_of does
+ * the operations from left to right. The order of two calls, or of two arguments of one call, is
+ * still the compiler's: the built-in methods never round in both. */
+struct expression {
+    representation number; /* the result, unless it is pending */
+    enum { DONE, PENDING_NEGATION, PENDING_OPERATION } state;
+    arithmetic_op op;
+    const operand *left, *right; /* a square root has right = left */
+
+    expression(double value) : number(constant(value)), state(DONE)
+    {
+    }
+    expression(representation value, source_line) : number(value), state(DONE)
+    {
+    }
+    explicit expression(const operand *negated) : number(), state(PENDING_NEGATION), left(negated)
+    {
+    }
+    expression(arithmetic_op operation, const operand *a, const operand *b)
+        : number(), state(PENDING_OPERATION), op(operation), left(a), right(b)
+    {
+    }
+};
+
+static representation evaluate(const expression &pending);
+
+HOT_INLINE representation value_of(const expression &e)
+{
+    return e.state == expression::DONE ? e.number : evaluate(e);
+}
+
 struct real {
     representation number;
 
     real() = default;
-    real(const real &) = default;
     real(double value) : number(constant(value))
     {
     }
-    real(representation value, source_line) : number(value)
+    real(const expression &e) : number(value_of(e))
     {
-    }
-    real &operator=(real other)
-    {
-        rounding_advance();
-        number = other.number;
-        return *this;
     }
 };
 
 /* A default argument is evaluated where the call stands, so an operand knows its line. */
 struct operand {
-    representation number;
+    expression term;
     source_line place;
 
+    operand(const expression &a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
+        : term(a), place{file, line}
+    {
+    }
     operand(real a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
-        : number(a.number), place{file, line}
+        : term(a.number, {}), place{file, line}
     {
     }
     operand(double a, const char *file = __builtin_FILE(), int line = __builtin_LINE())
-        : number(constant(a)), place{file, line}
+        : term(a), place{file, line}
     {
     }
 };
 
+static representation evaluate(const expression &pending)
+{
+    const representation a = value_of(pending.left->term);
+    if (pending.state == expression::PENDING_NEGATION)
+        return negate(a, pending.left->place);
+    const representation b = pending.op == OP_SQUARE_ROOT ? a : value_of(pending.right->term);
+    return operate(pending.op, a, b, pending.right->place);
+}
+
 } // namespace NUMBERS
 
+HOT_INLINE expression operation(arithmetic_op op, const operand &a, const operand &b)
+{
+    if (simulated.rule.mode == ROUND_STOCHASTIC)
+        return expression(op, &a, &b);
+    return expression(operate(op, a.term.number, b.term.number, b.place), b.place);
+}
+
 #define ARITHMETIC_OPERATOR(symbol, op)                                                            \
-    HOT_INLINE real operator symbol(operand a, operand b)                                          \
+    HOT_INLINE expression operator symbol(const operand &a, const operand &b)                      \
     {                                                                                              \
-        return real(operate(op, a.number, b.number, b.place), b.place);                            \
+        return operation(op, a, b);                                                                \
     }                                                                                              \
-    HOT_INLINE real &operator symbol##=(real &a, operand b)                                        \
+    HOT_INLINE real &operator symbol##=(real &a, const operand &b)                                 \
     {                                                                                              \
         return a = a symbol b;                                                                     \
     }
@@ -155,20 +203,23 @@ ARITHMETIC_OPERATOR(-, OP_SUBTRACT)
 ARITHMETIC_OPERATOR(*, OP_MULTIPLY)
 ARITHMETIC_OPERATOR(/, OP_DIVIDE)
 
-HOT_INLINE real operator-(operand a)
+HOT_INLINE expression operator-(const operand &a)
 {
-    return real(negate(a.number, a.place), a.place);
+    if (a.term.state != expression::DONE)
+        return expression(&a);
+    return expression(negate(a.term.number, a.place), a.place);
 }
 
-HOT_INLINE real square_root(operand a)
+HOT_INLINE expression square_root(const operand &a)
 {
-    return real(operate(OP_SQUARE_ROOT, a.number, a.number, a.place), a.place);
+    return operation(OP_SQUARE_ROOT, a, a);
 }
 
 #define ORDER_OPERATOR(symbol)                                                                     \
-    HOT_INLINE bool operator symbol(operand a, operand b)                                          \
+    HOT_INLINE bool operator symbol(const operand &a, const operand &b)                            \
     {                                                                                              \
-        const comparable pair = comparable_of(a.number, b.number);                                 \
+        const representation left = value_of(a.term);                                              \
+        const comparable pair = comparable_of(left, value_of(b.term));                             \
         return pair.left symbol pair.right;                                                        \
     }
 
@@ -177,17 +228,18 @@ ORDER_OPERATOR(>)
 ORDER_OPERATOR(<=)
 ORDER_OPERATOR(>=)
 
-HOT_INLINE bool operator==(operand a, operand b)
+HOT_INLINE bool operator==(const operand &a, const operand &b)
 {
-    const comparable pair = comparable_of(a.number, b.number);
+    const representation left = value_of(a.term);
+    const comparable pair = comparable_of(left, value_of(b.term));
 #ifdef REAL_IS_TRACED
     if (pair.left == pair.right)
-        tape_equality(a.number, a.place);
+        tape_equality(left, a.place);
 #endif
     return pair.left == pair.right;
 }
 
-HOT_INLINE bool operator!=(operand a, operand b)
+HOT_INLINE bool operator!=(const operand &a, const operand &b)
 {
     return !(a == b);
 }

@@ -29,7 +29,7 @@ typedef struct {
     double eps;
     uint64_t last_place;   /* the format's last bit, among the bits of a double */
     uint64_t outward_sign; /* the sign bit of the numbers that a directed mode rounds outward */
-    uint64_t stream;       /* of stochastic rounding; see rounding_draw */
+    uint64_t stream;       /* of stochastic rounding; each operation moves it one STREAM_STEP */
 } rounding_rule;
 
 /* Like the processor's, the floating-point environment belongs to a thread. */
@@ -100,18 +100,11 @@ HOT_INLINE double power_of_two_in_range(int64_t exponent)
 #define EXPONENT_BITS ((uint64_t)0x7ff << 52)
 #define STREAM_STEP ((uint64_t)0x9e3779b97f4a7c15)
 
-/* Uniform on [0, 1). Compilers evaluate the two sides of an operator in either order, so a draw
- * does not move the stream on: it depends on the stream and on the digits that are rounded, and
- * each assignment in the method moves the stream. */
-HOT_INLINE double rounding_draw(uint64_t stream, unrounded r)
+/* Uniform on [0, 1). */
+HOT_INLINE double rounding_draw(uint64_t stream)
 {
-    rng draws = {stream ^ bits_of_double(r.high) << 12};
+    rng draws = {stream};
     return double_of_bits(bits_of_double(1) | rng_next(&draws) >> 12) - 1;
-}
-
-HOT_INLINE void rounding_advance(void)
-{
-    simulated.rule.stream += STREAM_STEP;
 }
 
 /* Rounds to the format's digits, whatever the exponent, and says whether that was inexact. r.high
@@ -136,7 +129,7 @@ HOT_INLINE bool round_by_rule(unrounded r, rounding_rule rule, double *rounded)
     } else if (rule.mode == ROUND_STOCHASTIC) {
         const double gap = double_of_bits(below & EXPONENT_BITS) * rule.eps;
         const double excess = (double_of_bits(size) - double_of_bits(below)) + outward;
-        chosen = rounding_draw(rule.stream, r) * gap < excess ? above : below;
+        chosen = rounding_draw(rule.stream) * gap < excess ? above : below;
     } else {
         chosen = ((rest != 0) & (sign == rule.outward_sign)) ? above : below;
     }
@@ -160,7 +153,7 @@ HOT_INLINE bool round_to_integer(unrounded r, rounding_rule rule, double *rounde
         chosen = beyond_tie > 0 ? below + 1 : below;
         chosen = beyond_tie == 0 ? 2 * floor((below + 1) / 2) : chosen;
     } else if (rule.mode == ROUND_STOCHASTIC) {
-        chosen = rounding_draw(rule.stream, r) < fraction + outward ? below + 1 : below;
+        chosen = rounding_draw(rule.stream) < fraction + outward ? below + 1 : below;
     } else {
         chosen = (inexact & (sign == rule.outward_sign)) ? below + 1 : below;
     }
@@ -204,8 +197,8 @@ void unbounded_align(unbounded_number *a, unbounded_number *b);
 unbounded_number unbounded_operation_in_full(arithmetic_op op, unbounded_number a,
                                              unbounded_number b);
 
-HOT_INLINE unbounded_number unbounded_operation(arithmetic_op op, unbounded_number a,
-                                                unbounded_number b)
+HOT_INLINE unbounded_number unbounded_result(arithmetic_op op, unbounded_number a,
+                                             unbounded_number b)
 {
     const bool is_sum = op == OP_ADD || op == OP_SUBTRACT;
     if (op == OP_SQUARE_ROOT || (is_sum && a.exponent != b.exponent))
@@ -225,7 +218,7 @@ HOT_INLINE unbounded_number unbounded_operation(arithmetic_op op, unbounded_numb
 
 double bounded_operation_in_full(arithmetic_op op, double a, double b);
 
-HOT_INLINE double bounded_operation(arithmetic_op op, double a, double b)
+HOT_INLINE double bounded_result(arithmetic_op op, double a, double b)
 {
     const unrounded r = unrounded_operation(op, a, b);
     const bool has_remainder = op == OP_DIVIDE || op == OP_SQUARE_ROOT;
@@ -235,6 +228,26 @@ HOT_INLINE double bounded_operation(arithmetic_op op, double a, double b)
     if (op == OP_MULTIPLY && r.high == 0 && (a == 0 || b == 0))
         return r.high; /* most of a decaying inverse, in a short format */
     return bounded_operation_in_full(op, a, b);
+}
+
+/* ---- What a method calls ---- */
+
+/* Every operation uses up one random number, even if it is exact. So the draws of a run are
+ * independent, and a run with an unbounded exponent gets the same ones. */
+
+HOT_INLINE double bounded_operation(arithmetic_op op, double a, double b)
+{
+    const double result = bounded_result(op, a, b);
+    simulated.rule.stream += STREAM_STEP;
+    return result;
+}
+
+HOT_INLINE unbounded_number unbounded_operation(arithmetic_op op, unbounded_number a,
+                                                unbounded_number b)
+{
+    const unbounded_number result = unbounded_result(op, a, b);
+    simulated.rule.stream += STREAM_STEP;
+    return result;
 }
 
 #endif

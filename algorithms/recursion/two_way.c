@@ -13,9 +13,11 @@ static tridinv_outcome invert(task *m)
         recur_leftwards(m, k, k - 1);
     if (n > 2) /* line 3 */
         scale(n - 2, -A(1, 1) / A(2, 1), &X(3, 1), &X(3, 2));
-    for (index_t k = 2; k < n - 1; k++) /* line 4 */
-        combine(n - k - 1, -A(k, k) / A(k + 1, k), &X(k + 2, k), A(k - 1, k) / A(k + 1, k),
-                &X(k + 2, k - 1), &X(k + 2, k + 1));
+    for (index_t k = 2; k < n - 1; k++) { /* line 4 */
+        real b = -A(k, k) / A(k + 1, k);
+        real c = A(k - 1, k) / A(k + 1, k);
+        combine(n - k - 1, b, &X(k + 2, k), c, &X(k + 2, k - 1), &X(k + 2, k + 1));
+    }
     return TRIDINV_METHOD_OK;
 }
 

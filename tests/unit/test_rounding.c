@@ -4,18 +4,11 @@
 #include <mpfr.h>
 
 #include "algorithms/arithmetic/columns.h"
+#include "tests/support/numbers.h"
 #include "tests/support/testing.h"
 
 enum { OP_COUNT = 5, DETERMINISTIC_MODES = 4 };
 static const mpfr_rnd_t mpfr_modes[] = {MPFR_RNDN, MPFR_RNDZ, MPFR_RNDU, MPFR_RNDD};
-
-static const float_format *format_named(const char *name)
-{
-    problem why;
-    const float_format *f = format_find(name, &why);
-    require(f);
-    return f;
-}
 
 static int mpfr_operation(mpfr_ptr r, arithmetic_op op, mpfr_ptr a, mpfr_ptr b, mpfr_rnd_t mode)
 {
@@ -56,11 +49,6 @@ static double expected(arithmetic how, arithmetic_op op, double x, double y, uns
     const double result = mpfr_get_d(r, MPFR_RNDN);
     mpfr_clear(r);
     return result;
-}
-
-static bool same_number(double a, double b)
-{
-    return isnan(a) ? isnan(b) : bits_of_double(a) == bits_of_double(b);
 }
 
 static void check(arithmetic how, arithmetic_op op, double a, double b)
@@ -182,10 +170,8 @@ TEST(a_column_is_scaled_as_by_the_plain_loop)
         for (size_t i = 1; i < count; i++)
             u[i] = format_round(how.format, u[0] * hard_significand(&r, DBL_MANT_DIG) / 2);
         rounding_begin(how);
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = 0; i < count; i++)
             plain[i] = bounded_operation(OP_MULTIPLY, c, u[i]);
-            rounding_advance();
-        }
         const rounding_environment after = simulated;
         rounding_begin(how);
         bounded_scale(count, c, u, u);
@@ -272,7 +258,6 @@ TEST(stochastic_rounding_is_unbiased)
         rounding_begin((arithmetic){f, ROUND_STOCHASTIC, round});
         double ups = 0;
         for (size_t k = 0; k < REPEATS; k++) {
-            rounding_advance();
             const double result = bounded_operation(op, a, op == OP_SQUARE_ROOT ? a : b);
             require(result == down || result == up);
             ups += result != down;
@@ -286,6 +271,21 @@ TEST(stochastic_rounding_is_unbiased)
         total_variance += variance;
     }
     require(total_variance > 1e5 && fabs(total_excess) < 5 * sqrt(total_variance));
+}
+
+/* Half way between the largest number and the next power of two, and far beyond both. */
+TEST(stochastic_rounding_overflows_to_infinity)
+{
+    rounding_begin((arithmetic){format_named("binary16"), ROUND_STOCHASTIC, 1});
+    size_t infinite = 0;
+    for (size_t k = 0; k < 400; k++) {
+        require(bounded_operation(OP_MULTIPLY, 300, -300) == -INFINITY);
+        simulated.signals = 0;
+        const double sum = bounded_operation(OP_ADD, 65504, 16);
+        require(sum == (simulated.signals & SIGNAL_OVERFLOW ? INFINITY : 65504));
+        infinite += sum == INFINITY;
+    }
+    assert_in_range(infinite, 150, 250);
 }
 
 TEST(a_double_rounds_to_the_nearest_number_of_a_format)
@@ -309,6 +309,7 @@ int main(void)
         cmocka_unit_test(a_column_is_scaled_as_by_the_plain_loop),
         cmocka_unit_test(an_unbounded_exponent_never_underflows_or_overflows),
         cmocka_unit_test(stochastic_rounding_is_unbiased),
+        cmocka_unit_test(stochastic_rounding_overflows_to_infinity),
         cmocka_unit_test(a_double_rounds_to_the_nearest_number_of_a_format),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

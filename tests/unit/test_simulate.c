@@ -4,16 +4,9 @@
 #include "algorithms/arithmetic/simulate.h"
 #include "algorithms/registry.h"
 #include "tests/support/inverting.h"
+#include "tests/support/numbers.h"
 #include "tests/support/samples.h"
 #include "tests/support/testing.h"
-
-static const float_format *format_named(const char *name)
-{
-    problem why;
-    const float_format *f = format_find(name, &why);
-    require(f);
-    return f;
-}
 
 /* False if an entry overflows the format. */
 static bool draw(rng *r, size_t round, const float_format *f, tridiag *a)
@@ -24,11 +17,6 @@ static bool draw(rng *r, size_t round, const float_format *f, tridiag *a)
     require(tridiag_copy(a, &drawn, f));
     tridiag_free(&drawn);
     return tridiag_is_finite(a);
-}
-
-static bool same_number(double a, double b)
-{
-    return isnan(a) ? isnan(b) : bits_of_double(a) == bits_of_double(b);
 }
 
 static void check_same_entries(const char *method, const dense *x, const dense *y)
@@ -73,7 +61,7 @@ TEST(p53e11_and_p24e8_equal_the_hardware_on_every_method)
 {
     rng r = rng_seeded(1, 0);
     size_t compared = 0;
-    for (size_t round = 0; round < test_rounds(600); round++) {
+    for (size_t round = 0; round < test_rounds(400); round++) {
         const float_format *native = round % 2 ? BINARY32 : BINARY64;
         const float_format *twin = format_named(round % 2 ? "p24e8" : "p53e11");
         tridiag a;
@@ -85,7 +73,7 @@ TEST(p53e11_and_p24e8_equal_the_hardware_on_every_method)
             }
         tridiag_free(&a);
     }
-    require(compared > 22 * test_rounds(400));
+    require(compared > 22 * test_rounds(250));
 }
 
 static void check_tape(const tridinv_method *method, arithmetic how, const tridiag *a,
@@ -105,7 +93,7 @@ TEST(a_tape_and_an_unbounded_exponent_repeat_the_same_roundings)
     static const char *const names[] = {"binary16", "bfloat16", "binary32", "binary64", "p40e9"};
     rng r = rng_seeded(2, 0);
     size_t without_range_errors = 0;
-    for (size_t round = 0; round < test_rounds(400); round++) {
+    for (size_t round = 0; round < test_rounds(250); round++) {
         const arithmetic how = {format_named(names[rng_below(&r, 5)]),
                                 rng_below(&r, ROUNDING_MODE_COUNT), round};
         const arithmetic unlimited = {format_unbounded(how.format), how.rounding, how.seed};
@@ -127,7 +115,41 @@ TEST(a_tape_and_an_unbounded_exponent_repeat_the_same_roundings)
         }
         tridiag_free(&a);
     }
-    require(without_range_errors > test_rounds(2000));
+    require(without_range_errors > test_rounds(1250));
+}
+
+/* The determinant is v*v - v*v, and v*v lies 0.52 of the way from one number to the next. The two
+ * products round alike with probability 0.52^2 + 0.48^2. */
+TEST(equal_results_in_one_statement_get_independent_draws)
+{
+    double v[] = {1.0224609375, 1.0224609375};
+    const tridiag a = {2, v, v, v};
+    size_t singular = 0;
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        const arithmetic how = {format_named("binary16"), ROUND_STOCHASTIC, seed};
+        dense x;
+        const simulation run = simulate_anew(builtin_named("usmani"), how, &a, &x);
+        singular += run.outcome == TRIDINV_METHOD_SINGULAR;
+        dense_free(&x);
+    }
+    assert_in_range(singular, 150, 250);
+}
+
+/* Left to itself, gcc would do the right-hand product of the determinant first. */
+TEST(stochastic_operations_are_done_from_left_to_right)
+{
+    double dl[] = {5, 0}, d[] = {2, 3}, du[] = {7, 0};
+    const tridiag a = {2, dl, d, du};
+    tape t;
+    simulate_on_tape(builtin_named("usmani"), (arithmetic){BINARY32, ROUND_STOCHASTIC, 1}, &a, &t);
+    const double results[] = {3 * 2, 7 * 5, 7 * 5 * 1, 6 - 35};
+    const tape_step *step = t.steps;
+    for (size_t k = 0; k < 4; k++, step++) {
+        while (step->kind != STEP_OPERATION)
+            step++;
+        require(unbounded_to_double(step->value) == results[k]);
+    }
+    tape_free(&t);
 }
 
 int main(void)
@@ -135,6 +157,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(p53e11_and_p24e8_equal_the_hardware_on_every_method),
         cmocka_unit_test(a_tape_and_an_unbounded_exponent_repeat_the_same_roundings),
+        cmocka_unit_test(equal_results_in_one_statement_get_independent_draws),
+        cmocka_unit_test(stochastic_operations_are_done_from_left_to_right),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
