@@ -197,5 +197,5 @@ def test_dominance_by_columns_keeps_the_diagonal_of_the_inverse_large():
 
 
 def test_the_page_numbers_what_is_checked():
-    page = (ROOT / "docs" / "proof.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "theory" / "proof.md").read_text(encoding="utf-8")
     assert list(map(int, re.findall(r"^    .*  \((\d+)\)$", page, re.M))) == list(range(1, 30))

@@ -16,7 +16,7 @@ from transcription_cases import LINES, TYPES, assert_program_computes, reach_eve
 from transcriptions import tridiagonal
 
 SCALE = float(os.environ.get("TRIDINV_TEST_SCALE", 1))
-PAGE = (ROOT / "docs" / "proof-extended.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "theory" / "proof-extended.md").read_text(encoding="utf-8")
 NUMBERS = [f"E{number}" for number in range(1, 18)]
 TABLE = re.findall(r"^\| (3\.\w+) \|.*\|(.*)\| `(.*)` \| (\d) \| ?(\d?) \|$", PAGE, re.M)
 Row = namedtuple("Row", "so value roundings distance")
