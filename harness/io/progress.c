@@ -47,6 +47,11 @@ void progress_add(progress *p, double work)
     pthread_mutex_unlock(&p->lock);
 }
 
+void progress_skip(progress *p, double work)
+{
+    p->total -= work;
+}
+
 void progress_finish(progress *p)
 {
     if (p->visible)

@@ -16,6 +16,9 @@ typedef struct {
 /* `done` is the work finished earlier: it counts for the percentage, not for the speed. */
 void progress_start(progress *p, const char *title, double total, double done);
 void progress_add(progress *p, double work); /* from any thread */
+
+/* Takes planned work out of the total, while no other thread adds any. */
+void progress_skip(progress *p, double work);
 void progress_finish(progress *p);
 
 /* Seconds on a monotonic clock. */

@@ -28,7 +28,7 @@ static bool parse_space(const cli_args *args, search_plan *plan, problem *why)
         !cli_count(args, "n", 1, TRIDIAG_MAX_ORDER, &n, why) ||
         !cli_count(args, "period", 1, SEARCH_MAX_PERIOD, &period, why))
         return false;
-    if (cli_value(args, "period") && space != SPACE_PERIODIC)
+    if (period != SEARCH_DEFAULT_PERIOD && space != SPACE_PERIODIC)
         return fail_input(why, "--period needs --space periodic");
     plan->space = (search_space)space;
     plan->n = n;

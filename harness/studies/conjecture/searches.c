@@ -138,25 +138,12 @@ bool searches_add_catalogue(const study_plan *plan, uint64_t budget, search_list
 
 /* ---- From searches to samples ---- */
 
-static void put_band(text *out, const char *key, const double *entries, size_t count)
-{
-    char digits[NUMBER_TEXT_SIZE];
-    text_printf(out, ",%s", key);
-    for (size_t i = 0; i < count; i++)
-        text_printf(out, "%c%s", i == 0 ? '=' : ':', number_format(entries[i], digits));
-}
-
 /* Appends the matrix, repeated to order n, as a spec of the periodic generator. */
 static bool add_sample(const study_search *search, const found_matrix *found, size_t n,
                        sample_list *list, problem *why)
 {
-    const tridiag *a = &found->a;
-    size_t links = found->period < a->n ? found->period : a->n - 1;
     text matrix = {0};
-    text_printf(&matrix, "periodic:n=%zu", n);
-    put_band(&matrix, "sub", a->dl, links);
-    put_band(&matrix, "diag", a->d, found->period < a->n ? found->period : a->n);
-    put_band(&matrix, "super", a->du, links);
+    pattern_put_spec(&found->a, found->period, n, &matrix);
     sample_source from = search->part == PART_THRESHOLD ? SOURCE_THRESHOLD : SOURCE_SEARCH;
     bool ok = samples_add(list, from, &search->comparison.plan.setup, &matrix, why);
     text_free(&matrix);

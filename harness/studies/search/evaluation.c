@@ -116,6 +116,12 @@ bool evaluation_run_quickly(workspace *w, const evaluation_setup *setup, const t
     return evaluate(w, setup, a, true, result, why);
 }
 
+double evaluation_cost(size_t n)
+{
+    const double order = (double)n;
+    return 4 + 2 * order + order * order / 50;
+}
+
 ieee_signal evaluation_signal(const evaluation *result)
 {
     const attempt *run = &result->trial.attempt;

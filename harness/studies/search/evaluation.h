@@ -34,6 +34,9 @@ bool evaluation_run(workspace *w, const evaluation_setup *setup, const tridiag *
 bool evaluation_run_quickly(workspace *w, const evaluation_setup *setup, const tridiag *a,
                             evaluation *result, problem *why);
 
+/* Roughly the time of an evaluation at order n, in microseconds. */
+double evaluation_cost(size_t n);
+
 /* What the method signalled. Overflow may come with underflow. */
 typedef enum { SIGNALLED_NONE, SIGNALLED_UNDERFLOW, SIGNALLED_OVERFLOW } ieee_signal;
 enum { SIGNALLED_COUNT = 3 };

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/number.h"
+
 /* How many binades a lowered pattern keeps between its entries and underflow. */
 enum { CLEARANCE = 8 };
 
@@ -51,6 +53,27 @@ bool pattern_expand(const pattern *p, size_t n, const float_format *working, tri
         }
     }
     return true;
+}
+
+static void put_band(text *out, const char *key, const double *entries, size_t count)
+{
+    char digits[NUMBER_TEXT_SIZE];
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0)
+            text_printf(out, ",%s=", key);
+        else
+            text_putc(out, ':');
+        text_puts(out, number_format(entries[i], digits));
+    }
+}
+
+void pattern_put_spec(const tridiag *a, size_t period, size_t n, text *out)
+{
+    const size_t links = period < a->n ? period : a->n - 1;
+    text_printf(out, "periodic:n=%zu", n);
+    put_band(out, "sub", a->dl, links);
+    put_band(out, "diag", a->d, period < a->n ? period : a->n);
+    put_band(out, "super", a->du, links);
 }
 
 /* log2 of the smallest entry but zero in a block of one period: that at the left edge of X from

@@ -3,6 +3,7 @@
 #define HARNESS_STUDIES_SEARCH_PATTERN_H
 
 #include "common/dense.h"
+#include "common/text.h"
 #include "common/tridiag.h"
 
 typedef struct {
@@ -22,6 +23,10 @@ void pattern_assign(pattern *to, const pattern *from);
 
 /* Initialises `a` as the pattern repeated to order n. False without memory. */
 bool pattern_expand(const pattern *p, size_t n, const float_format *working, tridiag *a);
+
+/* Appends a spec of the generator `periodic`: the first `period` columns of A, repeated to order n.
+ */
+void pattern_put_spec(const tridiag *a, size_t period, size_t n, text *out);
 
 /* Whether the corners of the inverse would underflow at order n, if its entries went on decaying
  * as they do in X, the inverse at a smaller order of two periods or more. */

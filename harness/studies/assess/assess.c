@@ -1,0 +1,52 @@
+#include "harness/studies/assess/assess.h"
+
+#include <stdlib.h>
+
+#include "harness/engine/trials/parallel.h"
+#include "harness/studies/assess/wording.h"
+
+static bool conclude(void *context, size_t index, workspace *w, problem *why)
+{
+    const assessment *result = context;
+    const campaign *c = &result->campaigns[index / PROPERTY_COUNT];
+    const property p = (property)(index % PROPERTY_COUNT);
+    assessed_property *assessed = &result->properties[index / PROPERTY_COUNT][p];
+    assessed->verdict = verdict_on(p, &c->rules.terms, &c->record);
+    wording_summary(p, &assessed->verdict, &c->record, &assessed->summary);
+    (void)w;
+    if (assessed->summary.failed || assessed->fault.failed)
+        return fail_memory(why);
+    return true;
+}
+
+bool assessment_run(assessment *result, const assess_plan *plan, size_t threads, problem *why)
+{
+    const size_t count = plan->methods.count;
+    *result = (assessment){.plan = *plan,
+                           .campaigns = calloc(count, sizeof *result->campaigns),
+                           .properties = calloc(count, sizeof *result->properties)};
+    if (!result->campaigns || !result->properties)
+        return fail_memory(why);
+    for (size_t m = 0; m < count; m++) {
+        const evaluation_setup setup = {plan->methods.items[m], plan->how, NORM_1};
+        result->campaigns[m].rules.terms = (assessment_terms){setup, plan->domain};
+    }
+    if (!campaigns_run(result->campaigns, count, plan->trials, threads, why))
+        return false;
+    return parallel_for(count * PROPERTY_COUNT, threads, conclude, result, why);
+}
+
+void assessment_free(assessment *result)
+{
+    for (size_t m = 0; result->campaigns && result->properties && m < result->plan.methods.count;
+         m++) {
+        record_free(&result->campaigns[m].record);
+        for (size_t p = 0; p < PROPERTY_COUNT; p++) {
+            text_free(&result->properties[m][p].summary);
+            text_free(&result->properties[m][p].fault);
+        }
+    }
+    free(result->campaigns);
+    free(result->properties);
+    *result = (assessment){0};
+}

@@ -1,0 +1,36 @@
+/* One attack: a search that aims at one weakness of a method. Every trial on its way counts as
+ * evidence on every property. */
+#ifndef HARNESS_STUDIES_ASSESS_ATTACK_H
+#define HARNESS_STUDIES_ASSESS_ATTACK_H
+
+#include "harness/studies/assess/record.h"
+
+typedef enum {
+    /* These climb the observed value of one measure, in a band of cond. A climber that is left free
+     * settles at a cond near 1, where every method has a value of a few n. */
+    ATTACK_LOW_COND,
+    ATTACK_MIDDLE_COND,
+    ATTACK_HIGH_COND,
+    /* Climbs the first-order worst case, and then looks nearby for real roundings that are as bad.
+     */
+    ATTACK_FIRST_ORDER,
+    /* Climbs the observed value on long periodic matrices. */
+    ATTACK_LONG,
+    /* These try any exponents: from random ones, from near overflow and from near underflow. */
+    ATTACK_ANY_EXPONENTS,
+    ATTACK_LARGE_EXPONENTS,
+    ATTACK_SMALL_EXPONENTS
+} attack_kind;
+
+typedef struct {
+    attack_kind kind;
+    property target;
+    size_t n;
+    uint64_t trials, seed;
+} attack;
+
+/* Adds its trials to the record. */
+bool attack_run(const attack *plan, const witness_rules *rules, trial_record *record, workspace *w,
+                problem *why);
+
+#endif
