@@ -130,7 +130,7 @@ def test_an_inverse_that_is_good_on_one_side(check):
 
 def test_a_pass_that_means_little_says_so(check):
     out = check(np.zeros((2, 2)), a=np.diag([1, 1e-20])).stdout
-    assert "a matrix of zeros would pass too; X's error is 1.00000e+00" in out
+    assert "Even so X has no right digit: its error is 1.00000e+00" in out
 
 
 @pytest.mark.parametrize("x", [np.eye(2), np.full((2, 2), np.inf)])

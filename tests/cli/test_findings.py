@@ -62,12 +62,32 @@ def test_compare_says_in_words_that_a_matrix_is_singular():
     assert "singular" not in tridinv("compare", "paper-2016").stdout
 
 
-@pytest.mark.parametrize("diagonal, warned", [(1 / 51.25, True), (1 / 51, False)])
-def test_good_comes_with_a_warning_once_zeros_would_pass(diagonal, warned):
-    """10n*eps*cond is 1 at cond = 51.2."""
-    trial = (f"periodic:n=2,sub=0,diag=1:{diagonal},super=0", "-m", "ge", "--precision", "binary16")
-    for command in "compare", "explain":
-        assert ("matrix of zeros" in tridinv(command, *trial).stdout) == warned
+def test_an_x_with_no_right_digit_is_never_good():
+    """At this cond a matrix of zeros has a residual_ratio below 10n."""
+    matrix = "randsvd:n=50,cond=1e13,mode=2"
+    [row] = rows(tridinv("compare", matrix, "-m", "kw-sweep", "--csv").stdout)
+    assert float(row["residual_ratio"]) < 500 and float(row["error"]) > 0.1
+    assert row["finding"] == "range" and finding(matrix, "kw-sweep", "--precision", "p53") == "good"
+    last_pivot_half_too_large = "periodic:n=2,sub=1,diag=3:0x1.5555555555556p-2,super=1"
+    assert finding(last_pivot_half_too_large, "gepp") == "ill-conditioned"
+
+
+def test_a_library_is_not_judged_by_its_exceptions_alone():
+    """The first is paper-10, and behind it a block whose inverse underflows."""
+    harmless = ("periodic:n=12,sub=79:61:18:3:1/32:1/37:1/45:0:0:1e-200:1e-200,"
+                "diag=1:1/98:1/84:1/53:92:55:86:1/84:1/49:83:1:1,"
+                "super=0:1/83:1/70:1/65:1/49:16:49:57:70:1e-200:1e-200")
+    assert finding(harmless, "gepp") == finding(harmless, "lapack-gtsv") == "unstable"
+    assert finding("toeplitz:n=3,sub=1e308,diag=1.5e308,super=-1e308", "lapack-gtsv") == "range"
+    unscalable = "periodic:n=3,sub=1e308:1e-300,diag=1.5e308,super=-1e308"
+    assert [finding(unscalable, m) for m in ("gepp", "lapack-gtsv")] == ["range", "undecided"]
+
+
+def test_the_rerun_keeps_the_rounding_mode():
+    """The second pivot is zero only if -1/3 is rounded up. 1e-30 * 1e-30 underflows, harmlessly."""
+    matrix = "periodic:n=4,sub=1:1:1e-30,diag=3:0x1.555554p-2:1:1,super=1:1:1e-30"
+    arguments = matrix, "kw-basic", "--precision", "binary32", "--rounding"
+    assert [finding(*arguments, mode) for mode in ("nearest", "up")] == ["good", "zero-pivot"]
 
 
 def test_check_does_not_fault_a_correctly_rounded_entry(tmp_path):

@@ -60,7 +60,7 @@ TEST(the_format_promises_nothing_from_eps_cond_of_one)
     e.cond = figure_of(1024);
     assert_finding(e, "ill-conditioned");
     e.cond = figure_of(1023.99);
-    assert_finding(e, "range");
+    assert_finding(e, "undecided");
     e.cond = (figure){FIGURE_FINITE, 100000, 400};
     assert_finding(e, "ill-conditioned");
     e.run = with_ratio(1);
@@ -72,11 +72,68 @@ TEST(a_signalled_underflow_is_the_cause_only_if_the_rerun_is_good)
     const run_evidence cured = with_ratio(70), not_cured = with_ratio(71);
     evidence e = trial_of(with_ratio(1e9));
     e.run.attempt.underflow = true;
-    assert_finding(e, "range"); /* there is nothing but the flags */
+    assert_finding(e, "undecided"); /* there is nothing but the flags */
     e.unbounded = &cured;
     assert_finding(e, "range");
     e.unbounded = &not_cured;
     assert_finding(e, "unstable");
+}
+
+TEST(an_error_of_a_tenth_is_never_good)
+{
+    run_evidence again = with_ratio(1);
+    evidence e = trial_of(with_ratio(1));
+    e.run.error = figure_of(0.0999999);
+    assert_finding(e, "good");
+    assert_false(finding_may_be_range(&e));
+    e.run.error = figure_of(0.1);
+    assert_finding(e, "ill-conditioned");
+    e.run.attempt.underflow = true;
+    assert_finding(e, "ill-conditioned");
+    e.cond = figure_of(1e9);
+    assert_true(finding_may_be_range(&e));
+    e.unbounded = &again;
+    assert_finding(e, "range");
+    again.error = figure_of(0.1);
+    assert_finding(e, "ill-conditioned");
+    again = with_ratio(71);
+    assert_finding(e, "ill-conditioned");
+}
+
+TEST(a_rerun_that_mends_only_the_residuals_is_no_cure)
+{
+    run_evidence again = with_ratio(1);
+    again.error = figure_of(0.5);
+    evidence e = trial_of(with_status(STATUS_BREAKDOWN));
+    e.run.attempt.overflow = true;
+    e.unbounded = &again;
+    assert_finding(e, "ill-conditioned");
+}
+
+/* 10n*eps*cond is 0.07 at the first cond, and 0.7 at the second. */
+TEST(without_a_rerun_an_exception_is_harmless_only_if_one_side_alone_fails)
+{
+    static const struct {
+        double cond, error, right, left;
+        const char *finding;
+    } cases[] = {
+        {1, 0.07, 0.07, 9, "unstable"},   {1, 0.07, 9, 0.07, "unstable"},
+        {1, 0.071, 0.07, 9, "undecided"}, {1, 0.07, 0.071, 9, "undecided"},
+        {1, 0.07, 9, 0.071, "undecided"}, {10, 0.09, 0.6, 9, "unstable"},
+        {10, 0.1, 0.6, 9, "undecided"},
+    };
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        evidence e = trial_of(with_ratio(900));
+        e.eps = 1e-3;
+        e.cond = figure_of(cases[k].cond);
+        e.run.error = figure_of(cases[k].error);
+        e.run.right_residual = figure_of(cases[k].right);
+        e.run.left_residual = figure_of(cases[k].left);
+        assert_finding(e, "unstable");
+        e.run.attempt.underflow = k % 2;
+        e.run.attempt.overflow = !(k % 2);
+        assert_finding(e, cases[k].finding);
+    }
 }
 
 TEST(no_inverse_is_a_zero_pivot_unless_errors_overflowed)
@@ -91,6 +148,9 @@ TEST(no_inverse_is_a_zero_pivot_unless_errors_overflowed)
     assert_finding(e, "unstable");
     e.unbounded = &stopped;
     assert_finding(e, "zero-pivot");
+    e.run.attempt.status = STATUS_OK; /* there is an X, whatever the rerun met */
+    e.run.ratio = figure_of(1e9);
+    assert_finding(e, "unstable");
 }
 
 int main(void)
@@ -101,6 +161,9 @@ int main(void)
         cmocka_unit_test(a_singular_matrix_must_get_no_inverse),
         cmocka_unit_test(the_format_promises_nothing_from_eps_cond_of_one),
         cmocka_unit_test(a_signalled_underflow_is_the_cause_only_if_the_rerun_is_good),
+        cmocka_unit_test(an_error_of_a_tenth_is_never_good),
+        cmocka_unit_test(a_rerun_that_mends_only_the_residuals_is_no_cure),
+        cmocka_unit_test(without_a_rerun_an_exception_is_harmless_only_if_one_side_alone_fails),
         cmocka_unit_test(no_inverse_is_a_zero_pivot_unless_errors_overflowed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

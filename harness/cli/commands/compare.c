@@ -30,18 +30,7 @@ static void add_notes(const comparison *c, const subject *s, text *notes)
     if (!all_can_run)
         text_puts(
             notes,
-            "LAPACK, the library and plug-ins run only in binary64 and binary32, to nearest.\n");
-}
-
-static bool good_says_little(const subject *s, const trial *result)
-{
-    for (norm p = 0; p < (norm)NORM_COUNT; p++) {
-        const figure cond = result->score.figures[p][MEASURE_COND];
-        if (result->findings[p] == FINDING_GOOD &&
-            finding_good_is_vacuous(s->a.n, format_eps(s->precision), cond))
-            return true;
-    }
-    return false;
+            "A method that calls compiled code runs only in binary64 and binary32, to nearest.\n");
 }
 
 static bool add_rows(const comparison *c, subject *s, rows_view *view, problem *why)
@@ -49,20 +38,15 @@ static bool add_rows(const comparison *c, subject *s, rows_view *view, problem *
     progress bar;
     progress_start(&bar, "compare", (double)c->methods.count, 0);
     workspace *w = workspace_create(why);
-    bool ok = w != NULL, says_little = false;
+    bool ok = w != NULL;
     for (size_t k = 0; ok && k < c->methods.count; k++) {
         trial result;
         ok = trial_run(w, s, c->methods.items[k], &c->trial, &result, why);
-        if (ok) {
+        if (ok)
             rows_view_add(view, c->methods.items[k]->name, &result);
-            says_little |= good_says_little(s, &result);
-        }
         progress_add(&bar, 1);
     }
     progress_finish(&bar);
-    if (says_little)
-        text_puts(&view->notes, "10n*eps*cond is at least 1, so a matrix of zeros would be good "
-                                "too; go by the error.\n");
     workspace_destroy(w);
     return ok;
 }
@@ -122,7 +106,9 @@ const command command_compare = {
         "residual_ratio is the larger of |AX-I| and |XA-I| over eps*cond: near 1 or below, X is\n"
         "as good as cond allows. entry_error is the largest relative error of one entry.\n"
         "A method that fails is a row, not an error. Its finding is good if that ratio is at most\n"
-        "10n, and otherwise names the cause; 'tridinv explain' shows where it began.\n",
+        "10n and the error is below 0.1. Otherwise it names the cause, and 'tridinv explain' "
+        "shows\n"
+        "where it began.\n",
     .examples = "tridinv compare paper-2016\n"
                 "tridinv compare a.mtx --method kw-basic,lapack-gtsv --norm 1,2 --csv\n",
     .run = run,

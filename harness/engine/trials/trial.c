@@ -1,5 +1,7 @@
 #include "harness/engine/trials/trial.h"
 
+#include <math.h>
+
 #include "harness/engine/trials/assumptions.h"
 #include "harness/engine/trials/tracing.h"
 
@@ -14,7 +16,9 @@ bool subject_init(subject *s, const tridiag *a, const float_format *p, problem *
     if (!dense_check_fits(a->n, p, why))
         return false;
     s->exact = oracle_create(&s->a);
-    return s->exact || fail_memory(why);
+    if (!s->exact)
+        return fail_memory(why);
+    return true;
 }
 
 void subject_free(subject *s)
@@ -51,65 +55,152 @@ static bool check_norms(size_t n, norm_set norms, problem *why)
 
 bool trial_check_order(size_t n, const float_format *p, norm_set norms, problem *why)
 {
-    return dense_check_fits(n, p, why) && check_norms(n, norms, why);
+    if (!dense_check_fits(n, p, why))
+        return false;
+    return check_norms(n, norms, why);
 }
 
 /* Fills result->score, given result->attempt. */
 static bool measure_trial(subject *s, const dense *x, const trial_options *options, trial *result,
                           problem *why)
 {
-    if (result->attempt.status == STATUS_OK && !oracle_is_singular(s->exact))
-        return oracle_score(s->exact, x, options->norms, options->scoring, &result->score) ||
-               fail_memory(why);
-    for (norm p = 0; p < (norm)NORM_COUNT; p++)
-        if (options->norms & NORM_BIT(p) &&
-            !oracle_cond(s->exact, p, &result->score.figures[p][MEASURE_COND]))
+    if (result->attempt.status == STATUS_OK && !oracle_is_singular(s->exact)) {
+        if (!oracle_score(s->exact, x, options->norms, options->scoring, &result->score))
             return fail_memory(why);
+        return true;
+    }
+    for (norm p = 0; p < (norm)NORM_COUNT; p++) {
+        if (!(options->norms & NORM_BIT(p)))
+            continue;
+        if (!oracle_cond(s->exact, p, &result->score.figures[p][MEASURE_COND]))
+            return fail_memory(why);
+    }
     return true;
 }
 
-static run_evidence evidence_of(const trial *t, norm p)
+/* Fills all of the result but its findings. */
+static bool run_and_measure(workspace *w, subject *s, const tridinv_method *method,
+                            const float_format *format, const trial_options *options, trial *result,
+                            problem *why)
 {
-    return (run_evidence){t->attempt, t->score.figures[p][MEASURE_RESIDUAL_RATIO]};
+    const arithmetic how = {format, options->rounding, options->seed};
+    if (!workspace_invert(w, method, &s->a, how, &result->attempt, why))
+        return false;
+    return measure_trial(s, workspace_inverse(w), options, result, why);
 }
 
-/* Fills result->findings. True if one of them is FINDING_RANGE. `unbounded` may be NULL. */
-static bool find(const subject *s, unsigned assumes, norm_set norms, const trial *unbounded,
-                 trial *result)
+/* ---- Running a failure again, with the range out of the way ---- */
+
+/* Multiplies A by the power of two that brings its largest entry into [1, 2). False if that is 1,
+ * or if an entry would be rounded. */
+static bool rescale(tridiag *a, const float_format *p)
 {
-    bool blames_range = false;
-    for (norm p = 0; p < (norm)NORM_COUNT; p++) {
-        if (!(norms & NORM_BIT(p)))
-            continue;
-        const run_evidence again = evidence_of(unbounded ? unbounded : result, p);
-        const evidence e = {
-            .n = s->a.n,
-            .eps = format_eps(s->precision),
-            .cond = result->score.figures[p][MEASURE_COND],
-            .outside = subject_is_outside(s, assumes),
-            .run = evidence_of(result, p),
-            .unbounded = unbounded ? &again : NULL,
-        };
-        result->findings[p] = finding_of(&e);
-        blames_range |= result->findings[p] == FINDING_RANGE;
-    }
-    return blames_range;
+    double *const diagonals[] = {a->d, a->dl, a->du};
+    double largest = 0;
+    for (size_t k = 0; k < 3; k++)
+        for (size_t i = 0; i < (k == 0 ? a->n : a->n - 1); i++)
+            largest = fmax(largest, fabs(diagonals[k][i]));
+    const int exponent = ilogb(largest);
+    bool is_exact = true;
+    for (size_t k = 0; k < 3; k++)
+        for (size_t i = 0; i < (k == 0 ? a->n : a->n - 1); i++) {
+            const double scaled = format_round(p, ldexp(diagonals[k][i], -exponent));
+            is_exact = is_exact && ldexp(scaled, exponent) == diagonals[k][i];
+            diagonals[k][i] = scaled;
+        }
+    return is_exact && exponent != 0;
 }
 
-/* It has an X of its own, so that the workspace keeps the one that was scored. */
-static bool run_unbounded(subject *s, const tridinv_method *method, const trial_options *options,
-                          trial *again, problem *why)
+/* A power of two changes no rounding and no figure, unless the range interferes. */
+static bool run_rescaled(workspace *w, const subject *s, const tridinv_method *method,
+                         const trial_options *options, trial *again, problem *why)
 {
-    const arithmetic how = {format_unbounded(s->precision), options->rounding, options->seed};
-    *again = (trial){0};
+    tridiag a;
+    if (!tridiag_copy(&a, &s->a, s->precision))
+        return fail_memory(why);
+    subject scaled = {0};
+    bool ok = true;
+    if (rescale(&a, s->precision))
+        ok = subject_init(&scaled, &a, s->precision, why) &&
+             run_and_measure(w, &scaled, method, s->precision, options, again, why);
+    subject_free(&scaled);
+    tridiag_free(&a);
+    return ok;
+}
+
+bool trial_reruns_unbounded(const tridinv_method *method, size_t n)
+{
+    return !method_is_opaque(method) && n <= TRIAL_RERUN_MAX_ORDER;
+}
+
+/* It has a workspace of its own, so that the caller's keeps the X that was scored. Leaves `again`
+ * as it is if there is no way to run. */
+static bool run_again(subject *s, const tridinv_method *method, const trial_options *options,
+                      trial *again, problem *why)
+{
+    if (s->a.n > TRIAL_RERUN_MAX_ORDER)
+        return true;
     workspace *w = workspace_create(why);
-    bool ok = w && workspace_invert(w, method, &s->a, how, &again->attempt, why);
-    ok = ok && measure_trial(s, workspace_inverse(w), options, again, why);
+    if (!w)
+        return false;
+    bool ok;
+    if (trial_reruns_unbounded(method, s->a.n))
+        ok = run_and_measure(w, s, method, format_unbounded(s->precision), options, again, why);
+    else
+        ok = run_rescaled(w, s, method, options, again, why);
     workspace_destroy(w);
     return ok;
 }
 
-/* The exception flags can only accuse the range; a run without it decides. */
+/* ---- Findings ---- */
+
+static run_evidence run_evidence_of(const trial *t, norm p)
+{
+    const figure *row = t->score.figures[p];
+    return (run_evidence){.attempt = t->attempt,
+                          .ratio = row[MEASURE_RESIDUAL_RATIO],
+                          .error = row[MEASURE_ERROR],
+                          .right_residual = row[MEASURE_RIGHT_RESIDUAL],
+                          .left_residual = row[MEASURE_LEFT_RESIDUAL]};
+}
+
+static evidence evidence_of(const subject *s, const tridinv_method *method, const trial *t, norm p)
+{
+    return (evidence){
+        .n = s->a.n,
+        .eps = format_eps(s->precision),
+        .cond = t->score.figures[p][MEASURE_COND],
+        .outside = subject_is_outside(s, method ? method->assumes : TRIDINV_ASSUMES_NOTHING),
+        .run = run_evidence_of(t, p),
+    };
+}
+
+static bool range_is_suspected(const subject *s, const tridinv_method *method, norm_set norms,
+                               const trial *t)
+{
+    if (!finding_left_the_range(t->attempt))
+        return false;
+    for (norm p = 0; p < (norm)NORM_COUNT; p++) {
+        const evidence e = evidence_of(s, method, t, p);
+        if (norms & NORM_BIT(p) && finding_may_be_range(&e))
+            return true;
+    }
+    return false;
+}
+
+/* A second run shows nothing if it did not take place or the plug-in failed in it. A rescaled one
+ * shows nothing if it left the range again and did not end well. */
+static bool is_telling(const run_evidence *again, const tridinv_method *method, size_t n)
+{
+    const trial_status status = again->attempt.status;
+    if (status != STATUS_OK && status != STATUS_SINGULAR && status != STATUS_BREAKDOWN)
+        return false;
+    if (trial_reruns_unbounded(method, n) || finding_run_is_good(again, n))
+        return true;
+    return !finding_left_the_range(again->attempt);
+}
+
+/* `method` is NULL for an X that was computed elsewhere, which has no exceptions to go by. */
 static bool add_findings(subject *s, const tridinv_method *method, const trial_options *options,
                          trial *result, problem *why)
 {
@@ -117,15 +208,19 @@ static bool add_findings(subject *s, const tridinv_method *method, const trial_o
         return true;
     if (!subject_survey(s, why))
         return false;
-    const unsigned assumes = method ? method->assumes : TRIDINV_ASSUMES_NOTHING;
-    if (!find(s, assumes, options->norms, NULL, result))
-        return true;
-    if (method_is_opaque(method) || s->a.n > TRIAL_RERUN_MAX_ORDER)
-        return true;
-    trial again;
-    if (!run_unbounded(s, method, options, &again, why))
+    trial again = {.attempt.status = STATUS_NOT_APPLICABLE};
+    if (range_is_suspected(s, method, options->norms, result) &&
+        !run_again(s, method, options, &again, why))
         return false;
-    find(s, assumes, options->norms, &again, result);
+    for (norm p = 0; p < (norm)NORM_COUNT; p++) {
+        if (!(options->norms & NORM_BIT(p)))
+            continue;
+        const run_evidence second = run_evidence_of(&again, p);
+        evidence e = evidence_of(s, method, result, p);
+        if (is_telling(&second, method, s->a.n))
+            e.unbounded = &second;
+        result->findings[p] = finding_of(&e);
+    }
     return true;
 }
 
@@ -134,12 +229,9 @@ bool trial_run(workspace *w, subject *s, const tridinv_method *method, const tri
 {
     *result = (trial){.attempt.status = STATUS_NOT_APPLICABLE, .rounding = options->rounding};
     if (s->exact) {
-        const arithmetic how = {s->precision, options->rounding, options->seed};
         if (!check_norms(s->a.n, options->norms, why))
             return false;
-        if (!workspace_invert(w, method, &s->a, how, &result->attempt, why))
-            return false;
-        if (!measure_trial(s, workspace_inverse(w), options, result, why))
+        if (!run_and_measure(w, s, method, s->precision, options, result, why))
             return false;
     }
     return add_findings(s, method, options, result, why);

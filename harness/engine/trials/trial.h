@@ -24,9 +24,11 @@ bool subject_survey(subject *s, problem *why);
  */
 bool subject_is_outside(const subject *s, unsigned assumes);
 
-/* A failure is run again with an unbounded exponent, which takes three more matrices of doubles.
- * Above this order it is judged by its exception flags. */
+/* A failure that signalled underflow or overflow is run again with an unbounded exponent, which
+ * takes three more matrices of doubles. An opaque method runs on a rescaled A instead. Above this
+ * order neither is done. */
 enum { TRIAL_RERUN_MAX_ORDER = 4096 };
+bool trial_reruns_unbounded(const tridinv_method *method, size_t n);
 
 typedef struct {
     norm_set norms;

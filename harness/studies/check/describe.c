@@ -20,10 +20,9 @@ static void describe_judgement(const check_findings *found, const check_options 
     if (options->trial.norms != NORM_BIT(found->norm))
         text_printf(out, ", in the worst norm (%s)", norm_names[found->norm]);
     text_puts(out, ".\n");
-    if (found->good && allowed >= 1)
-        text_printf(out,
-                    "That says little, since a matrix of zeros would pass too; X's error is %s.\n",
-                    FIGURE(row[MEASURE_ERROR]));
+    if (found->good && finding_error_is_total(row[MEASURE_ERROR]))
+        text_printf(out, "Even so X has no right digit: its error is %s, and cond is %s.\n",
+                    FIGURE(row[MEASURE_ERROR]), FIGURE(row[MEASURE_COND]));
     bool left = figure_compare(row[MEASURE_LEFT_RESIDUAL], row[MEASURE_RIGHT_RESIDUAL]) > 0;
     if (!found->good &&
         figure_value(row[left ? MEASURE_RIGHT_RESIDUAL : MEASURE_LEFT_RESIDUAL]) <= allowed)

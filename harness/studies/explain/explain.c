@@ -29,12 +29,8 @@ static void tell_good(const subject *s, const figure *row, text *out)
         text_puts(out, "A is exactly singular, and the method returned no X.\n");
         return;
     }
-    text_printf(out, "residual_ratio is %s, within %g", FIGURE(row[MEASURE_RESIDUAL_RATIO]),
+    text_printf(out, "residual_ratio is %s, within %g.\n", FIGURE(row[MEASURE_RESIDUAL_RATIO]),
                 finding_good_ratio(s->a.n));
-    if (finding_good_is_vacuous(s->a.n, format_eps(s->precision), row[MEASURE_COND]))
-        text_printf(out, "; but so would that of a matrix of zeros be, and the error is %s",
-                    FIGURE(row[MEASURE_ERROR]));
-    text_puts(out, ".\n");
 }
 
 static void tell_finding(const subject *s, const explain_options *options, const trial *result,
@@ -66,6 +62,9 @@ static void tell_finding(const subject *s, const explain_options *options, const
         break;
     case FINDING_ZERO_PIVOT:
         text_puts(out, "There is no X, because a divisor was computed as zero.\n");
+        break;
+    case FINDING_UNDECIDED:
+        text_puts(out, "Underflow or overflow was signalled, and may be the cause.\n");
         break;
     default:
         text_puts(out, "Rounding errors grew.\n");
