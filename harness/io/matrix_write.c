@@ -168,7 +168,7 @@ static bool has_extension(const char *path, const char *extension)
 static void put_content(FILE *out, const char *path, const content *c)
 {
     bool csv = has_extension(path, ".csv");
-    if (has_extension(path, ".npy"))
+    if (!c->spelled && has_extension(path, ".npy"))
         put_npy(out, c);
     else if (c->band && csv)
         put_three_columns(out, c->band);

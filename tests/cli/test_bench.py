@@ -14,8 +14,8 @@ def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
     found = rows((tmp_path / "out/bench.csv").read_text())
     assert list(found[0]) == COLUMNS == shown.splitlines()[0].split()
     assert json.loads((tmp_path / "out/manifest.json").read_text())["kind"] == "bench"
-    assert {row["part"] for row in found} >= {"methods", "kernels", "fallbacks", "factored",
-                                              "targets", "batch", "band", "solve", "cancellation"}
+    described = re.findall(r"^  ([a-z][a-z-]+)  ", tridinv("bench", "--help").stdout, re.M)
+    assert described == list(dict.fromkeys(row["part"] for row in found))
     assert not any(row["met"] for row in found)
 
     times = {row["subject"]: row["value"] for row in found if row["part"] == "methods"}
@@ -35,12 +35,9 @@ def test_a_quick_run_has_every_part_method_and_generator(tmp_path):
         assert 3 < at_twice_the_order / work < 5
 
 
-def test_a_part_runs_alone_and_the_help_names_them_all():
+def test_a_part_runs_alone():
     shown = tridinv("bench", "--quick", "--part", "solve").stdout
     assert {line.split()[0] for line in shown.splitlines()[1:-2]} == {"solve"}
-    described = re.search(r"The parts are ([^.]*)", tridinv("bench", "--help").stdout)[1]
-    published = rows((ROOT / "results/bench/bench.csv").read_text())
-    assert set(re.findall(r"\w+", described)) >= {row["part"] for row in published}
 
 
 def test_methods_and_plugins_are_chosen():

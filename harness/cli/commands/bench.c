@@ -42,7 +42,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"out", 0, "DIR", "write bench.csv to this folder"},
     {"part", 0, "P,P", "run only these parts (default: all)"},
-    {"method", 'm', "M,M", "the methods of the part 'methods'; without --part, run only that"},
+    {"method", 'm', "M,M", "for the parts 'methods' and 'assess'; without --part, run 'methods'"},
     {"quick", 0, NULL, "tiny sizes and no targets, to see that everything runs"},
     OPTION_FORCE,
     OPTION_PLUGIN,
@@ -55,10 +55,24 @@ const command command_bench = {
     .summary = "time the methods and the library, and check the speed targets",
     .operands = "",
     .options = options,
-    .details = "The parts are methods, kernels, fallbacks, factored, targets, batch, band, solve,\n"
-               "cancellation, scoring, runs, scripts and arithmetic. Together they take about\n"
-               "three minutes and 2 GB, and want an idle machine. A missed target is a row, not\n"
-               "an error.\n",
+    .details =
+        "All the parts take about five minutes and 2 GB, and want an idle machine. A missed\n"
+        "target is a row, not an error. The parts are:\n\n"
+        "  methods       every method and plug-in, on the Laplacian\n"
+        "  kernels       a dense inverse by each of the library's kernels\n"
+        "  fallbacks     how many matrices of each family need more than double-double\n"
+        "  factored      the time and memory of the factors, the diagonal and cond together\n"
+        "  targets       a dense inverse against dgtsv, and against only writing the memory\n"
+        "  batch         many small inverses against a loop of dgtsv\n"
+        "  band          the diagonal and the factors against dpttrf with a recurrence\n"
+        "  solve         the error and the time of a solution from the factors\n"
+        "  solve-batch   many small solves, and one large one, against dgtsv\n"
+        "  cancellation  the slowest known inputs of the library's fallback\n"
+        "  scoring       fast scoring against MPFR, and the oracle against Arb\n"
+        "  runs          the rate and the memory of whole runs\n"
+        "  assess        the processor time of 'tridinv assess', for each built-in method\n"
+        "  scripts       the rate of a method in Python or Octave\n"
+        "  arithmetic    simulated formats against dgtsv and MPFR\n",
     .examples = "tridinv bench --out bench\n"
                 "tridinv bench --part batch,band\n"
                 "tridinv bench --method scaled-minors,kw-extended,lapack-gtsv\n",

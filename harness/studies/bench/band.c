@@ -4,9 +4,9 @@
 
 #include "common/lapack.h"
 #include "common/real_array.h"
-#include "harness/studies/bench/track.h"
-
-void dpttrf_(const int *n, double *d, double *e, int *info);
+#include "harness/studies/bench/bench.h"
+#include "harness/studies/bench/matrices.h"
+#include "harness/studies/bench/timing.h"
 
 static const bench_matrix definite[] = {
     {"laplacian", "toeplitz"},
@@ -25,12 +25,10 @@ static void run_pttrf(void *context)
 {
     const job *j = context;
     const size_t n = j->a->n;
-    const int order = (int)n;
     double *x = j->work->data, *l = x + n;
     memcpy(x, j->a->d, n * sizeof *x);
     memcpy(l, j->a->dl, (n - 1) * sizeof *l);
-    int info;
-    dpttrf_(&order, x, l, &info);
+    LAPACKE_dpttrf_work((lapack_int)n, x, l);
     double below = x[n - 1] = 1 / x[n - 1];
     for (size_t i = n - 1; i-- > 0;)
         x[i] = below = 1 / x[i] + l[i] * l[i] * below;
@@ -51,7 +49,7 @@ static void run_factor(void *context)
     tridinv_free(factors);
 }
 
-static void race_diagonal(bench *b, const char *matrix, const tridiag *a, const real_array *work)
+static void time_diagonal(bench *b, const char *matrix, const tridiag *a, const real_array *work)
 {
     static const struct {
         const char *subject;
@@ -67,20 +65,20 @@ static void race_diagonal(bench *b, const char *matrix, const tridiag *a, const 
     };
     enum { COUNT = sizeof entries / sizeof *entries };
     job jobs[COUNT];
-    runner runners[COUNT];
+    timed_call calls[COUNT];
     for (size_t k = 0; k < COUNT; k++) {
         jobs[k] = (job){a, work, {.kernel = entries[k].kernel}};
-        runners[k] = (runner){entries[k].run, .context = &jobs[k]};
+        calls[k] = (timed_call){entries[k].run, .context = &jobs[k]};
         if (!tridinv_kernel_available(entries[k].kernel))
-            runners[k].run = NULL;
+            calls[k].run = NULL;
     }
-    race(runners, COUNT, b->options->quick ? 0 : 0.3);
+    time_in_turns(calls, COUNT, bench_budget(b, 0.3));
     bench_add(b, (bench_row){entries[0].subject, matrix, a->n, 1, "ns_per_row",
-                             .value = 1e9 * runners[0].seconds / (double)a->n});
+                             .value = 1e9 * calls[0].seconds / (double)a->n});
     for (size_t k = 1; k < COUNT; k++)
-        bench_add(b, (bench_row){entries[k].subject, matrix, a->n, 1, "time_over_pttrf",
-                                 runners[k].seconds / runners[0].seconds,
-                                 .at_most = entries[k].target});
+        bench_add(b,
+                  (bench_row){entries[k].subject, matrix, a->n, 1, "time_over_pttrf",
+                              calls[k].seconds / calls[0].seconds, .at_most = entries[k].target});
 }
 
 bool bench_band(bench *b, problem *why)
@@ -94,7 +92,7 @@ bool bench_band(bench *b, problem *why)
             ok = bench_generate(definite[m].spec, n, 0, &a, why) &&
                  real_array_init(&work, n, 2, why);
             if (ok)
-                race_diagonal(b, definite[m].name, &a, &work);
+                time_diagonal(b, definite[m].name, &a, &work);
             real_array_free(&work);
             tridiag_free(&a);
         }

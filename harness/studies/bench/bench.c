@@ -1,29 +1,29 @@
 #include "harness/studies/bench/bench.h"
 
-#include <math.h>
-
 #include "harness/engine/folders/folder.h"
 #include "harness/io/progress.h"
 #include "harness/studies/bench/scripts.h"
-#include "tridinv.h"
 
+/* `tridinv bench --help` describes them. */
 static const struct {
     const char *name;
     bench_part *run;
 } parts[] = {
-    {"methods", bench_methods},           /* every method, side by side */
-    {"kernels", bench_kernels},           /* the library's kernels */
-    {"fallbacks", bench_fallbacks},       /* how often double-double is not enough */
-    {"factored", bench_factored},         /* the O(n) form */
-    {"targets", bench_targets},           /* the library against dgtsv and the floor */
-    {"batch", bench_batch},               /* many small inverses */
-    {"band", bench_band},                 /* the diagonal and the factors against dpttrf */
-    {"solve", bench_solve},               /* solutions against dgtsv */
-    {"cancellation", bench_cancellation}, /* the fallback at its dearest */
-    {"scoring", bench_scoring},           /* the fast path against MPFR, the oracle against Arb */
-    {"runs", bench_runs},                 /* the rate and the memory of whole runs */
-    {"scripts", bench_scripts},           /* the round trip to an interpreter */
-    {"arithmetic", bench_arithmetic},     /* simulated formats against dgtsv and MPFR */
+    {"methods", bench_methods},
+    {"kernels", bench_kernels},
+    {"fallbacks", bench_fallbacks},
+    {"factored", bench_factored},
+    {"targets", bench_targets},
+    {"batch", bench_batch},
+    {"band", bench_band},
+    {"solve", bench_solve},
+    {"solve-batch", bench_solve_batch},
+    {"cancellation", bench_cancellation},
+    {"scoring", bench_scoring},
+    {"runs", bench_runs},
+    {"assess", bench_assess},
+    {"scripts", bench_scripts},
+    {"arithmetic", bench_arithmetic},
 };
 enum { PART_COUNT = sizeof parts / sizeof *parts };
 
@@ -40,52 +40,16 @@ static void add_header(table *t)
     table_add_header(t, "part,subject,matrix,n,threads,quantity,value,relation,target,met");
 }
 
-/* Whole numbers in full, others to so many digits, and nothing for NaN. */
-static void add_number(table *t, double value, int digits)
+double bench_budget(const bench *b, double seconds)
 {
-    if (isnan(value))
-        table_add(t, "%s", "");
-    else if (fabs(value) >= pow(10, digits) && fabs(value) < 1e15)
-        table_add(t, "%.0f", value);
-    else
-        table_add(t, "%.*g", digits, value);
+    return b->options->quick ? 0 : seconds;
 }
 
-static bool is_met(const bench_row *row)
+bool bench_check_status(tridinv_status status, const char *matrix, problem *why)
 {
-    return row->at_least != 0 ? row->value >= row->at_least : row->value <= row->at_most;
-}
-
-static bool is_judged(const bench_row *row)
-{
-    return (row->at_least != 0 || row->at_most != 0) && !isnan(row->value);
-}
-
-static void add_cells(table *t, const char *part, const bench_row *row, int digits)
-{
-    double target = row->at_least != 0 ? row->at_least : row->at_most;
-    const char *relation = row->at_least != 0 ? "at least" : "at most";
-    const char *verdict = is_met(row) ? "yes" : "no";
-    table_add(t, "%s", part);
-    table_add(t, "%s", row->subject);
-    table_add(t, "%s", row->matrix ? row->matrix : "");
-    add_number(t, row->n ? (double)row->n : NAN, digits);
-    table_add(t, "%d", row->threads);
-    table_add(t, "%s", row->quantity);
-    add_number(t, row->value, digits);
-    table_add(t, "%s", target != 0 ? relation : "");
-    add_number(t, target != 0 ? target : NAN, digits);
-    table_add(t, "%s", is_judged(row) ? verdict : "");
-}
-
-void bench_add(bench *b, bench_row row)
-{
-    if (b->options->quick)
-        row.at_least = row.at_most = 0;
-    b->targets += is_judged(&row);
-    b->met += is_judged(&row) && is_met(&row);
-    add_cells(&b->shown, b->part, &row, 3);
-    add_cells(&b->csv, b->part, &row, 6);
+    if (status != TRIDINV_OK)
+        return fail_as(why, PROBLEM_SYSTEM, "%s: %s", matrix, tridinv_status_message(status));
+    return true;
 }
 
 static bool run_parts(bench *b, problem *why)
@@ -96,8 +60,9 @@ static bool run_parts(bench *b, problem *why)
     for (size_t k = 0; ok && k < PART_COUNT; k++) {
         if (!(b->options->parts >> k & 1))
             continue;
-        b->part = parts[k].name;
         ok = parts[k].run(b, why);
+        if (!bench_finish_part(b, parts[k].name, why))
+            ok = false;
         progress_add(&meter, 1);
     }
     progress_finish(&meter);

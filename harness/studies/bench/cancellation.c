@@ -3,7 +3,8 @@
 #include <math.h>
 
 #include "harness/io/progress.h"
-#include "harness/studies/bench/track.h"
+#include "harness/studies/bench/bench.h"
+#include "harness/studies/bench/matrices.h"
 
 /* d = (5, 4, ..., 4, 0, -4, ..., -4, -3). No minor is zero, but all that the minors gain up to
  * the middle, 1.9 bits a row, cancels again after it. */
@@ -50,8 +51,8 @@ static bool measure(bench *b, size_t family, size_t n, problem *why)
     tridiag_free(&a);
 
     const char *subject = "scaled-minors", *name = families[family].name;
-    if (status != TRIDINV_OK)
-        return fail_as(why, PROBLEM_SYSTEM, "%s: %s", name, tridinv_status_message(status));
+    if (!bench_check_status(status, name, why))
+        return false;
     bench_add(b, (bench_row){subject, name, n, 1, "seconds", .value = seconds});
     bench_add(b, (bench_row){subject, name, n, 1, "fallback_bits", .value = (double)effort.bits});
     bench_add(b, (bench_row){subject, name, n, 1, "fallback_work", .value = effort.work});

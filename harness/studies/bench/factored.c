@@ -8,7 +8,8 @@
 #include "common/platform.h"
 #include "harness/io/cleanup.h"
 #include "harness/io/progress.h"
-#include "harness/studies/bench/track.h"
+#include "harness/studies/bench/bench.h"
+#include "harness/studies/bench/matrices.h"
 
 static const bench_matrix matrices[] = {
     {"random", "random"},
@@ -44,14 +45,15 @@ static bool measure(const char *recipe, size_t n, measurement *m)
     tridinv_free(factors);
     m->seconds = clock_seconds() - start;
     tridiag_free(&a);
-    return status == TRIDINV_OK ||
-           fail_as(&m->why, PROBLEM_SYSTEM, "%s: %s", recipe, tridinv_status_message(status));
+    return bench_check_status(status, recipe, &m->why);
 }
 
 static bool measure_in_child(const char *recipe, size_t n, measurement *m, double *gigabytes,
                              problem *why)
 {
-    m->ok = fail_as(&m->why, PROBLEM_SYSTEM, "the process that factors %s died", recipe);
+    /* This stays unless the child lives to overwrite it. */
+    m->ok = false;
+    problem_set(&m->why, PROBLEM_SYSTEM, "the process that factors %s died", recipe);
     pid_t child = cleanup_fork();
     if (child == 0) {
         m->ok = measure(recipe, n, m);

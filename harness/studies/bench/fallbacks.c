@@ -4,7 +4,8 @@
 
 #include "generators/randsvd.h"
 #include "generators/spec.h"
-#include "harness/studies/bench/track.h"
+#include "harness/studies/bench/bench.h"
+#include "harness/studies/bench/matrices.h"
 
 /* Beside every generator with its defaults, these strain the bound in particular ways. */
 static const char *const variants[] = {
@@ -40,7 +41,9 @@ static bool count_matrix(const char *recipe, size_t n, size_t seed, tally *count
     tridiag_free(&a);
     count->matrices++;
     count->fallbacks += effort.bits > 0;
-    return status != TRIDINV_NO_MEMORY || fail_memory(why);
+    if (status == TRIDINV_NO_MEMORY)
+        return fail_memory(why);
+    return true;
 }
 
 /* Whether the generator takes this value of a parameter. */

@@ -65,8 +65,9 @@ static bool run_in_child(workload load, const char *out, usage *u, problem *why)
     if (child < 0 || !cleanup_wait(child, &status, &u->bytes))
         return fail_errno(why, "cannot run a process");
     u->seconds = clock_seconds() - start;
-    return status == 0 ||
-           fail_as(why, PROBLEM_SYSTEM, "a run of order %zu into %s failed", load.n, out);
+    if (status != 0)
+        return fail_as(why, PROBLEM_SYSTEM, "a run of order %zu into %s failed", load.n, out);
+    return true;
 }
 
 static bool measure_run(workload load, usage *u, problem *why)

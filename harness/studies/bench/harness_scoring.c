@@ -5,7 +5,9 @@
 #include "algorithms/registry.h"
 #include "harness/engine/trials/trial.h"
 #include "harness/io/progress.h"
-#include "harness/studies/bench/track.h"
+#include "harness/studies/bench/bench.h"
+#include "harness/studies/bench/matrices.h"
+#include "harness/studies/bench/timing.h"
 
 typedef struct {
     subject *subject;
@@ -21,7 +23,7 @@ static void run_scorer(void *context)
     s->failed |= !oracle_score(s->subject->exact, s->x, NORM_BIT(NORM_1), s->path, &result);
 }
 
-static bool race_paths(bench *b, const bench_matrix *matrix, problem *why)
+static bool time_paths(bench *b, const bench_matrix *matrix, problem *why)
 {
     size_t n = b->options->quick ? 20 : 2000;
     tridiag a = {0};
@@ -34,12 +36,12 @@ static bool race_paths(bench *b, const bench_matrix *matrix, problem *why)
     if (ok && inverted.status == STATUS_OK) {
         scorer fast = {&s, workspace_inverse(w), SCORING_FAST, false}, reference = fast;
         reference.path = SCORING_MPFR;
-        runner runners[] = {{run_scorer, .context = &fast}, {run_scorer, .context = &reference}};
-        race(runners, 2, b->options->quick ? 0 : 1);
-        ok = !(fast.failed || reference.failed) || fail_memory(why);
+        timed_call calls[] = {{run_scorer, .context = &fast}, {run_scorer, .context = &reference}};
+        time_in_turns(calls, 2, bench_budget(b, 1));
+        if (fast.failed || reference.failed)
+            ok = fail_memory(why);
 
-        double per_entry = 1e9 / (double)(n * n), quick = runners[0].seconds,
-               slow = runners[1].seconds;
+        double per_entry = 1e9 / (double)(n * n), quick = calls[0].seconds, slow = calls[1].seconds;
         bench_add(
             b, (bench_row){"mpfr", matrix->name, n, 1, "ns_per_entry", .value = slow * per_entry});
         bench_add(
@@ -96,14 +98,14 @@ static double arb_seconds(const tridiag *a)
     return seconds;
 }
 
-static bool race_arb(bench *b, problem *why)
+static bool time_arb(bench *b, problem *why)
 {
     size_t n = b->options->quick ? 10 : 400;
     tridiag a;
     if (!bench_generate("random", n, 0, &a, why))
         return false;
-    runner ours = {run_oracle, .context = &a};
-    race(&ours, 1, b->options->quick ? 0 : 0.3);
+    timed_call ours = {run_oracle, .context = &a};
+    time_in_turns(&ours, 1, bench_budget(b, 0.3));
     double theirs = arb_seconds(&a);
     bench_add(b, (bench_row){"arb_mat_inv", "random", n, 1, "seconds", .value = theirs});
     bench_add(b, (bench_row){"oracle", "random", n, 1, "speedup_over_arb", theirs / ours.seconds,
@@ -115,7 +117,7 @@ static bool race_arb(bench *b, problem *why)
 bool bench_scoring(bench *b, problem *why)
 {
     for (size_t k = 0; k < TIMED_MATRICES; k++)
-        if (!race_paths(b, &timed_matrices[k], why))
+        if (!time_paths(b, &timed_matrices[k], why))
             return false;
-    return race_arb(b, why);
+    return time_arb(b, why);
 }

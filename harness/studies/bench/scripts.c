@@ -16,14 +16,14 @@ bool bench_is_script(const tridinv_method *method)
     return p && p->interpreter;
 }
 
-bool bench_time_script(const tridinv_method *method, const track *t, double budget, double *seconds,
-                       problem *why)
+bool bench_time_script(const tridinv_method *method, const dense_case *on, double budget,
+                       double *seconds, problem *why)
 {
     double end = clock_seconds() + budget;
     *seconds = NAN;
     do {
         plugin_result result;
-        if (!plugin_invert(plugins_of_method(method), &t->a, &t->x, &result, why))
+        if (!plugin_invert(plugins_of_method(method), &on->a, &on->x, &result, why))
             return false;
         if (result.outcome != TRIDINV_METHOD_OK)
             return true;
@@ -75,7 +75,7 @@ static bool measure_language(bench *b, const char *language, const char *file, d
     const plugin *p = path_of_script(path, file, why) ? plugins_load(path, why) : NULL;
     if (!p)
         fprintf(stderr, "note: %s is not timed: %s\n", language, why->message);
-    else if (!measure_rate(p->method, b->options->quick ? 0 : 1, &rate, why))
+    else if (!measure_rate(p->method, bench_budget(b, 1), &rate, why))
         return false;
     bench_add(b, (bench_row){language, "random", ORDER, 1, "trials_per_second", rate,
                              .at_least = target});

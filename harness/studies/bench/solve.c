@@ -1,11 +1,11 @@
 /* The part "solve": the error and the time of tridinv_solve beside those of dgtsv. */
 #include <math.h>
-#include <string.h>
 
-#include "common/lapack.h"
 #include "common/real_array.h"
-#include "common/rng.h"
-#include "harness/studies/bench/track.h"
+#include "harness/studies/bench/bench.h"
+#include "harness/studies/bench/gtsv.h"
+#include "harness/studies/bench/matrices.h"
+#include "harness/studies/bench/timing.h"
 #include "oracle/oracle.h"
 
 static const bench_matrix matrices[] = {
@@ -16,7 +16,7 @@ static const bench_matrix matrices[] = {
 };
 
 /* The columns of the work array: b, the two solutions, and the copy of A that dgtsv overwrites. */
-enum { B, BY_GTSV, BY_LIBRARY, DL, D, DU, COLUMNS };
+enum { B, BY_GTSV, BY_LIBRARY, SCRATCH, COLUMNS = SCRATCH + 3 };
 
 typedef struct {
     tridiag a;
@@ -32,14 +32,7 @@ static double *column(const linear_system *s, size_t k)
 static void run_gtsv(void *context)
 {
     const linear_system *s = context;
-    const size_t bytes = s->a.n * sizeof(double);
-    const int n = (int)s->a.n, one = 1;
-    memcpy(column(s, DL), s->a.dl, bytes);
-    memcpy(column(s, D), s->a.d, bytes);
-    memcpy(column(s, DU), s->a.du, bytes);
-    memcpy(column(s, BY_GTSV), column(s, B), bytes);
-    int info;
-    dgtsv_(&n, &one, column(s, DL), column(s, D), column(s, DU), column(s, BY_GTSV), &n, &info);
+    gtsv_solve(&s->a, column(s, SCRATCH), column(s, B), column(s, BY_GTSV));
 }
 
 static void run_solve(void *context)
@@ -78,20 +71,18 @@ static void take_errors(const linear_system *s, const oracle *exact, size_t i, d
 static bool measure(bench *b, const char *matrix, linear_system *s, problem *why)
 {
     const size_t n = s->a.n;
-    rng r = rng_seeded(1, 0);
-    for (size_t i = 0; i < n; i++)
-        column(s, B)[i] = 2 * rng_uniform(&r) - 1;
+    bench_fill_random(column(s, B), n);
     tridinv_status status = tridinv_factor(n, s->a.dl, s->a.d, s->a.du, NULL, &s->factors);
-    if (status != TRIDINV_OK)
-        return fail_as(why, PROBLEM_SYSTEM, "%s: %s", matrix, tridinv_status_message(status));
+    if (!bench_check_status(status, matrix, why))
+        return false;
 
     static const char *const subjects[] = {"dgtsv", "solve", "factor and solve"};
-    runner runners[] = {
+    timed_call calls[] = {
         {run_gtsv, .context = s}, {run_solve, .context = s}, {run_factor_and_solve, .context = s}};
-    race(runners, 3, b->options->quick ? 0 : 0.2);
+    time_in_turns(calls, 3, bench_budget(b, 0.2));
     for (size_t k = 0; k < 3; k++)
         bench_add(b, (bench_row){subjects[k], matrix, n, 1, "ns_per_row",
-                                 .value = 1e9 * runners[k].seconds / (double)n});
+                                 .value = 1e9 * calls[k].seconds / (double)n});
 
     oracle *exact = oracle_create(&s->a);
     if (!exact)

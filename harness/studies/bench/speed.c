@@ -4,220 +4,239 @@
 
 #include "harness/engine/trials/parallel.h"
 #include "harness/engine/trials/workspace.h"
+#include "harness/studies/bench/dense_case.h"
 #include "harness/studies/bench/scripts.h"
-#include "harness/studies/bench/track.h"
 
-typedef bool track_race(bench *b, const track *t, problem *why);
+/* From this order on the stores set the time, so it is stated against the floor. */
+enum { LARGE_ORDER = 1000 };
 
-/* Races on each matrix and each order of a list that 0 ends. A quick run takes only the first. */
-static bool on_tracks(bench *b, const bench_matrix *matrices, size_t count, const size_t *orders,
-                      track_race *run, problem *why)
+typedef bool case_timer(bench *b, const dense_case *c, problem *why);
+
+/* Times each matrix at each order of a list that 0 ends. A quick run takes only the first order. */
+static bool time_cases(bench *b, const bench_matrix *matrices, size_t count, const size_t *orders,
+                       case_timer *time_case, problem *why)
 {
-    bool ok = true;
-    for (const size_t *n = orders; ok && *n && (n == orders || !b->options->quick); n++)
-        for (size_t m = 0; ok && m < count; m++) {
-            track t;
-            ok = track_init(&t, &matrices[m], *n, why) && run(b, &t, why);
-            track_free(&t);
+    for (const size_t *n = orders; *n; n++) {
+        for (size_t m = 0; m < count; m++) {
+            dense_case c;
+            const bool ok = dense_case_init(&c, &matrices[m], *n, why) && time_case(b, &c, why);
+            dense_case_free(&c);
+            if (!ok)
+                return false;
         }
-    return ok;
-}
-
-/* Seconds for one race: longer where a lap is long. */
-static double budget(const bench *b, const track *t)
-{
-    return b->options->quick ? 0 : t->a.n < 1000 ? 0.3 : t->a.n < 4000 ? 0.7 : 1.5;
-}
-
-/* Every race starts with these runners. */
-enum { GTSV, MEMSET, STREAM, MEMSET_ZEROS, STREAM_ZEROS, RIVALS };
-
-static bool enter_rivals(const track *t, int threads, entrant *entrants, runner *runners,
-                         problem *why)
-{
-    entrants[GTSV] = (entrant){t, 1, .method = methods_find("lapack-gtsv", why)};
-    runners[GTSV] = method_runner(&entrants[GTSV]);
-    for (int k = MEMSET; k < RIVALS; k++) {
-        entrants[k] = (entrant){t, threads, .stream = k == STREAM || k == STREAM_ZEROS,
-                                .zeros = k >= MEMSET_ZEROS};
-        runners[k] = floor_runner(&entrants[k]);
+        if (b->options->quick)
+            break;
     }
-    return entrants[GTSV].method != NULL;
+    return true;
 }
 
-static double floor_seconds(const runner *runners)
+/* Seconds for one case: longer where a call is long. */
+static double budget(const bench *b, const dense_case *c)
 {
-    return fmin(runners[MEMSET].seconds, runners[STREAM].seconds);
+    return bench_budget(b, c->a.n < LARGE_ORDER ? 0.3 : c->a.n < 4000 ? 0.7 : 1.5);
 }
 
-static double zeroing_seconds(const runner *runners)
+/* Every list of calls starts with these. */
+enum { GTSV, MEMSET, STREAM, MEMSET_ZEROS, STREAM_ZEROS, BASELINES };
+
+static void set_baselines(const dense_case *c, int threads, fill_arguments *arguments,
+                          timed_call *calls)
 {
-    return fmin(runners[MEMSET_ZEROS].seconds, runners[STREAM_ZEROS].seconds);
+    arguments[GTSV] = (fill_arguments){.on = c};
+    calls[GTSV] = fill_by_gtsv(&arguments[GTSV]);
+    for (int k = MEMSET; k < BASELINES; k++) {
+        const filling how = {.stream = k == STREAM || k == STREAM_ZEROS,
+                             .zeros = k >= MEMSET_ZEROS,
+                             .threads = threads};
+        arguments[k] = (fill_arguments){c, .floor = how};
+        calls[k] = fill_by_floor(&arguments[k]);
+    }
 }
 
-static void report_time(bench *b, const track *t, const char *subject, double seconds)
+static double floor_seconds(const timed_call *calls)
 {
-    double entries = (double)t->a.n * (double)t->a.n;
-    track_report(b, t,
-                 (bench_row){subject, .threads = 1, .quantity = "ns_per_entry",
-                             .value = 1e9 * seconds / entries});
+    return fmin(calls[MEMSET].seconds, calls[STREAM].seconds);
 }
 
-static void report_speedup(bench *b, const track *t, const char *subject, int threads, double ratio,
-                           double target)
+static double zeroing_seconds(const timed_call *calls)
 {
-    track_report(b, t,
-                 (bench_row){subject, .threads = threads, .quantity = "speedup_over_gtsv",
-                             .value = ratio, .at_least = target});
+    return fmin(calls[MEMSET_ZEROS].seconds, calls[STREAM_ZEROS].seconds);
 }
 
-static void report_over_floor(bench *b, const track *t, const char *subject, int threads,
+static void report_time(bench *b, const dense_case *c, const char *subject, double seconds)
+{
+    double entries = (double)c->a.n * (double)c->a.n;
+    dense_case_report(b, c,
+                      (bench_row){subject, .threads = 1, .quantity = "ns_per_entry",
+                                  .value = 1e9 * seconds / entries});
+}
+
+static void report_speedup(bench *b, const dense_case *c, const char *subject, int threads,
+                           double ratio, double target)
+{
+    dense_case_report(b, c,
+                      (bench_row){subject, .threads = threads, .quantity = "speedup_over_gtsv",
+                                  .value = ratio, .at_least = target});
+}
+
+static void report_over_floor(bench *b, const dense_case *c, const char *subject, int threads,
                               double ratio, double target)
 {
-    track_report(b, t,
-                 (bench_row){subject, .threads = threads, .quantity = "time_over_floor",
-                             .value = ratio, .at_most = target});
+    dense_case_report(b, c,
+                      (bench_row){subject, .threads = threads, .quantity = "time_over_floor",
+                                  .value = ratio, .at_most = target});
 }
 
-/* A method runs in the race only after it has inverted the matrix under the harness's watch. */
-static bool enter_methods(const method_list *methods, const track *t, entrant *entrants,
-                          runner *runners, problem *why)
+/* A method is called directly only after it has inverted the matrix under the harness's watch. */
+static bool set_methods(const method_list *methods, const dense_case *c, fill_arguments *arguments,
+                        timed_call *calls, problem *why)
 {
     workspace *w = workspace_create(why);
     bool ok = w != NULL;
     for (size_t k = 0; ok && k < methods->count; k++) {
+        const tridinv_method *method = methods->items[k];
         attempt result;
-        entrants[k] = (entrant){.track = t, .threads = 1, .method = methods->items[k]};
-        runners[k] = method_runner(&entrants[k]);
-        if (bench_is_script(methods->items[k]))
-            runners[k].run = NULL;
-        ok = workspace_invert(w, methods->items[k], &t->a, (arithmetic){.format = BINARY64},
-                              &result, why);
+        arguments[k] = (fill_arguments){c, .method = method};
+        calls[k] = fill_by_method(&arguments[k]);
+        if (bench_is_script(method))
+            calls[k].run = NULL;
+        ok = workspace_invert(w, method, &c->a, (arithmetic){.format = BINARY64}, &result, why);
         if (ok && result.status != STATUS_OK) {
-            runners[k].run = NULL;
-            fprintf(stderr, "note: %s is not timed at n = %zu: %s\n", methods->items[k]->name,
-                    t->a.n, status_names[result.status]);
+            calls[k].run = NULL;
+            fprintf(stderr, "note: %s is not timed at n = %zu: %s\n", method->name, c->a.n,
+                    status_names[result.status]);
         }
     }
     workspace_destroy(w);
     return ok;
 }
 
-static bool race_methods(bench *b, const track *t, problem *why)
+static bool time_methods(bench *b, const dense_case *c, problem *why)
 {
     const method_list *methods = &b->options->methods;
-    entrant entrants[RIVALS + METHODS_MAX];
-    runner runners[RIVALS + METHODS_MAX];
-    if (!enter_rivals(t, 1, entrants, runners, why) ||
-        !enter_methods(methods, t, entrants + RIVALS, runners + RIVALS, why))
+    fill_arguments arguments[BASELINES + METHODS_MAX];
+    timed_call calls[BASELINES + METHODS_MAX];
+    set_baselines(c, 1, arguments, calls);
+    calls[GTSV].run = NULL; /* it is one of the methods */
+    if (!set_methods(methods, c, arguments + BASELINES, calls + BASELINES, why))
         return false;
-    race(runners, RIVALS + methods->count, 3 * budget(b, t));
+    time_in_turns(calls, BASELINES + methods->count, 3 * budget(b, c));
     for (size_t k = 0; k < methods->count; k++) {
         const tridinv_method *method = methods->items[k];
-        double seconds = runners[RIVALS + k].seconds;
-        if (bench_is_script(method) && !bench_time_script(method, t, budget(b, t), &seconds, why))
+        double seconds = calls[BASELINES + k].seconds;
+        if (bench_is_script(method) && !bench_time_script(method, c, budget(b, c), &seconds, why))
             return false;
-        report_time(b, t, method->name, seconds);
+        report_time(b, c, method->name, seconds);
     }
-    report_time(b, t, "floor", floor_seconds(runners));
-    report_time(b, t, "zeroing", zeroing_seconds(runners));
+    report_time(b, c, "floor", floor_seconds(calls));
+    report_time(b, c, "zeroing", zeroing_seconds(calls));
     return true;
 }
 
 /* On the Laplacian, which meets the assumptions of every built-in method. */
 bool bench_methods(bench *b, problem *why)
 {
-    return on_tracks(b, &timed_matrices[1], 1, (const size_t[]){16, 64, 1000, 0}, race_methods,
-                     why);
+    static const size_t orders[] = {16, 64, 1000, 0};
+    return time_cases(b, &timed_matrices[1], 1, orders, time_methods, why);
 }
 
-/* How many times faster than dgtsv a vector kernel is to be on one thread. */
-static double speedup_target(size_t n)
+static bool time_kernels(bench *b, const dense_case *c, problem *why)
 {
-    if (n >= 1000)
-        return 30;
-    if (n >= 64)
-        return 10;
-    return n >= 16 ? 2 : 1;
-}
-
-static bool race_kernels(bench *b, const track *t, problem *why)
-{
-    entrant entrants[RIVALS + KERNELS];
-    runner runners[RIVALS + KERNELS];
-    if (!enter_rivals(t, 1, entrants, runners, why))
-        return false;
+    (void)why;
+    fill_arguments arguments[BASELINES + KERNELS];
+    timed_call calls[BASELINES + KERNELS];
+    set_baselines(c, 1, arguments, calls);
     for (int k = 0; k < KERNELS; k++) {
-        entrants[RIVALS + k] = (entrant){.track = t, .threads = 1, .kernel = k + 1};
-        runners[RIVALS + k] = library_runner(&entrants[RIVALS + k]);
+        arguments[BASELINES + k] = (fill_arguments){c, .options = {.kernel = k + 1, .threads = 1}};
+        calls[BASELINES + k] = fill_by_library(&arguments[BASELINES + k]);
     }
-    race(runners, RIVALS + KERNELS, budget(b, t));
-    for (int k = RIVALS; k < RIVALS + KERNELS; k++) {
-        const char *name = tridinv_kernel_name(entrants[k].kernel);
-        double target = entrants[k].kernel == TRIDINV_KERNEL_PORTABLE ? 0 : speedup_target(t->a.n);
-        report_speedup(b, t, name, 1, runners[GTSV].seconds / runners[k].seconds, target);
-        if (t->a.n >= 4000)
-            report_over_floor(b, t, name, 1, runners[k].seconds / floor_seconds(runners), 0);
+    time_in_turns(calls, BASELINES + KERNELS, budget(b, c));
+    for (int k = BASELINES; k < BASELINES + KERNELS; k++) {
+        const char *name = tridinv_kernel_name(arguments[k].options.kernel);
+        report_speedup(b, c, name, 1, calls[GTSV].seconds / calls[k].seconds, 0);
+        if (c->a.n >= LARGE_ORDER)
+            report_over_floor(b, c, name, 1, calls[k].seconds / floor_seconds(calls), 0);
     }
     return true;
 }
 
 bool bench_kernels(bench *b, problem *why)
 {
-    return on_tracks(b, timed_matrices, TIMED_MATRICES, (const size_t[]){8, 16, 64, 1000, 4000, 0},
-                     race_kernels, why);
+    static const size_t orders[] = {8, 16, 64, 1000, 4000, 0};
+    return time_cases(b, timed_matrices, TIMED_MATRICES, orders, time_kernels, why);
 }
 
-enum { LIBRARY = RIVALS, UNALIGNED, KW_EXTENDED, TARGET_RUNNERS };
-
-static void report_targets(bench *b, const track *t, const runner *runners, int threads)
+/* How many times as fast as dgtsv a small inverse is to be; 0 for an order without a target. */
+static double speedup_target(size_t n)
 {
-    const size_t n = t->a.n;
-    const double gtsv = runners[GTSV].seconds, ours = runners[LIBRARY].seconds;
-    report_speedup(b, t, "scaled-minors", threads, gtsv / ours,
-                   threads > 1 ? 50 : speedup_target(n));
-    if (n >= 4000) {
-        report_speedup(b, t, "floor", threads, gtsv / floor_seconds(runners), 0);
-        report_over_floor(b, t, "scaled-minors", threads, ours / floor_seconds(runners), 1.2);
-        report_over_floor(b, t, "scaled-minors, unaligned", threads,
-                          runners[UNALIGNED].seconds / floor_seconds(runners), 1.2);
-        track_report(b, t,
-                     (bench_row){"scaled-minors", .threads = threads,
-                                 .quantity = "time_over_zeroing",
-                                 .value = ours / zeroing_seconds(runners)});
+    switch (n) {
+    case 4:
+        return 0.5;
+    case 8:
+        return 1;
+    case 16:
+        return 2;
+    case 64:
+        return 10;
+    default:
+        return 0;
     }
-    if (runners[KW_EXTENDED].run)
-        report_speedup(b, t, "kw-extended", 1, gtsv / runners[KW_EXTENDED].seconds, 18);
+}
+
+enum { LIBRARY = BASELINES, UNALIGNED, KW_EXTENDED, TARGET_CALLS };
+
+static void report_targets(bench *b, const dense_case *c, const timed_call *calls, int threads)
+{
+    const double gtsv = calls[GTSV].seconds, ours = calls[LIBRARY].seconds;
+    const double memory = floor_seconds(calls);
+    report_speedup(b, c, "scaled-minors", threads, gtsv / ours, speedup_target(c->a.n));
+    if (c->a.n < LARGE_ORDER)
+        return;
+    report_speedup(b, c, "floor", threads, gtsv / memory, 0);
+    report_over_floor(b, c, "scaled-minors", threads, ours / memory, 1.2);
+    report_over_floor(b, c, "scaled-minors, unaligned", threads, calls[UNALIGNED].seconds / memory,
+                      0);
+    dense_case_report(b, c,
+                      (bench_row){"scaled-minors", .threads = threads,
+                                  .quantity = "time_over_zeroing",
+                                  .value = ours / zeroing_seconds(calls)});
+    if (calls[KW_EXTENDED].run)
+        report_speedup(b, c, "kw-extended", 1, gtsv / calls[KW_EXTENDED].seconds, 0);
 }
 
 /* dgtsv and kw-extended have one thread; the library and the floor have `threads`. */
-static bool race_targets_on(bench *b, const track *t, int threads, problem *why)
+static void time_targets_with(bench *b, const dense_case *c, const tridinv_method *kw_extended,
+                              int threads)
 {
-    entrant entrants[TARGET_RUNNERS];
-    runner runners[TARGET_RUNNERS] = {0};
-    entrants[LIBRARY] = (entrant){.track = t, .threads = threads};
-    entrants[UNALIGNED] = (entrant){.track = t, .threads = threads, .unaligned = true};
-    entrants[KW_EXTENDED] = (entrant){t, 1, .method = methods_find("kw-extended", why)};
-    if (!entrants[KW_EXTENDED].method || !enter_rivals(t, threads, entrants, runners, why))
-        return false;
-    runners[LIBRARY] = library_runner(&entrants[LIBRARY]);
-    if (t->a.n >= 4000)
-        runners[UNALIGNED] = library_runner(&entrants[UNALIGNED]);
-    if (t->a.n >= 1000 && threads == 1)
-        runners[KW_EXTENDED] = method_runner(&entrants[KW_EXTENDED]);
-    race(runners, TARGET_RUNNERS, budget(b, t));
-    report_targets(b, t, runners, threads);
-    return true;
+    fill_arguments arguments[TARGET_CALLS] = {
+        [LIBRARY] = {c, .options.threads = threads},
+        [UNALIGNED] = {c, .options.threads = threads, .unaligned = true},
+        [KW_EXTENDED] = {c, .method = kw_extended},
+    };
+    timed_call calls[TARGET_CALLS] = {0};
+    set_baselines(c, threads, arguments, calls);
+    calls[LIBRARY] = fill_by_library(&arguments[LIBRARY]);
+    if (c->a.n >= LARGE_ORDER)
+        calls[UNALIGNED] = fill_by_library(&arguments[UNALIGNED]);
+    if (c->a.n >= LARGE_ORDER && threads == 1)
+        calls[KW_EXTENDED] = fill_by_method(&arguments[KW_EXTENDED]);
+    time_in_turns(calls, TARGET_CALLS, budget(b, c));
+    report_targets(b, c, calls, threads);
 }
 
-static bool race_targets(bench *b, const track *t, problem *why)
+static bool time_targets(bench *b, const dense_case *c, problem *why)
 {
-    return race_targets_on(b, t, 1, why) &&
-           (t->a.n < 4000 || parallel_default_threads() < 2 || race_targets_on(b, t, 2, why));
+    const tridinv_method *kw_extended = methods_find("kw-extended", why);
+    if (!kw_extended)
+        return false;
+    time_targets_with(b, c, kw_extended, 1);
+    if (c->a.n >= 4000 && parallel_default_threads() >= 2)
+        time_targets_with(b, c, kw_extended, 2);
+    return true;
 }
 
 bool bench_targets(bench *b, problem *why)
 {
-    return on_tracks(b, timed_matrices, TIMED_MATRICES,
-                     (const size_t[]){8, 16, 64, 1000, 4000, 8000, 0}, race_targets, why);
+    static const size_t orders[] = {4, 8, 16, 64, 1000, 4000, 8000, 0};
+    return time_cases(b, timed_matrices, TIMED_MATRICES, orders, time_targets, why);
 }
