@@ -63,10 +63,12 @@ def test_every_row_is_in_every_document(out):
     assert manifest["kind"] == "paper" and sum(manifest["summary"].values()) == len(findings)
 
 
-def test_the_manual_shows_the_current_table(out):
+def test_the_manual_shows_every_row_that_does_not_agree(out):
     manual = (ROOT / "docs" / "paper.md").read_text()
-    for line in (out / "paper.md").read_text().split("## The table of errors")[0].splitlines():
-        assert not line.startswith("|") or line in manual
+    for row in table(out, "paper.csv"):
+        if row["verdict"] in ("differs", "agrees in magnitude"):
+            assert f"| {row['quantity']} | {row['printed']} | {row['ours']} |" in manual
+    assert table(out, "answers.csv")[0]["sentence"] in " ".join(manual.replace("\n>", "").split())
 
 
 def test_the_10_by_10_example(out):

@@ -113,7 +113,8 @@ TEST(the_summary_counts_only_trials_that_test_a_bound)
     assert_true(SAYS("All 2 trials", {.k = 1}, {.extended = true}, {.failed = true},
                      {.underflow = true}, {.ill_conditioned = true}));
     assert_true(SAYS("No trial of this run tests", {.ill_conditioned = true}));
-    assert_false(SAYS("Conjecture 1 holds", {.k = 14}));
+    assert_true(SAYS("It holds", {.k = 13}));
+    assert_false(SAYS("It holds", {.k = 14}));
 }
 
 TEST(only_a_zero_pivot_refutes_the_conjecture_on_its_own_terms)
@@ -125,7 +126,7 @@ TEST(only_a_zero_pivot_refutes_the_conjecture_on_its_own_terms)
     assert_true(SAYS("IEEE arithmetic (trials: 2)", pivot, lost, infinite));
     assert_false(SAYS("own terms", lost));
     assert_false(SAYS("IEEE arithmetic (", pivot));
-    assert_false(SAYS("found no failure", pivot));
+    assert_false(SAYS("found no failure", lost));
     assert_true(SAYS("found no failure", {.k = 1, .underflow = true},
                      {.failed = true, .lower_zero = true},
                      {.failed = true, .overflow = true, .extended = true}));
@@ -224,7 +225,9 @@ TEST(growth_is_the_median_beside_the_worst)
     text answer = {0};
     answer_growth(&plan, &(sample_list){samples, count}, &answer);
     assert_string_equal(text_string(&answer),
-                        "The typical and the worst K grow like n^0.50 and n^1.25 in p53-up.");
+                        "The typical and the worst K grow like n^0.50 and n^1.25 in p53-up. The "
+                        "typical K is the median of just 5 random, strongly dominant matrices at "
+                        "each order, and says nothing of other kinds.");
     text_free(&answer);
 }
 

@@ -1,7 +1,9 @@
 /* Each rule of the paper study, on figures whose verdict is known. */
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
-#include "harness/studies/paper/study.h"
+#include "harness/studies/paper/render.h"
 #include "tests/support/testing.h"
 
 TEST(digits)
@@ -162,6 +164,32 @@ TEST(numbers_are_written_as_in_the_paper)
     assert_string_equal(short_number_of(INFINITY, 2).text, "inf");
 }
 
+TEST(the_summary_leaves_out_rows_that_test_nothing)
+{
+    static const claim claims[] = {
+        {.place = "A", .verdict = VERDICT_AGREES},
+        {.place = "A", .verdict = VERDICT_AGREES, .note = NOTE_FITTED},
+        {.place = "A", .verdict = VERDICT_AGREES, .note = NOTE_RECONSTRUCTION},
+        {.place = "B", .verdict = VERDICT_MAGNITUDE, .note = NOTE_FITTED},
+        {.place = "C", .verdict = VERDICT_DIFFERS},
+        {.place = "C", .verdict = VERDICT_DIFFERS},
+        {.place = "D", .verdict = VERDICT_DIFFERS, .note = NOTE_OTHER_ROUNDING},
+        {.place = "E", .verdict = VERDICT_CONSTRUCTED},
+        {.place = "F", .verdict = VERDICT_DIFFERS}};
+    study *s = calloc(1, sizeof *s);
+    require(s);
+    memcpy(s->claims, claims, sizeof claims);
+    s->count = sizeof claims / sizeof *claims;
+    text answers = {0};
+    render_answers(s, &answers);
+    assert_non_null(strstr(text_string(&answers),
+                           "3 of 7 printed figures and claims are reproduced. For 1 of them we had "
+                           "to guess how the authors' program rounded. In magnitude only: 1. Not "
+                           "reproduced: 3, in C, F. Another 2 comparisons do not test the paper."));
+    text_free(&answers);
+    free(s);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +203,7 @@ int main(void)
         cmocka_unit_test(the_smaller_figure_wins_a_pair),
         cmocka_unit_test(samples),
         cmocka_unit_test(numbers_are_written_as_in_the_paper),
+        cmocka_unit_test(the_summary_leaves_out_rows_that_test_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,8 +1,64 @@
 #include "harness/studies/conjecture/answers.h"
 
 #include "harness/io/csv.h"
+#include "harness/studies/conjecture/cases.h"
+#include "harness/studies/conjecture/counts.h"
 #include "harness/studies/conjecture/growth.h"
 #include "harness/studies/conjecture/threshold.h"
+
+static void put_bounds(const study_plan *plan, const sample_list *list, text *out)
+{
+    group_count basic = counts_of(list, plan->basic, GROUP_QUIET);
+    group_count safe = counts_of(list, plan->basic, GROUP_SAFE);
+    group_count extended = counts_of(list, plan->extended, GROUP_QUIET);
+    if (basic.contradictions + safe.contradictions + extended.contradictions > 0) {
+        text_puts(out, "The trials CONTRADICT a theorem in docs/theory: the proof or the program "
+                       "is wrong. ");
+        return;
+    }
+    text_printf(out,
+                "It holds if no divisor is computed as zero: for eps n cond <= 1/%d, the bound is "
+                "(5n + 3) eps cond. For kw-extended it is 7n eps cond, whatever the divisors. A "
+                "proof assistant, Coq, checks both. ",
+                HYPOTHESES_INVERSE_C);
+    size_t trials = basic.trials - basic.failures + extended.trials;
+    if (trials == 0)
+        text_puts(out, "No trial of this run tests these bounds. ");
+    else
+        text_printf(out, "All %zu trials that these theorems are about keep their bound. ", trials);
+}
+
+/* A failure with a signal may have come from a zero pivot all the same; cause_of decides. */
+static void put_refutations(const sample_list *list, text *out)
+{
+    size_t by_cause[CAUSE_COUNT] = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        const sample *s = &list->items[i];
+        if (is_basic(&s->setup) && sample_is_counterexample(s))
+            by_cause[cause_of(s)]++;
+    }
+    size_t zero_pivots = by_cause[CAUSE_ZERO_PIVOT];
+    size_t range = by_cause[CAUSE_UNDERFLOW] + by_cause[CAUSE_OVERFLOW];
+    if (zero_pivots > 0)
+        text_printf(out,
+                    "On the paper's own terms, a divisor of zero refutes the conjecture as stated "
+                    "(trials: %zu). ",
+                    zero_pivots);
+    text_puts(out, "The paper and the proofs leave out underflow and overflow");
+    if (range > 0)
+        text_printf(out, ", which break the bound in IEEE arithmetic (trials: %zu).", range);
+    else
+        text_puts(out, ". This run found no failure from those.");
+}
+
+void answer_summary(const study_plan *plan, const sample_list *list, text *out)
+{
+    text_puts(out,
+              "Conjecture 1 bounds both residuals of the paper's method kw-basic by a multiple "
+              "of n eps cond. ");
+    put_bounds(plan, list, out);
+    put_refutations(list, out);
+}
 
 /* At the largest order of the first arithmetic that has one; or NULL. */
 static const sample *worst_unbounded(const study_plan *plan, const sample_list *list)
@@ -33,17 +89,26 @@ void answer_unbounded(const study_plan *plan, const sample_list *list, text *out
 
 void answer_growth(const study_plan *plan, const sample_list *list, text *out)
 {
-    size_t listed = 0;
+    size_t listed = 0, matrices = 0;
     for (size_t a = 0; a < plan->growth.count; a++) {
         growth_curve curve;
         growth_collect(plan, list, plan->growth.items[a], &curve);
         if (!curve.typical.fitted || !curve.worst.fitted)
             continue;
+        for (size_t i = 0; i < curve.count; i++)
+            if (curve.points[i].trials > matrices)
+                matrices = curve.points[i].trials;
         text_puts(out, listed++ == 0 ? "The typical and the worst K grow like " : ", ");
         text_printf(out, "n^%.2f and n^%.2f in %s", curve.typical.law.exponent,
                     curve.worst.law.exponent, plan_label(curve.setup.arithmetic).text);
     }
-    text_puts(out, listed > 0 ? "." : "There are too few orders to fit the growth of K.");
+    if (listed == 0)
+        text_puts(out, "There are too few orders to fit the growth of K.");
+    else
+        text_printf(out,
+                    ". The typical K is the median of just %zu random, strongly dominant matrices "
+                    "at each order, and says nothing of other kinds.",
+                    matrices);
 }
 
 void answer_threshold(const study_plan *plan, const sample_list *list, text *out)
@@ -82,8 +147,10 @@ void answers_format(const study_plan *plan, const sample_list *list, text *out)
     static const struct {
         const char *topic;
         void (*answer)(const study_plan *, const sample_list *, text *);
-    } answers[] = {
-        {"p53", answer_unbounded}, {"growth", answer_growth}, {"short", answer_threshold}};
+    } answers[] = {{"p53", answer_unbounded},
+                   {"growth", answer_growth},
+                   {"short", answer_threshold},
+                   {"summary", answer_summary}};
     text sentence = {0};
     text_puts(out, "topic,sentence" CSV_EOL);
     for (size_t i = 0; i < sizeof answers / sizeof *answers; i++) {

@@ -1,8 +1,11 @@
-/* The study's three further questions, each answered in a sentence or two without a line end. */
+/* The study's questions, each answered in a few sentences without a line end. */
 #ifndef HARNESS_STUDIES_CONJECTURE_ANSWERS_H
 #define HARNESS_STUDIES_CONJECTURE_ANSWERS_H
 
 #include "harness/studies/conjecture/samples.h"
+
+/* Is the conjecture true? This stands on the report's first screen, so it uses plain words. */
+void answer_summary(const study_plan *plan, const sample_list *list, text *out);
 
 /* How large does K get where nothing underflows? */
 void answer_unbounded(const study_plan *plan, const sample_list *list, text *out);

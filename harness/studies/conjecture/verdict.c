@@ -13,68 +13,6 @@ const char *const group_labels[GROUP_COUNT] = {
     [GROUP_OUTSIDE] = "Outside the hypotheses",
     [GROUP_SAFE] = "Under condition S, whatever was signalled"};
 
-/* ---- The summary ---- */
-
-static void put_bounds(const study_results *results, text *out)
-{
-    const sample_list *list = &results->samples;
-    group_count basic = counts_of(list, results->plan.basic, GROUP_QUIET);
-    group_count safe = counts_of(list, results->plan.basic, GROUP_SAFE);
-    group_count extended = counts_of(list, results->plan.extended, GROUP_QUIET);
-    if (basic.contradictions + safe.contradictions + extended.contradictions > 0) {
-        text_puts(out, "The trials CONTRADICT a theorem of docs/theory/proof.md or "
-                       "docs/theory/proof-extended.md: "
-                       "the proof or the program is wrong.\n");
-        return;
-    }
-    text_puts(
-        out,
-        "In the standard model, Conjecture 1 holds with K(n) = 5n + 3 if no computed "
-        "pivot of kw-basic is zero, and kw-extended has K(n) = 7n whatever the pivots; Coq checks "
-        "both proofs.\n");
-    size_t trials = basic.trials - basic.failures + extended.trials;
-    if (trials == 0)
-        text_puts(out, "No trial of this run tests these bounds.\n");
-    else
-        text_printf(out, "All %zu trials that these theorems are about keep their bound.\n",
-                    trials);
-}
-
-/* A failure with a signal may have come from a zero pivot all the same; cause_of decides. */
-static void put_refutations(const study_results *results, text *out)
-{
-    size_t by_cause[CAUSE_COUNT] = {0};
-    for (size_t i = 0; i < results->samples.count; i++) {
-        const sample *s = &results->samples.items[i];
-        if (is_basic(&s->setup) && sample_is_counterexample(s))
-            by_cause[cause_of(s)]++;
-    }
-    size_t zero_pivots = by_cause[CAUSE_ZERO_PIVOT];
-    size_t range = by_cause[CAUSE_UNDERFLOW] + by_cause[CAUSE_OVERFLOW];
-    if (zero_pivots > 0)
-        text_printf(out,
-                    "On the paper's own terms, a computed pivot of zero refutes the conjecture as "
-                    "stated (trials: %zu).\n",
-                    zero_pivots);
-    if (range > 0)
-        text_printf(out,
-                    "Underflow and overflow, which the paper's model leaves out, break the bound "
-                    "in IEEE arithmetic (trials: %zu).\n",
-                    range);
-    if (zero_pivots + range == 0)
-        text_puts(out, "This run found no failure from a zero pivot, underflow or overflow.\n");
-}
-
-static void put_summary(const study_results *results, text *out)
-{
-    put_bounds(results, out);
-    answer_unbounded(&results->plan, &results->samples, out);
-    text_putc(out, '\n');
-    put_refutations(results, out);
-}
-
-/* ---- The details ---- */
-
 static void put_groups(const study_results *results, const tridinv_method *method, text *out)
 {
     static const sample_group groups[] = {GROUP_QUIET, GROUP_SIGNALLED, GROUP_SAFE};
@@ -184,18 +122,20 @@ static void put_counterexamples(const case_list *cases, text *out)
 
 void verdict_format(const study_results *results, text *out)
 {
-    put_summary(results, out);
-    text_puts(
-        out,
-        "\nK is max(||XA - I||, ||AX - I||) / (eps cond), and J is (||X|| / ||inv(A)|| - "
-        "1) / (eps cond). In a mode other than nearest, the bounds and eps n cond take "
-        "twice the eps. Trials that keep a bound are evidence, not proof.\n"
-        "Coq checks the theorems behind both bounds, in every format and mode, and the one behind "
-        "condition S (docs/theory/coq.md). It also checks a counterexample with a zero pivot. Only "
-        "written "
-        "or tested are the other counterexamples, and that a run which signals neither underflow "
-        "nor "
-        "overflow obeys the standard model. Nothing has been refereed.\n");
+    answer_summary(&results->plan, &results->samples, out);
+    text_puts(out, "\n\nK is max(||XA - I||, ||AX - I||) / (eps cond), and J is "
+                   "(||X|| / ||inv(A)|| - 1) / (eps cond). In a mode other than nearest, the "
+                   "bounds and eps n cond take twice the eps. Trials that keep a bound are "
+                   "evidence, not proof.\n");
+    text_puts(out, "Coq checks the theorems behind both bounds, in every format and mode, and the "
+                   "one behind condition S (docs/theory/coq.md). It also checks a counterexample "
+                   "with a zero pivot. It does not check the other counterexamples, nor that a run "
+                   "which signals neither underflow nor overflow obeys the standard model of "
+                   "rounding. Nothing has been refereed.\n\n");
+    answer_unbounded(&results->plan, &results->samples, out);
+    text_putc(out, '\n');
+    answer_growth(&results->plan, &results->samples, out);
+    text_putc(out, '\n');
     put_groups(results, results->plan.basic, out);
     put_groups(results, results->plan.extended, out);
     put_growth(results, out);

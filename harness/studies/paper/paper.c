@@ -8,19 +8,13 @@
 #include "harness/studies/paper/render.h"
 
 /* Everything that the study may write. */
-static const char *const file_names[] = {"paper.csv",
-                                         "paper.md",
-                                         "paper.tex",
-                                         "trials.csv",
-                                         "costs.csv",
-                                         "errors.csv",
-                                         "orders.csv",
-                                         "references.csv",
-                                         "rounding.csv",
-                                         "variants.csv",
-                                         "zero_blocks.csv",
-                                         "witnesses/*.mtx",
-                                         NULL};
+static const char *const file_names[] = {"paper.csv",       "paper.md",
+                                         "paper.tex",       "answers.csv",
+                                         "trials.csv",      "costs.csv",
+                                         "errors.csv",      "orders.csv",
+                                         "references.csv",  "rounding.csv",
+                                         "variants.csv",    "zero_blocks.csv",
+                                         "witnesses/*.mtx", NULL};
 
 static bool run_parts(study *s, problem *why)
 {
@@ -77,6 +71,7 @@ bool paper_run(const char *out, bool force, text *screen, problem *why)
     ok = ok && save(s, "paper.csv", render_csv, why);
     ok = ok && save(s, "paper.md", render_markdown, why);
     ok = ok && save(s, "paper.tex", render_latex, why);
+    ok = ok && save(s, "answers.csv", render_answers, why);
     ok = ok && finish(s, why);
     if (ok)
         render_screen(s, screen);

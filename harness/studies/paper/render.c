@@ -1,5 +1,9 @@
 #include "harness/studies/paper/render.h"
 
+#include <string.h>
+
+#include "harness/io/csv.h"
+
 const char *render_cell(const study *s, size_t row, size_t column)
 {
     static const char *const header[RENDER_COLUMNS] = {"place", "quantity", "printed", "ours",
@@ -37,6 +41,63 @@ void render_csv(const study *s, text *out)
     table_free(&t);
 }
 
+/* A row that holds by construction, or that was rounded otherwise than the authors' program did,
+ * counts neither for nor against the paper. */
+static bool tests_the_paper(const claim *c)
+{
+    return c->verdict != VERDICT_CONSTRUCTED && c->note != NOTE_OTHER_ROUNDING;
+}
+
+/* Of the rows that differ. The rows of one place are named once if they follow each other. */
+static void put_places(const study *s, text *out)
+{
+    const char *last = NULL;
+    for (const claim *c = s->claims; c < s->claims + s->count; c++) {
+        if (!tests_the_paper(c) || c->verdict != VERDICT_DIFFERS)
+            continue;
+        if (!last || strcmp(last, c->place) != 0)
+            text_printf(out, "%s%s", last ? ", " : "", c->place);
+        last = c->place;
+    }
+}
+
+static void put_summary(const study *s, text *out)
+{
+    size_t counts[VERDICT_COUNT] = {0}, tests = 0, fitted = 0;
+    for (const claim *c = s->claims; c < s->claims + s->count; c++) {
+        if (!tests_the_paper(c))
+            continue;
+        tests++;
+        counts[c->verdict]++;
+        fitted += c->verdict == VERDICT_AGREES && c->note == NOTE_FITTED;
+    }
+    text_printf(out, "%zu of %zu printed figures and claims are reproduced.",
+                counts[VERDICT_AGREES], tests);
+    if (fitted > 0)
+        text_printf(out, " For %zu of them we had to guess how the authors' program rounded.",
+                    fitted);
+    if (counts[VERDICT_MAGNITUDE] > 0)
+        text_printf(out, " In magnitude only: %zu.", counts[VERDICT_MAGNITUDE]);
+    if (counts[VERDICT_DIFFERS] > 0) {
+        text_printf(out, " Not reproduced: %zu, in ", counts[VERDICT_DIFFERS]);
+        put_places(s, out);
+        text_putc(out, '.');
+    }
+    if (tests < s->count)
+        text_printf(out, " Another %zu comparisons do not test the paper.", s->count - tests);
+}
+
+void render_answers(const study *s, text *out)
+{
+    text summary = {0};
+    put_summary(s, &summary);
+    text_puts(out, "topic,sentence" CSV_EOL "summary,");
+    csv_put_text(out, text_string(&summary));
+    text_puts(out, CSV_EOL);
+    out->failed |= summary.failed;
+    text_free(&summary);
+}
+
 void render_screen(const study *s, text *out)
 {
     for (const error_table *e = s->errors; e < s->errors + ERROR_TABLES; e++) {
@@ -55,6 +116,9 @@ void render_screen(const study *s, text *out)
             table_add(&t, "%s", render_cell(s, row, column));
     table_format(&t, out);
     table_free(&t);
+    text_putc(out, '\n');
+    put_summary(s, out);
+    text_putc(out, '\n');
 }
 
 /* An asterisk would start emphasis. */

@@ -5,6 +5,7 @@
 #include "harness/studies/paper/study.h"
 
 void render_csv(const study *s, text *out);
+void render_answers(const study *s, text *out); /* answers.csv: the verdicts in a few sentences */
 void render_screen(const study *s, text *out);
 void render_markdown(const study *s, text *out);
 void render_latex(const study *s, text *out);
