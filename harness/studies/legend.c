@@ -8,49 +8,64 @@
 
 /* Each add_ function returns 0 on success, as Jansson's setters do. */
 
-static int add_meaning(json_t *findings, trial_finding finding, json_t *meaning)
+static const char terms[] =
+    "A is a tridiagonal matrix of order n, and X is its inverse as a method computed it. The right "
+    "residual AX − I and the left residual XA − I would be zero without rounding. eps is the "
+    "spacing of the numbers at 1 in the format used, such as binary64 (double), and cond is "
+    "‖A‖·‖A⁻¹‖. A method is stable if rounding keeps both residuals, and the relative error of X, "
+    "within a small multiple of n·eps·cond. A trial is one method on one matrix, and a witness is "
+    "a matrix on which a method was seen to fail.";
+
+/* Steals `meaning`. A failure is a finding that is held against the method. */
+static int add_finding(json_t *legend, const char *name, bool is_failure, json_t *meaning)
 {
-    return json_object_set_new(findings, finding_names[finding], meaning);
+    int failed = json_object_set_new(json_object_get(legend, "findings"), name, meaning);
+    if (is_failure)
+        failed |= json_array_append_new(json_object_get(legend, "failures"), json_string(name));
+    return failed;
 }
 
-/* In the order of the report's columns. Earlier releases did not limit the error of a good row. */
-static json_t *meanings_of_findings(bool error_is_limited)
+/* In the order of the report's columns. Earlier releases did not limit the error of a good row, and
+ * the first had no findings. */
+static int add_findings(json_t *legend, bool earlier_release)
 {
     static const struct {
         trial_finding finding;
+        bool is_failure;
         const char *meaning;
     } others[] = {
-        {FINDING_UNSTABLE, "rounding errors alone took a residual above that limit"},
-        {FINDING_ZERO_PIVOT, "there is no X, because a divisor was computed as zero"},
-        {FINDING_RANGE, "underflow or overflow spoilt X"},
-        {FINDING_MISSED_SINGULAR, "a singular A got an X"},
-        {FINDING_FAULT, "your plug-in crashed, timed out or left entries unwritten"},
-        {FINDING_ILL_CONDITIONED, "X is not good, but cond is too large to blame the method"},
-        {FINDING_OUTSIDE, "A breaks an assumption of the method, or does not fit the format"},
+        {FINDING_UNSTABLE, true, "rounding errors alone took a residual above that limit"},
+        {FINDING_ZERO_PIVOT, true, "there is no X, because a divisor was computed as zero"},
+        {FINDING_RANGE, true, "underflow or overflow spoilt X"},
+        {FINDING_MISSED_SINGULAR, true, "a singular A got an X"},
+        {FINDING_FAULT, true, "your plug-in crashed, timed out or left entries unwritten"},
+        {FINDING_ILL_CONDITIONED, false,
+         "X is not good, but cond is too large to blame the method"},
+        {FINDING_OUTSIDE, false,
+         "A breaks an assumption of the method, or does not fit the format"},
     };
     json_t *good =
         json_sprintf("both residuals are at most %gn·eps·cond%s; or A is singular, and got no X",
-                     finding_good_ratio(1), error_is_limited ? ", and X has a correct digit" : "");
-    json_t *findings = json_object();
-    int failed = add_meaning(findings, FINDING_GOOD, good);
+                     finding_good_ratio(1), earlier_release ? "" : ", and X has a correct digit");
+    int failed = add_finding(legend, finding_names[FINDING_GOOD], false, good);
     for (size_t k = 0; k < sizeof others / sizeof *others; k++)
-        failed |= add_meaning(findings, others[k].finding, json_string(others[k].meaning));
-    if (!failed)
-        return findings;
-    json_decref(findings);
-    return NULL;
+        failed |= add_finding(legend, finding_names[others[k].finding], others[k].is_failure,
+                              json_string(others[k].meaning));
+    if (earlier_release)
+        failed |= add_finding(legend, "unexplained", true,
+                              json_string("a failure from before tridinv recorded findings; run "
+                                          "the suite into a new folder to learn its cause"));
+    return failed;
 }
 
-static int add_trials(json_t *legend, bool error_is_limited)
+static int add_reconstructions(json_t *legend)
 {
-    int failed =
-        json_object_set_new(legend, "good_ratio_per_order", json_real(finding_good_ratio(1)));
-    failed |= json_object_set_new(legend, "findings", meanings_of_findings(error_is_limited));
-    json_t *reconstructions = json_array();
+    json_t *names = json_array();
+    int failed = 0;
     for (const tridinv_method *const *method = builtin_methods; *method; method++)
         if (strstr((*method)->reference, "reconstruction"))
-            failed |= json_array_append_new(reconstructions, json_string((*method)->name));
-    return failed | json_object_set_new(legend, "reconstructions", reconstructions);
+            failed |= json_array_append_new(names, json_string((*method)->name));
+    return failed | json_object_set_new(legend, "reconstructions", names);
 }
 
 static int add_paper(json_t *legend)
@@ -71,11 +86,25 @@ static int add_conjecture(json_t *legend)
     for (size_t k = 0; k < GROUP_COUNT; k++)
         failed |= json_object_set_new(groups, sample_group_names[k], json_string(group_labels[k]));
     failed |= json_object_set_new(legend, "groups", groups);
+    json_t *symbols = json_pack(
+        "{ss ss ss}", "K", "max(‖AX − I‖, ‖XA − I‖) / (eps·cond), which is conjectured to be O(n)",
+        "J", "(‖X‖ / ‖A⁻¹‖ − 1) / (eps·cond)", "condition S",
+        "a test of A that excludes underflow, overflow and a divisor of zero");
+    failed |= json_object_set_new(legend, "symbols", symbols);
     return failed | json_object_set_new(legend, "inverse_c", json_integer(HYPOTHESES_INVERSE_C));
 }
 
-static json_t *unless_failed(json_t *legend, int failed)
+/* Without a kind, it is the legend of earlier releases, and serves every kind. */
+static json_t *create(const char *kind)
 {
+    json_t *legend = json_pack("{ss sf s{} s[]}", "terms", terms, "good_ratio_per_order",
+                               finding_good_ratio(1), "findings", "failures");
+    int failed = add_findings(legend, !kind);
+    failed |= add_reconstructions(legend);
+    if (!kind || strcmp(kind, "paper") == 0)
+        failed |= add_paper(legend);
+    if (!kind || strcmp(kind, "conjecture") == 0)
+        failed |= add_conjecture(legend);
     if (!failed)
         return legend;
     json_decref(legend);
@@ -84,20 +113,10 @@ static json_t *unless_failed(json_t *legend, int failed)
 
 json_t *legend_of(const char *kind)
 {
-    json_t *legend = json_object();
-    int failed = add_trials(legend, true);
-    if (strcmp(kind, "paper") == 0)
-        failed |= add_paper(legend);
-    if (strcmp(kind, "conjecture") == 0)
-        failed |= add_conjecture(legend);
-    return unless_failed(legend, failed);
+    return create(kind);
 }
 
 json_t *legend_of_earlier_releases(void)
 {
-    json_t *legend = json_object();
-    int failed = add_trials(legend, false);
-    failed |= add_paper(legend);
-    failed |= add_conjecture(legend);
-    return unless_failed(legend, failed);
+    return create(NULL);
 }

@@ -1,6 +1,7 @@
 """The entry point, which the program starts through scripts/report."""
 import argparse
 import io
+import json
 import os
 import signal
 import sys
@@ -22,18 +23,36 @@ def parse() -> argparse.Namespace:
     page.add_argument("folder", type=Path)
     for name in "--only", "--method", "--precision", "--rounding", "--against", "--trials":
         page.add_argument(name, type=names, default=[])
-    page.add_argument("--earlier-legend")
+    page.add_argument("--earlier-legend", type=json.loads)
+    page.add_argument("--summary", action="store_true")
     page.add_argument("--norm")
     page.add_argument("--matrix")
     page.add_argument("--plugin", action="append", default=[])
     heatmap = jobs.add_parser("heatmap")
     heatmap.add_argument("output", type=Path)
     heatmap.add_argument("title")
-    summary = jobs.add_parser("summary")
-    summary.add_argument("folder", type=Path)
-    summary.add_argument("reference", type=Path)
-    summary.add_argument("only", nargs="+")
     return parser.parse_args()
+
+
+def report_on(args: argparse.Namespace) -> None:
+    folders = find_folders(args.folder, args.only, args.earlier_legend)
+    from tridinv_report import assessment, summary
+    from tridinv_report.results import Choice, Results
+    choice = Choice(args.folder, args.only, args.method, args.precision, args.rounding, args.norm,
+                    args.against, args.matrix, args.plugin)
+    has_trials = any(folder.has("trials.csv") for folder in folders)
+    results = Results(folders, choice) if has_trials else None
+    if args.trials:
+        if not results:
+            raise Problem(f"--trials: {args.folder} holds no trials")
+        print(summary.list_trials(results, args.trials), end="")
+        return
+    assessments = assessment.read(folders, choice, results.main if results else "")
+    from tridinv_report import report
+    path = report.write(folders, choice, results, assessments)
+    if args.summary:
+        print(summary.describe(folders, results, assessments), end="Report: ")
+    print(path)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -42,18 +61,10 @@ def run(args: argparse.Namespace) -> None:
         from tridinv_report import heatmap
         heatmap.save(sys.stdin.read(), args.title, args.output)
         return
-    folders = find_folders(args.folder, args.only)
-    from tridinv_report import results, summary
-    if args.job == "summary":
-        print(summary.describe(folders, args.folder, args.reference))
-        return
-    choice = results.Choice(args.folder, args.only, args.method, args.precision, args.rounding,
-                            args.norm, args.against, args.matrix, args.plugin)
-    if args.trials:
-        print(summary.list_trials(folders, choice, args.trials), end="")
-    else:
-        from tridinv_report import report
-        print(report.write(folders, choice))
+    try:
+        report_on(args)
+    except (KeyError, IndexError, ValueError) as error:
+        raise Problem(f"{args.folder} is damaged: {error!r}") from error
 
 
 def unwind(number: int, _frame: object) -> None:

@@ -1,211 +1,151 @@
-"""The first screen: which method to use and whether the paper is right, computed from the rows."""
+"""The sentences of the first screen: which methods are stable, and whether the paper is right.
+Only an assessment gives a verdict. Of the trials of a suite the page says only what happened."""
 from dataclasses import dataclass
 from typing import Optional
 
-from .folder import Folder, Row
+from . import shell
+from .assessment import PROVED, REFUTED, STABILITY, Assessment
+from .folder import Folder
 from .results import Results
-from .tally import LIBRARY, STABLE, UNDECIDED, UNSTABLE, Tally
-from .trials import UNEXPLAINED
-from .words import counted, listed, short, typeset
+from .tally import Tally
+from .words import SIDES, counted, figure, listed
 
 NEW_METHOD = "kw-extended"
 ELIMINATIONS = ("lapack-gtsv", "gepp", "lapack-gttrs")
-
-# The paper does not give these in full.
-RECONSTRUCTIONS = {"concus-golub-meurant", "du-croz-higham", "twisted", "kw-sweep", "kw-diagonals",
-                   "kw-spiral"}
-
-# With fewer trials than this, the page warns that "stable" says little.
-FEW_TRIALS = 30
+MOST_NAMED = 6  # methods in a command, or among those that failed
 
 
 @dataclass
 class Answer:
     lead: str  # shown in bold
     text: str
+    command: str = ""
 
 
-def having(verdict: str, tallies: list[Tally]) -> list[Tally]:
-    return [tally for tally in tallies if tally.verdict == verdict]
+def standing(assessment: Assessment, method: str) -> str:
+    """What the verdicts on stability add up to. An unstable method is named with its side."""
+    refuted = assessment.having(REFUTED, method)
+    if sides := [formula for name, formula in SIDES.items() if name in refuted]:
+        return f"Unstable in {listed(sides)}:"
+    if "error" in refuted:
+        return "Unstable in the error of X:"
+    if not set(STABILITY) <= set(assessment.having(PROVED, method)):
+        return "Neither proved stable nor shown unstable:"
+    return "Proved stable, but can fail in another way:" if refuted else "Proved stable:"
 
 
-def names(tallies: list[Tally]) -> str:
-    return listed([tally.method for tally in tallies])
+def about_verdicts(assessment: Assessment) -> list[Answer]:
+    groups: dict[str, list[str]] = {}
+    for method in assessment.ranked():
+        groups.setdefault(standing(assessment, method), []).append(method)
+    return [Answer(lead, f"{listed(methods)}.") for lead, methods in groups.items()]
 
 
-def recommendation(tallies: list[Tally]) -> Optional[Answer]:
-    """The stable method that is good most often, and of those the most accurate."""
-    stable = having(STABLE, tallies)
-    if len(tallies) < 2 or any(tally.counts[UNEXPLAINED] for tally in tallies):
-        return None
-    if not stable:
-        return Answer("None of these methods", "was shown to be stable.")
-    best = stable[0]
-    good, total = best.counts["good"], sum(best.counts.values())
-    text = "It is the library, libtridinv. " if best.method == LIBRARY else ""
-    text += f"It was good in {good} of {counted(total, 'trial')}"
-    if best.failures == 0 and good < total:
-        text += " and at fault in none"
-    text += f", and rounding left a relative error of at most {short(best.error.worst)}."
-    equals = [tally for tally in stable[1:] if tally.counts["good"] == good]
-    if equals:
-        others = names(equals) if len(equals) <= 3 else f"{len(equals)} other stable methods"
-        text += f" As often good: {others}."
-    return Answer(f"Use {best.method}.", text)
+def request(results: Results, arithmetic: str, tallies: list[Tally]) -> Answer:
+    """The command that gives these methods a verdict."""
+    trials = results.trials
+    rows = [int(tally.rows.argmax()) for tally in tallies]
+    words = ["assess", *trials.arithmetic_options(rows[0])]
+    if len(tallies) <= MOST_NAMED:
+        words += ["--method", ",".join(tally.method for tally in tallies)]
+    for path in dict.fromkeys(path for row in rows for path in trials.plugins(row)):
+        words += ["--plugin", path]
+    return Answer(f"That is no verdict in {arithmetic}.",
+                  "A method can pass on any sample of matrices and fail on the next. This command "
+                  "searches for a witness:", shell.command(words))
 
 
-def stable_methods(tallies: list[Tally]) -> Optional[Answer]:
-    stable = having(STABLE, tallies)
-    if not stable:
-        return None
-    text = f"{names(stable)}. Rounding errors grew in none of their trials"
-    if len(stable) == 1:
-        text = text.replace("their", "its")
-    fewest = min(tally.measured for tally in stable)
-    if fewest < FEW_TRIALS:
-        text += f", but as few as {fewest} could show it, which is little evidence"
-    causes = {"range": "underflow or overflow", "zero-pivot": "a zero pivot",
-              "missed-singular": "a singular matrix not noticed", "fault": "a plug-in's fault"}
-    seen = [cause for finding, cause in causes.items()
-            if any(tally.counts[finding] for tally in stable)]
-    failing = [tally for tally in stable if tally.failures]
-    if failing:
-        sound = [tally for tally in stable if not tally.failures]
-        who = names(failing)
-        if len(failing) > max(len(sound), 1):
-            who = f"all but {names(sound)}" if sound else "all"
-        text += f". Yet {who} failed from other causes: {', '.join(seen)}"
-    return Answer("Stable:", text + ".")
+def about_sample(results: Results, arithmetic: str, assessments: list[Assessment]) -> list[Answer]:
+    """On the methods that have no verdict for all matrices in this arithmetic, and on those whose
+    trials show more than their verdicts do."""
+    general = [each for each in assessments if each.arithmetic == arithmetic and each.is_general]
+    tallies, answers = [], []
+    for tally in results.tallies[arithmetic]:
+        if not general or tally.method not in general[0].rows:
+            tallies.append(tally)
+        elif missed := [formula for side, formula in SIDES.items() if formula in tally.sides
+                        and general[0].verdict(tally.method, side) != REFUTED]:
+            answers.append(Answer(f"{listed(missed)} of {tally.method} is too large in a trial,",
+                                  "although its assessment has no witness for that."))
+    if not tallies:
+        return answers
+    count = results.count_matrices(arithmetic)
+    sample = "this matrix" if count == 1 else f"these {count} matrices"
+    if passed := [tally for tally in tallies if tally.judged and not tally.failures]:
+        names = [tally.method + (f" (judged on {tally.judged})" if tally.judged < count else "")
+                 for tally in passed]
+        answers.append(Answer(f"No failure on {sample}:", f"{listed(names)}."))
+    if failed := [tally.method for tally in tallies if tally.failures]:
+        who = listed(failed) if len(failed) <= MOST_NAMED else f"{len(failed)} methods"
+        answers.append(Answer(f"Failures on {sample}:", f"{who}. The table of trials says how."))
+    return [*answers, request(results, arithmetic, tallies)]
 
 
-def unstable_methods(tallies: list[Tally]) -> Optional[Answer]:
-    unstable = having(UNSTABLE, tallies)
-    if not unstable:
-        return None
-    seen = sorted((tally for tally in unstable if tally.counts["unstable"]),
-                  key=lambda tally: tally.counts["unstable"])
-    witnessed = [tally for tally in unstable if not tally.counts["unstable"]]
-    parts = []
-    if seen:
-        each = listed([f"{tally.method} ({tally.counts['unstable']})" for tally in seen])
-        parts.append(f"{each}. In brackets are the trials in which rounding errors grew: they "
-                     "alone took ‖AX − I‖ or ‖XA − I‖ above 10n·eps·cond.")
-    if witnessed:
-        also = "Also " if seen else ""
-        parts.append(f"{also}{names(witnessed)}, but only on matrices that a study sought out.")
-    ours = [tally for tally in unstable if tally.method in RECONSTRUCTIONS]
-    if ours:
-        parts.append(f"For {names(ours)} this judges our reconstruction, not the original.")
-    return Answer("Unstable:", " ".join(parts))
-
-
-def undecided_methods(tallies: list[Tally]) -> Optional[Answer]:
-    undecided = having(UNDECIDED, tallies)
-    unexplained = [tally for tally in undecided if tally.counts[UNEXPLAINED]]
-    untried = [tally for tally in undecided if not tally.counts[UNEXPLAINED]]
-    parts = []
-    if unexplained:
-        parts.append(f"{names(unexplained)}, with failures whose cause is not recorded")
-    if untried:
-        parts.append(f"{names(untried)}, with no trial in which only rounding was at work")
-    return Answer("Undecided:", "; ".join(parts) + ".") if parts else None
-
-
-def other_arithmetics(results: Results) -> Optional[Answer]:
-    """The methods that are unstable there, and not in the main arithmetic."""
-    others = [name for name in results.tallies if name != results.main]
+def on_residuals(assessment: Assessment, method: str) -> str:
+    if set(SIDES) <= set(assessment.having(PROVED, method)):
+        return f"Both residuals of {method} are proved small."
+    rows = {formula: assessment.rows[method][side] for side, formula in SIDES.items()}
+    large = [f"its {formula} reaches {figure(row['value'])}·eps·cond at n = {row['n']}"
+             for formula, row in rows.items() if row["verdict"] == REFUTED]
+    others = " or ".join(formula for formula, row in rows.items() if row["verdict"] != REFUTED)
     if not others:
-        return None
-    known = {tally.method for tally in having(UNSTABLE, results.tallies[results.main])}
-    changes, unknown = [], False
-    for name in others:
-        tallies = results.tallies[name]
-        turned = [tally for tally in having(UNSTABLE, tallies) if tally.method not in known]
-        if turned:
-            changes.append(f"{names(turned)} in {name}")
-        unknown |= any(tally.counts[UNEXPLAINED] for tally in tallies)
-    if changes:
-        return Answer("Unstable in another arithmetic:", "; ".join(changes) + ".")
-    if unknown:
-        return None
-    where = others[0] if len(others) == 1 else f"the {len(others)} other arithmetics"
-    return Answer(f"In {where},", "no further method was unstable.")
+        return f"{method} loses both: {listed(large)}."
+    return f"{method} has no witness against {others}{', but ' if large else ''}{listed(large)}."
 
 
-def about_methods(results: Results) -> list[Answer]:
-    if not results.has_runs:
+def range_failures(assessment: Assessment, results: Optional[Results]) -> str:
+    """Those of the paper's method, which its claim leaves out."""
+    seen = []
+    if assessment.verdict(NEW_METHOD, "range") == REFUTED:
+        seen.append(f"on a witness with n = {assessment.rows[NEW_METHOD]['range']['n']}")
+    for tally in results.tallies.get(assessment.arithmetic, []) if results else []:
+        if tally.method == NEW_METHOD and tally.counts["range"]:
+            seen.append(f"in {tally.counts['range']} of its "
+                        f"{counted(sum(tally.counts.values()), 'trial')} below")
+    if not seen:
+        return ""
+    return (f" The claim leaves out underflow and overflow, which break {NEW_METHOD} "
+            f"{' and '.join(seen)}.")
+
+
+def main_claim(assessment: Assessment, results: Optional[Results]) -> list[Answer]:
+    """The paper's: its method keeps both residuals small, and pivoted elimination loses XA − I."""
+    old = [method for method in ELIMINATIONS if method in assessment.rows]
+    if not assessment.is_general or NEW_METHOD not in assessment.rows or not old:
         return []
-    tallies = results.tallies[results.main]
-    answers = [rule(tallies) for rule in
-               (recommendation, stable_methods, unstable_methods, undecided_methods)]
-    answers.append(other_arithmetics(results))
-    if results.trials.lacks_findings:
-        answers.insert(0, Answer(
-            "These results are from before tridinv recorded findings.",
-            "Their failures are counted as unexplained: rounding, underflow and broken assumptions "
-            "cannot be told apart. Run the suite into a new folder to learn which it is."))
-    return [answer for answer in answers if answer]
+    elimination = min(old, key=lambda name: assessment.verdict(name, "left_residual") != REFUTED)
+    verdicts = {assessment.verdict(NEW_METHOD, side) for side in SIDES}
+    outcome = "is not settled"
+    if REFUTED in verdicts:
+        outcome = "fails"
+    elif verdicts == {PROVED} and assessment.verdict(elimination, "left_residual") == REFUTED:
+        outcome = "holds"
+    text = (f"It says that elimination with pivoting, such as {elimination}, can have a large "
+            f"XA − I, while the paper's method {NEW_METHOD} keeps both residuals small. "
+            f"{on_residuals(assessment, elimination)} "
+            f"{on_residuals(assessment, NEW_METHOD)}{range_failures(assessment, results)}")
+    return [Answer(f"Its main claim {outcome} {assessment.scope}.", text)]
 
 
-def main_claim(tallies: list[Tally]) -> Optional[Answer]:
-    """The paper's: its method keeps both residuals small, and pivoted elimination does not."""
-    by_name = {tally.method: tally for tally in tallies if tally.verdict != UNDECIDED}
-    new = by_name.get(NEW_METHOD)
-    old = next((by_name[name] for name in ELIMINATIONS if name in by_name), None)
-    if not new or not old:
-        return None
-    text = (f"Rounding errors grew in {new.counts['unstable']} of {counted(new.measured, 'trial')} "
-            f"of its method, {new.method}, and in {old.counts['unstable']} of {old.measured} of "
-            f"pivoted elimination, {old.method}. Their worst residual ratios are "
-            f"{short(new.ratio.worst)} at n = {new.worst_order} and {short(old.ratio.worst)} at "
-            f"n = {old.worst_order}. Only trials in which rounding alone is at work count here.")
-    for tally in new, old:
-        if tally.witnesses and not tally.counts["unstable"]:
-            text += f" A study found {tally.method} unstable on other matrices."
-    if new.verdict == UNSTABLE:
-        return Answer("The paper's main claim fails here.", text)
-    if old.verdict == UNSTABLE:
-        return Answer("The paper's main claim holds.", text)
-    return Answer("These matrices do not test the paper's main claim.", text)
-
-
-def printed_figures(rows: list[Row]) -> Answer:
-    """From paper.csv. Rows that hold by construction, or that come from an elimination rounded
-    otherwise than the authors', count neither for nor against the paper."""
-    tests = [row for row in rows
-             if row["verdict"] != "by construction" and row.get("note") != "other rounding"]
-    agree = [row for row in tests if row["verdict"] == "agrees"]
-    roughly = [row for row in tests if row["verdict"] == "agrees in magnitude"]
-    differ = [row for row in tests if row["verdict"] == "differs"]
-    parts = []
-    fitted = sum(row.get("note") == "fitted" for row in agree)
-    if fitted:
-        parts.append(f"For {fitted} of them, the way of rounding was chosen to match.")
-    if roughly:
-        parts.append(f"In magnitude only: {len(roughly)}.")
-    if differ:
-        places = listed(list(dict.fromkeys(row["place"] for row in differ)))
-        parts.append(f"Not reproduced: {len(differ)}, in {places}.")
-    if len(tests) < len(rows):
-        parts.append(f"Not counted: {len(rows) - len(tests)} that hold by construction or are "
-                     "rounded in another way.")
-    return Answer(f"{len(agree)} of {len(tests)} printed figures and claims are reproduced.",
-                  " ".join(parts))
-
-
-def conjecture_summary(folder: Folder) -> Answer:
-    verdict = (folder.path / "verdict.txt").read_text(encoding="utf-8", errors="replace")
-    return Answer("Conjecture 1, that the residual ratio K is O(n).",
-                  typeset(" ".join(verdict.split("\n\n")[0].split())))
-
-
-def about_paper(results: Optional[Results], folders: list[Folder]) -> list[Answer]:
-    answers = []
-    if results and results.has_runs:
-        claim = main_claim(results.tallies[results.main])
-        if claim:
-            answers.append(claim)
-    answers += [printed_figures(folder.rows("paper.csv"))
-                for folder in folders if folder.kind == "paper"]
-    answers += [conjecture_summary(folder) for folder in folders if folder.kind == "conjecture"]
+def about_paper(folders: list[Folder], results: Optional[Results],
+                assessments: list[Assessment]) -> list[Answer]:
+    answers = main_claim(assessments[0], results) if assessments else []
+    for kind, lead in ("paper", "Its figures."), ("conjecture", "Its conjecture."):
+        answers += [Answer(lead, folder.answer("summary") or "The section below has the results.")
+                    for folder in folders if folder.kind == kind]
     return answers
+
+
+def first_screen(folders: list[Folder], results: Optional[Results],
+                 assessments: list[Assessment]) -> dict[str, list[Answer]]:
+    """The answers, under their questions."""
+    questions = {}
+    if assessments:
+        first = assessments[0]
+        questions[f"Which methods are stable {first.scope}?"] = about_verdicts(first)
+    if results and results.has_runs:
+        questions[f"What do the trials in {results.main} show?"] = about_sample(
+            results, results.main, assessments)
+    questions["Is the paper of Keller and Wróbel right?"] = about_paper(folders, results,
+                                                                        assessments)
+    return {question: answers for question, answers in questions.items() if answers}

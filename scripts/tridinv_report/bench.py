@@ -20,7 +20,7 @@ def draw_times(rows: list[Row]) -> Figure:
                  for row in rows if row["n"] == n and row["value"]}
         for place, name in enumerate(names):
             if name in times:
-                panel.plot(times[name], place, "o", color=style.colour(name), markersize=5)
+                panel.plot(times[name], place, "o", color=style.BLUE, markersize=5)
         panel.axvline(times["floor"], color=style.BLACK, linewidth=0.8, linestyle="--")
         panel.set(xscale="log", title=f"n = {n}", xlabel="ns for each entry")
         panel.grid(color="#e8e8e8", linewidth=0.6)
@@ -43,12 +43,7 @@ def add_rows(page: Page, rows: list[Row]) -> None:
         for row in rows))
 
 
-def add_bench(page: Page, folder: Folder, unfolded: bool) -> None:
-    with page.section("Speed", "the benchmark and its targets", unfolded):
-        add_parts(page, folder)
-
-
-def add_parts(page: Page, folder: Folder) -> None:
+def add_bench(page: Page, folder: Folder) -> None:
     rows = folder.rows("bench.csv")
     verdicts = [row["met"] for row in rows if row["met"]]
     page.paragraph(f"Measured on {folder.manifest['environment']['processor']}. " + (

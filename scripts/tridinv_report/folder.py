@@ -22,6 +22,7 @@ class Problem(Exception):
 class Folder:
     path: Path
     manifest: dict[str, Any]
+    legend: dict[str, Any]  # the constants that it was judged by, and what its labels mean
 
     @property
     def kind(self) -> str:
@@ -57,6 +58,11 @@ class Folder:
     def rows(self, name: str) -> list[Row]:
         return [row for _, row in self.records(name)]
 
+    def answer(self, topic: str) -> str:
+        """The sentences of a study's answers.csv; empty if its release did not write them."""
+        rows = self.rows("answers.csv") if self.has("answers.csv") else []
+        return " ".join(row["sentence"] for row in rows if row["topic"] == topic)
+
     def check_file(self, name: str) -> None:
         digest = hashlib.sha256()
         with open(self.path / name, "rb") as file:
@@ -71,7 +77,7 @@ class Folder:
                       "manifest.json")
 
 
-def open_folder(path: Path) -> Folder:
+def open_folder(path: Path, earlier_legend: dict[str, Any]) -> Folder:
     source = path / "manifest.json"
     if not source.exists():
         raise Problem(f"{path} is unfinished; run the command that began it again"
@@ -82,14 +88,14 @@ def open_folder(path: Path) -> Folder:
     except json.JSONDecodeError as error:
         raise Problem(f"{source}:{error.lineno}: damaged: {error.msg}") from error
     shape = {"format_version": int, "kind": str, "settings": dict, "environment": dict,
-             "files": dict}
+             "files": dict, "legend": dict}
     if not isinstance(manifest, dict) or not all(
-            isinstance(manifest.get(key), kind) for key, kind in shape.items()):
+            isinstance({"legend": {}, **manifest}.get(key), kind) for key, kind in shape.items()):
         raise Problem(f"{source}: this is not a manifest that tridinv wrote")
     if manifest["format_version"] > FORMAT:
         raise Problem(f"{source}: format {manifest['format_version']} is from a later tridinv; "
                       f"this one reads up to {FORMAT}")
-    folder = Folder(path, manifest)
+    folder = Folder(path, manifest, {**earlier_legend, **manifest.get("legend", {})})
     for name in manifest["files"]:
         folder.check_file(name)
     return folder
@@ -99,12 +105,11 @@ def holds_results(path: Path) -> bool:
     return (path / "manifest.json").exists() or (path / "unfinished.json").exists()
 
 
-def find_folders(path: Path, only: list[str]) -> list[Folder]:
-    """The folder itself, or else the folders of results directly inside it."""
-    if only:
-        return [open_folder(path / name) for name in only]
-    if holds_results(path):
-        return [open_folder(path)]
-    inner = sorted(each for each in path.iterdir()
-                   if not each.name.startswith(".") and holds_results(each))
-    return [open_folder(each) for each in inner or [path]]
+def find_folders(path: Path, only: list[str], earlier_legend: dict[str, Any]) -> list[Folder]:
+    """The folder itself, or else the folders of results directly inside it. The program supplies
+    `earlier_legend` for those that were written without a legend."""
+    inner = [path / name for name in only]
+    if not only and not holds_results(path):
+        inner = sorted(each for each in path.iterdir()
+                       if not each.name.startswith(".") and holds_results(each))
+    return [open_folder(each, earlier_legend) for each in inner or [path]]

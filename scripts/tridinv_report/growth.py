@@ -38,11 +38,11 @@ def against_n(rows: list[Row], column: str) -> list[tuple[float, float]]:
     return [(log10(row["n"]), log10(row[column])) for row in rows]
 
 
-def finish(figure: Figure, panels: list[Axes], x: str, y: str, floor: float = -math.inf) -> Figure:
+def finish(figure: Figure, panels: list[Axes], floor: float = -math.inf) -> Figure:
     """One pair of axes that fits all the panels, and one legend. Nothing below `floor` is shown."""
     drawn = [line.get_xydata() for panel in panels for line in panel.get_lines()]
     points = np.concatenate([np.zeros((1, 2)), *drawn])
-    across, up = logarithmic(x, points[:, 0]), logarithmic(y, np.maximum(points[:, 1], floor))
+    across, up = logarithmic("", points[:, 0]), logarithmic("", np.maximum(points[:, 1], floor))
     entries: dict[str, object] = {}
     for panel in panels:
         across.apply(panel.xaxis)
@@ -50,8 +50,7 @@ def finish(figure: Figure, panels: list[Axes], x: str, y: str, floor: float = -m
         panel.set(xlim=across.limits(), ylim=up.limits())
         handles, labels = panel.get_legend_handles_labels()
         entries.update(zip(labels, handles))
-    figure.legend(entries.values(), entries.keys(), loc="upper center", ncol=max(len(entries), 1))
-    style.label_figure(figure, x, y)
+    figure.legend(entries.values(), entries.keys(), loc="upper left", bbox_to_anchor=(1, 0.95))
     return figure
 
 
@@ -59,7 +58,7 @@ def draw_largest(rows: list[Row]) -> Figure:
     """From largest.csv."""
     quiet = [row for row in rows if row["group"] == "quiet"] or rows
     series = grouped(quiet, lambda row: f"{series_of(row)}, {arithmetic_of(row)}")
-    figure, panels = style.panels(len(series), 4, (2.5, 2.1))
+    figure, panels = style.panels(len(series), 4, "n", "largest value found")
     for panel, (title, own) in zip(panels, series.items()):
         if any(row["proved"] == "yes" for row in own):
             draw_points(panel, against_n(own, "bound"), "-", style.BLACK, "proved bound")
@@ -68,36 +67,35 @@ def draw_largest(rows: list[Row]) -> Figure:
         for source, shape in ("search", "o"), ("sweep", "s"):
             points = against_n([row for row in own if row["source"] == source], "largest")
             draw_points(panel, points, shape, style.BLUE, f"worst of the {source}")
-        panel.set_title(style.plain(title), fontsize=8)
-    return finish(figure, panels, "n", "largest value found", floor=-1.5)
+        panel.set_title(style.plain(title), fontsize=7)
+    return finish(figure, panels, floor=-1.5)
 
 
 def draw_typical(rows: list[Row]) -> Figure:
     """From growth.csv."""
     arithmetics = grouped(rows, arithmetic_of)
-    figure, panels = style.panels(len(arithmetics), 5, (2.0, 2.2))
+    figure, panels = style.panels(len(arithmetics), 3, "n", "K of kw-basic")
     for panel, (arithmetic, own) in zip(panels, arithmetics.items()):
         draw_points(panel, against_n(own, "bound"), "-", style.BLACK, "bound")
         draw_points(panel, against_n(own, "worst"), "o", style.VERMILION, "worst found")
         draw_points(panel, against_n(own, "typical"), "s-", style.BLUE, "typical")
         panel.set_title(style.plain(arithmetic))
-    return finish(figure, panels, "n", "K of kw-basic")
+    return finish(figure, panels)
 
 
-def draw_threshold(rows: list[Row]) -> Figure:
+def draw_threshold(rows: list[Row], proved_up_to: float) -> Figure:
     """From threshold.csv."""
     arithmetics = grouped(rows, arithmetic_of)
     orders = list(dict.fromkeys(row["n"] for row in rows))
-    colours = style.BLUE, style.VERMILION, style.GREEN, style.PURPLE, style.ORANGE
-    figure, panels = style.panels(len(arithmetics), 4, (2.4, 2.2))
+    figure, panels = style.panels(len(arithmetics), 4, "eps·n·cond", "largest K found / bound")
     for panel, (arithmetic, own) in zip(panels, arithmetics.items()):
         for k, n in enumerate(orders):
             points = [(log10(row["eps_n_cond"]), log10(row["largest"]) - log10(row["bound"]))
                       for row in own if row["n"] == n]
-            draw_points(panel, points, "o-", colours[k % len(colours)], f"n = {n}")
+            draw_points(panel, points, "o-", style.COLOURS[k % len(style.COLOURS)], f"n = {n}")
         panel.set_title(style.plain(arithmetic))
-    finish(figure, panels, "eps·n·cond", "largest K found / bound")
+    finish(figure, panels)
     for panel in panels:
-        panel.axvline(math.log10(1 / 25), color=style.GREY, linewidth=0.7, linestyle="--")
+        panel.axvline(math.log10(proved_up_to), color=style.GREY, linewidth=0.7, linestyle="--")
         panel.axhline(0, color=style.BLACK, linewidth=0.7)
     return figure

@@ -1,29 +1,30 @@
 """The tables of trials: methods against findings, and against families. A count is a link."""
 import os
-from collections import Counter
+from typing import Any, Iterable
 
 from . import shell
 from .page import Cell, Cells, Page
 from .results import Results
-from .tally import (FAILURES, FINDINGS, LIBRARY, STABLE, UNSTABLE, Tally, figures_of, findings_in,
-                    tally_methods)
-from .trials import UNEXPLAINED, Array, Trials, split_arithmetic
-from .words import NORM_NAMES, counted, short, typeset
+from .tally import Tally, median_and_worst, only_rounding, tally_methods
+from .trials import Array, split_arithmetic
+from .words import NORM_NAMES, counted, short
+
+LIBRARY = "scaled-minors"
 
 # The page lists this many trials of a count, so that its size does not grow with the rows.
 LISTED_FAILURES, LISTED_OTHERS = 25, 8
 
 
-def method_cell(method: str) -> Cell:
-    return Cell(method, note="the library" if method == LIBRARY else "")
+def method_cell(method: str, legend: dict[str, Any]) -> Cell:
+    if method in legend["reconstructions"]:
+        return Cell(method, note="†")
+    return Cell(method, note="our library" if method == LIBRARY else "")
 
 
-def add_trials(page: Page, trials: Trials, rows: Array) -> None:
-    """`rows` are numbers."""
-    page.table("rrllrrl", ["n", "cond", "status", "finding", "ratio", "error", "shown again by"], (
-        [str(trials["n"][row]), short(trials["cond"][row]), trials.label("status", row),
-         trials.label("finding", row), short(trials["residual_ratio"][row]),
-         short(trials["error"][row]), Cell(trials.command(row), "code")] for row in rows))
+def method_notes(methods: Iterable[str], legend: dict[str, Any]) -> dict[str, str]:
+    if set(methods).isdisjoint(legend["reconstructions"]):
+        return {}
+    return {"†": "our reconstruction of a method that Keller and Wróbel do not give in full"}
 
 
 def listing_command(results: Results, row: int, findings: list[str]) -> str:
@@ -37,24 +38,25 @@ def listing_command(results: Results, row: int, findings: list[str]) -> str:
                           "--trials", ",".join(findings)])
 
 
-def add_sheet(page: Page, results: Results, trials: Trials, mask: Array, title: str) -> str:
+def add_sheet(page: Page, results: Results, mask: Array, title: str) -> str:
     """The trials of one method behind a count, worst first. Returns the name to link to."""
+    trials = results.trials
     rows = trials.worst_first(mask)
     findings = [finding for finding, _ in trials.groups("finding", mask)]
-    failed = findings[0] in FAILURES
+    failed = findings[0] in trials.legend["failures"]
     most = LISTED_FAILURES if failed else LISTED_OTHERS
     with page.sheet(f"{title}: {counted(len(rows), 'trial')}") as name:
-        if len(findings) == 1 and findings[0] in FINDINGS:
-            page.paragraph(f"{FINDINGS[findings[0]]}.", f"{findings[0]}:")
+        page.definitions({finding: results.meanings.get(finding, "") for finding in findings})
         if failed:
-            page.paragraph("To learn why a trial failed, ask tridinv explain. For the first:")
-            page.code(trials.command(rows[0], "explain"))
-        add_trials(page, trials, rows[:most])
+            page.code(trials.command(rows[0], "explain"), "This command says why the first failed:")
+        header = ["n", "cond", "status", "finding", "ratio", "error", "shown again by"]
+        page.table("rrllrrl", header, (
+            [str(trials["n"][row]), short(trials["cond"][row]), trials.label("status", row),
+             trials.label("finding", row), short(trials["residual_ratio"][row]),
+             short(trials["error"][row]), Cell(trials.command(row), "code")]
+            for row in rows[:most]))
         if len(rows) > most:
-            page.paragraph(f"These are the first {most}.")
-        if len(rows) > most and trials is results.trials:
-            page.paragraph("Every such trial of this method is listed by:")
-            page.code(listing_command(results, rows[0], findings))
+            page.code(listing_command(results, rows[0], findings), "This command lists them all:")
     return name
 
 
@@ -63,35 +65,18 @@ def count_cell(page: Page, results: Results, arithmetic: str, tally: Tally, find
         return Cell("0", "none")
     rows = tally.rows & results.trials.among("finding", finding)
     title = f"{tally.method} in {arithmetic}, {finding}"
-    shade = "many" if finding == "unstable" else "some" if finding in FAILURES else ""
-    return Cell(str(tally.counts[finding]), shade,
-                link=add_sheet(page, results, results.trials, rows, title))
+    failed = finding in results.trials.legend["failures"]
+    shade = "many" if finding == "unstable" else "some" if failed else ""
+    return Cell(str(tally.counts[finding]), shade, link=add_sheet(page, results, rows, title))
 
 
-def verdict_cell(page: Page, results: Results, arithmetic: str, tally: Tally) -> Cell:
-    if tally.verdict != UNSTABLE:
-        return Cell(tally.verdict, "" if tally.verdict == STABLE else "none")
-    if tally.counts["unstable"]:
-        return Cell(UNSTABLE, "many")
-    rows = results.witnesses(arithmetic) & results.studies.among("method", tally.method)
-    link = add_sheet(page, results, results.studies, rows, f"{tally.method} in the studies")
-    return Cell(UNSTABLE, "many", "in a study", link=link)
-
-
-def add_table(page: Page, results: Results, arithmetic: str) -> None:
-    tallies = results.tallies[arithmetic]
-    findings = findings_in(tallies)
-    extras = results.costs_and_speeds(arithmetic)
-    groups = [Cell("", "blank", span=2), Cell("trials, by finding", "group", span=len(findings)),
-              Cell("residual ratio", "group", span=2), Cell("relative error", "group", span=2)]
-    header = ["method", "verdict", *findings, "median", "worst", "median", "worst", *extras]
-    rows: list[Cells] = []
-    for tally in tallies:
-        counts = [count_cell(page, results, arithmetic, tally, finding) for finding in findings]
-        more = [typeset(values.get(tally.method, "")) for values in extras.values()]
-        rows.append([method_cell(tally.method), verdict_cell(page, results, arithmetic, tally),
-                     *counts, *figures_of(tally), *more])
-    page.table("ll".ljust(len(header), "r"), header, rows, groups)
+def outcome_cell(tally: Tally) -> Cell:
+    if tally.sides:
+        which = tally.sides[0] if len(tally.sides) == 1 else "both residuals"
+        return Cell(f"{which} too large", "many")
+    if tally.failures:
+        return Cell(counted(tally.failures, "failure"), "some")
+    return Cell("no failure") if tally.judged else Cell("not judged", "none")
 
 
 def scope(results: Results, arithmetic: str) -> str:
@@ -99,36 +84,43 @@ def scope(results: Results, arithmetic: str) -> str:
     return f"{matrices} in {arithmetic} and the {NORM_NAMES.get(results.norm, results.norm)}"
 
 
-def add_summary(page: Page, results: Results) -> None:
-    page.heading(f"Each method on {scope(results, results.main)}", 2)
-    if not results.has_runs:
-        page.paragraph("A study picks its matrices to make a point, so these are no fair sample.")
-    add_table(page, results, results.main)
-    found = findings_in([tally for tallies in results.tallies.values() for tally in tallies])
-    measured = "that are good or unstable, with eps·cond < 1: only rounding is at work there"
-    if UNEXPLAINED in found:
-        measured = "that are good, unstable or unexplained, with eps·cond < 1"
+def add_words(page: Page, results: Results, arithmetic: str) -> None:
+    page.paragraph("Click a count for its trials. A method is judged on the trials that are "
+                   "neither outside nor ill-conditioned, and fails if one of them is not good.")
     page.definitions({
-        "a count": "leads to its trials. A matrix that stands in several suites is counted once",
-        **{finding: FINDINGS[finding] for finding in found if finding in FINDINGS},
-        "residual ratio": "max(‖AX − I‖, ‖XA − I‖) / (eps·cond); near 1 or below is as good as "
-                          "cond allows",
+        **{finding: results.meanings.get(finding, "") for finding in results.findings(arithmetic)},
+        "residual ratio": "the larger of ‖AX − I‖ and ‖XA − I‖, over eps·cond",
         "relative error": "‖X − A⁻¹‖ / ‖A⁻¹‖",
-        "median, worst": f"of the trials {measured}"})
-    for arithmetic in list(results.rows)[1:]:
-        with page.section(f"In {arithmetic}", f"the same table, on {scope(results, arithmetic)}"):
-            add_table(page, results, arithmetic)
+        "median, worst": "of the trials with eps·cond < 1 in which no cause but rounding is known",
+        "cost": "the operations that the method declares",
+        **method_notes(results.methods, results.trials.legend)})
+
+
+def add_table(page: Page, results: Results, arithmetic: str) -> None:
+    add_words(page, results, arithmetic)
+    trials, findings = results.trials, results.findings(arithmetic)
+    extras, measurable = results.costs_and_speeds(arithmetic), only_rounding(trials)
+    groups = [Cell("", "blank", span=2), Cell("trials, by finding", "group", span=len(findings)),
+              Cell("residual ratio", "group", span=2), Cell("relative error", "group", span=2)]
+    header = ["method", "on these matrices", *findings, *2 * ["median", "worst"], *extras]
+    rows: list[Cells] = []
+    for tally in results.tallies[arithmetic]:
+        counts = [count_cell(page, results, arithmetic, tally, finding) for finding in findings]
+        figures = [short(value) for measure in ("residual_ratio", "error")
+                   for value in median_and_worst(trials[measure][tally.rows & measurable])]
+        rows.append([method_cell(tally.method, results.trials.legend), outcome_cell(tally), *counts,
+                     *figures, *(values.get(tally.method, "") for values in extras.values())])
+    page.table("ll".ljust(len(header), "r"), header, rows, groups)
 
 
 def family_cell(page: Page, results: Results, tally: Tally, title: str) -> Cell:
-    judged = tally.failures + tally.counts["good"]
-    if judged == 0:
+    if tally.judged == 0:
         return Cell("not judged", "none")
-    note = f"of {judged}"
+    note = f"of {tally.judged}"
     if tally.failures == 0:
         return Cell("0", "none", note)
-    rows = tally.rows & results.trials.among("finding", *FAILURES)
-    link = add_sheet(page, results, results.trials, rows, f"{tally.method} failing on {title}")
+    rows = tally.rows & results.trials.among("finding", *results.trials.legend["failures"])
+    link = add_sheet(page, results, rows, f"{tally.method} failing on {title}")
     shade = "many" if tally.counts["unstable"] else "some"
     return Cell(str(tally.failures), shade, note, link=link)
 
@@ -141,9 +133,9 @@ def add_family_table(page: Page, results: Results, arithmetic: str,
         if rows.any():
             columns[family] = {
                 tally.method: family_cell(page, results, tally, f"{family}, in {arithmetic}")
-                for tally in tally_methods(results.trials, rows, Counter())}
+                for tally in tally_methods(results.trials, rows)}
     page.table("l" + "r" * len(columns), [arithmetic, *columns], (
-        [method_cell(tally.method), *(cells.get(tally.method, "") for cells in columns.values())]
+        [tally.method, *(cells.get(tally.method, "") for cells in columns.values())]
         for tally in results.tallies[arithmetic]))
 
 

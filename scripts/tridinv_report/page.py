@@ -2,17 +2,20 @@
 import base64
 import html
 import io
+import os
 import re
 import warnings
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterable, Iterator, Sequence, Union
-
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING, Iterable, Iterator, Sequence, Union
+from urllib.parse import quote
 
 from . import output
 from .folder import Problem
+
+if TYPE_CHECKING:  # matplotlib is slow to load
+    from matplotlib.figure import Figure
 
 # Without dates, equal results give equal files.
 METADATA = {"svg": {"Date": None, "Creator": output.CREATOR},
@@ -25,11 +28,12 @@ OPENING = ('<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">\n'
 GENERATOR = '<meta name="generator" content="tridinv">'
 
 
-def render(figure: Figure, kind: str) -> bytes:
+def render(figure: "Figure", kind: str) -> bytes:
     buffer = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # in a file's name
-        figure.savefig(buffer, format=kind, metadata=METADATA[kind])
+        figure.savefig(buffer, format=kind, metadata=METADATA[kind],
+                       bbox_inches="tight" if figure.legends else None)
     return buffer.getvalue()
 
 
@@ -94,8 +98,8 @@ class Page:
             yield
 
     @contextmanager
-    def fold(self, title: str) -> Iterator[None]:
-        with self.element("details"):
+    def fold(self, title: str, unfolded: bool = False) -> Iterator[None]:
+        with self.element("details", "open" if unfolded else ""):
             self.parts.append(f"<summary>{html.escape(title)}</summary>")
             yield
 
@@ -118,12 +122,19 @@ class Page:
         bold = f"<b>{html.escape(lead)}</b> " if lead else ""
         self.parts.append(f"<p>{bold}{html.escape(text)}</p>")
 
+    def link(self, path: str, lead: str) -> None:
+        path = os.path.relpath(path, self.folder)
+        self.parts.append(f'<p>{html.escape(lead)} <a href="{quote(os.fsencode(path))}">'
+                          f"{html.escape(path)}</a></p>")
+
     def definitions(self, terms: dict[str, str]) -> None:
         with self.element("dl"):
             for term, meaning in terms.items():
                 self.parts.append(f"<dt>{html.escape(term)}</dt><dd>{html.escape(meaning)}</dd>")
 
-    def code(self, text: str) -> None:
+    def code(self, text: str, introduction: str = "") -> None:
+        if introduction:
+            self.paragraph(introduction)
         self.parts.append(f"<pre>{html.escape(text)}</pre>")
 
     def table(self, align: str, header: Cells, rows: Iterable[Cells], groups: Cells = ()) -> None:
@@ -134,7 +145,7 @@ class Page:
         self.parts.append(f'<div class="scroll"><table><thead>{head}</thead>\n'
                           f"<tbody>{body}</tbody></table></div>")
 
-    def figure(self, name: str, figure: Figure, caption: str) -> None:
+    def figure(self, name: str, figure: "Figure", caption: str) -> None:
         """Show the figure, and keep it as figures/NAME.svg and .pdf."""
         name = re.sub("[^A-Za-z0-9_]+", "-", name)
         while f"{name}.svg" in self.files:

@@ -4,21 +4,12 @@ from itertools import groupby
 from . import structure
 from .folder import Folder, Row
 from .page import Cell, Page
-from .words import typeset
 
 SHADES = {"agrees in magnitude": "some", "differs": "many"}
 REFERENCES = {"exact": "the exact inverse", "cholesky": "an inverse by Cholesky in binary64"}
-NOTES = {
-    "fitted": "the way of rounding was found by trying variants until the digits matched",
-    "other rounding": "our elimination rounds otherwise than the authors', so a difference is no "
-                      "fault of the paper",
-    "reconstruction": "the method is our reconstruction of one that the paper only mentions",
-    "convention": "the count depends on how the zeros of I are treated",
-    "exact": "the exact residual, beside one that was evaluated in binary64",
-}
 
 
-def add_claims(page: Page, rows: list[Row]) -> None:
+def add_claims(page: Page, rows: list[Row], notes: dict[str, str]) -> None:
     columns = [name for name in ("place", "quantity", "printed", "ours", "exact", "verdict", "note",
                                  "witness") if name in rows[0]]
 
@@ -26,12 +17,12 @@ def add_claims(page: Page, rows: list[Row]) -> None:
         if name == "witness":
             return Cell(row[name].removeprefix("witnesses/"))
         shade = SHADES.get(row[name], "") if name == "verdict" else ""
-        return Cell(typeset(row[name]), "wrap" if name == "quantity" else shade)
+        return Cell(row[name], "wrap" if name == "quantity" else shade)
 
     align = "".join("r" if name in ("printed", "ours", "exact") else "l" for name in columns)
     page.table(align, columns, ([cell(row, name) for name in columns] for row in rows))
     used = {row.get("note") for row in rows} | set(columns)
-    page.definitions({note: meaning for note, meaning in NOTES.items() if note in used})
+    page.definitions({note: meaning for note, meaning in notes.items() if note in used})
 
 
 def add_error_table(page: Page, title: str, rows: list[Row]) -> None:
@@ -54,18 +45,17 @@ def add_errors(page: Page, rows: list[Row]) -> None:
         add_error_table(page, f"{method}, against {against}", list(block))
 
 
-def add_paper(page: Page, folder: Folder, unfolded: bool) -> None:
-    with page.section("The paper", "each printed figure and claim, computed again", unfolded):
-        page.paragraph("Keller and Wróbel, “On recursive algorithms for inverting tridiagonal "
-                       f"matrices” (arXiv:1509.09264). {folder.path}/paper.md states the rule "
-                       "behind each verdict, and witnesses/ beside it has the matrices.")
-        add_claims(page, folder.rows("paper.csv"))
-        with page.fold("The errors of the naive recursion on (2.2)"):
-            add_errors(page, folder.rows("errors.csv"))
-        with page.fold("Ways of rounding one elimination, on the 10×10 example"):
-            ways = folder.rows("rounding.csv")
-            page.table("".join("r" if value[:1].isdigit() else "l" for value in ways[0].values()),
-                       [name.replace("_", " ") for name in ways[0]],
-                       (list(row.values()) for row in ways))
-        with page.fold("Zero blocks (Theorem 5) and orders (Figure 1)"):
-            structure.add_structure(page, folder)
+def add_paper(page: Page, folder: Folder) -> None:
+    page.paragraph("Keller and Wróbel, “On recursive algorithms for inverting tridiagonal "
+                   f"matrices” (arXiv:1509.09264). {folder.path}/paper.md states the rule "
+                   "behind each verdict, and witnesses/ beside it has the matrices.")
+    add_claims(page, folder.rows("paper.csv"), folder.legend["notes"])
+    with page.fold("The errors of the naive recursion on (2.2)"):
+        add_errors(page, folder.rows("errors.csv"))
+    with page.fold("Ways of rounding one elimination, on the 10×10 example"):
+        ways = folder.rows("rounding.csv")
+        page.table("".join("r" if value[:1].isdigit() else "l" for value in ways[0].values()),
+                   [name.replace("_", " ") for name in ways[0]],
+                   (list(row.values()) for row in ways))
+    with page.fold("Zero blocks (Theorem 5) and orders (Figure 1)"):
+        structure.add_structure(page, folder)

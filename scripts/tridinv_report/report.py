@@ -5,34 +5,62 @@ from typing import Optional
 
 import numpy as np
 
-from . import answers, bench, conjecture, heatmap, overview, paper, scatter, shell
+from . import answers, assessment, bench, conjecture, heatmap, overview, paper, plots, shell
+from .assessment import Assessment
 from .folder import Folder, Problem
 from .page import Page
 from .results import Choice, Results
-from .tally import LIBRARY
-from .trials import arithmetic_options
 
-STUDIES = {"conjecture": conjecture.add_conjecture, "search": conjecture.add_search,
-           "paper": paper.add_paper, "bench": bench.add_bench}
+STUDIES = {  # the title of the section, its gist, and what fills it
+    "conjecture": ("Conjecture 1", "its bounds and counterexamples", conjecture.add_conjecture),
+    "search": ("Search against random sampling", "at equal budgets", conjecture.add_search),
+    "paper": ("The paper", "each printed figure and claim, computed again", paper.add_paper),
+    "bench": ("Speed", "the benchmark and its targets", bench.add_bench)}
 LARGEST_UNASKED_HEATMAP = 1000
 
 
-def add_answers(page: Page, results: Optional[Results], folders: list[Folder]) -> None:
+def add_answers(page: Page, found: list[answers.Answer]) -> None:
+    for answer in found:
+        page.paragraph(answer.text, answer.lead)
+        if answer.command:
+            page.code(answer.command)
+
+
+def add_first_screen(page: Page, folders: list[Folder], results: Optional[Results],
+                     assessments: list[Assessment]) -> None:
     for folder in folders:
         shard = folder.settings.get("shard", {})
         if shard.get("count", 1) > 1:
             page.paragraph("'tridinv merge' joins the shards.", f"{folder.path} is only shard "
                            f"{shard['index']}/{shard['count']} of its suite.")
-    questions = {"Which method to use?": answers.about_methods(results) if results else [],
-                 "Is the paper of Keller and Wróbel right?": answers.about_paper(results, folders)}
+    questions = answers.first_screen(folders, results, assessments)
+    if questions:
+        with page.element("div", 'class="terms"'):
+            page.paragraph(folders[0].legend["terms"])
     with page.element("div", 'class="answers"'):
         for question, found in questions.items():
-            if not found:
-                continue
             with page.element("div"):
                 page.heading(question, 2)
-                for answer in found:
-                    page.paragraph(answer.text, answer.lead)
+                add_answers(page, found)
+
+
+def add_tables(page: Page, results: Optional[Results], assessments: list[Assessment]) -> None:
+    """Of the verdicts, and then of the trials. Only the first is unfolded."""
+    for each in assessments:
+        with page.section(f"Verdicts {each.scope}", unfolded=each is assessments[0]):
+            assessment.add_table(page, each)
+    if not results:
+        return
+    for arithmetic in results.rows:
+        first = arithmetic == results.main
+        with page.section(f"Trials on {overview.scope(results, arithmetic)}",
+                          "" if results.has_runs else "a study picked them to make a point",
+                          unfolded=first and results.has_runs and not assessments):
+            if results.has_runs and not first:
+                add_answers(page, answers.about_sample(results, arithmetic, assessments))
+            overview.add_table(page, results, arithmetic)
+    if results.has_runs:
+        overview.add_families(page, results)
 
 
 def worst_drawable(results: Results) -> Optional[int]:
@@ -52,13 +80,12 @@ def worst_drawable(results: Results) -> Optional[int]:
 def add_heatmap(page: Page, results: Optional[Results], choice: Choice) -> None:
     """Of --matrix, or else of the worst trial."""
     if choice.matrix:
-        methods = choice.methods or (results.methods if results else [LIBRARY])
+        methods = choice.methods or (results.methods if results else [overview.LIBRARY])
         matrix, method, arithmetic = choice.matrix, methods[0], "binary64"
         options = ["--method", method]
         if results:
             arithmetic = results.main
-            folder = results.trials.matrix(int(np.argmax(results.rows[arithmetic]))).folder
-            options += arithmetic_options(arithmetic, folder)
+            options += results.trials.arithmetic_options(int(results.rows[arithmetic].argmax()))
     elif results and (row := worst_drawable(results)) is not None:
         trials, arithmetic = results.trials, results.main
         matrix, method = trials.matrix(row).argument, trials.label("method", row)
@@ -91,32 +118,20 @@ def add_provenance(page: Page, folders: list[Folder]) -> None:
                 page.code(f"{suite}\n{json.dumps(manifest, indent=2, ensure_ascii=False)}".strip())
 
 
-def add_study(page: Page, folder: Folder, unfolded: bool) -> None:
-    if folder.kind not in STUDIES:
-        raise Problem(f"{folder.path} holds results of an unknown kind, '{folder.kind}'")
-    try:
-        STUDIES[folder.kind](page, folder, unfolded)
-    except (KeyError, IndexError, ValueError) as error:
-        raise Problem(f"{folder.path} is damaged: {error!r}") from error
-
-
-def write(folders: list[Folder], choice: Choice) -> Path:
+def write(folders: list[Folder], choice: Choice, results: Optional[Results],
+          assessments: list[Assessment]) -> Path:
     page = Page(choice.folder)
-    has_trials = any(folder.has("trials.csv") for folder in folders)
-    results = Results(folders, choice) if has_trials else None
-
-    add_answers(page, results, folders)
-    if results and results.has_runs:
-        overview.add_summary(page, results)
-        overview.add_families(page, results)
+    add_first_screen(page, folders, results, assessments)
+    add_tables(page, results, assessments)
     for folder in folders:
-        if folder.kind != "run":
-            add_study(page, folder, unfolded=len(folders) == 1)
-    if results and not results.has_runs:
-        with page.section("The trials", "each method's counts by finding"):
-            overview.add_summary(page, results)
+        if folder.kind in STUDIES:
+            title, gist, fill = STUDIES[folder.kind]
+            with page.section(title, gist, unfolded=len(folders) == 1):
+                fill(page, folder)
+        elif folder.kind not in ("run", "assess"):
+            raise Problem(f"{folder.path} holds results of an unknown kind, '{folder.kind}'")
     if results:
-        scatter.add_plots(page, results)
+        plots.add_plots(page, results)
     add_heatmap(page, results, choice)
     add_provenance(page, folders)
     return page.write()

@@ -10,7 +10,7 @@ from .folder import Folder, Problem
 from .repeats import Repeats
 from .tally import Tally, tally_methods
 from .trials import Array, Trials, split_arithmetic
-from .words import log10, short
+from .words import figure
 
 TIMED_ORDER = 1000
 
@@ -29,43 +29,41 @@ class Choice:
     plugins: list[str] = field(default_factory=list)
 
 
-def pick(option: str, asked: list[str], present: Iterable[str]) -> list[str]:
-    """The names asked for, in any letter case and each once; or else all."""
+def pick(option: str, asked: list[str], present: Iterable[str], strict: bool = True) -> list[str]:
+    """The names asked for, in any letter case and each once; or else all. One that is not present
+    is refused if `strict`, and otherwise left out."""
     names = {name.lower(): name for name in present}
     if not asked or [name.lower() for name in asked] == ["all"]:
         return list(names.values())
     for name in asked:
-        if name.lower() not in names:
+        if strict and name.lower() not in names:
             nearest = difflib.get_close_matches(name.lower(), names, n=1)
             hint = f"they have {', '.join(names.values()) or 'none'}"
             if nearest and len(names) > 6:
                 hint = f"the nearest is '{names[nearest[0]]}'"
             raise Problem(f"--{option}: the results have no '{name}'; {hint}")
-    return list(dict.fromkeys(names[name.lower()] for name in asked))
+    return list(dict.fromkeys(names[name.lower()] for name in asked if name.lower() in names))
 
 
-def pick_arithmetics(present: list[str], choice: Choice) -> list[str]:
+def pick_arithmetics(present: list[str], choice: Choice, strict: bool = True) -> list[str]:
     """Unless the options give an order, binary64 to nearest comes first."""
     pairs = {split_arithmetic(name): name
              for name in sorted(present, key=lambda name: name != "binary64")}
-    precisions = pick("precision", choice.precisions, (pair[0] for pair in pairs))
-    roundings = pick("rounding", choice.roundings, (pair[1] for pair in pairs))
+    precisions = pick("precision", choice.precisions, (pair[0] for pair in pairs), strict)
+    roundings = pick("rounding", choice.roundings, (pair[1] for pair in pairs), strict)
     return [pairs[precision, rounding] for precision in precisions for rounding in roundings
             if (precision, rounding) in pairs]
 
 
 class Results:
-    """A study picks its trials to make a point, so they never dilute those of a suite. But one
-    unstable trial of a study is a witness, and keeps its method from being called stable."""
+    """A study picks its trials to make a point, so they count only if no suite was run."""
 
     def __init__(self, folders: list[Folder], choice: Choice) -> None:
         self.folders, self.choice = folders, choice
         runs = [folder for folder in folders if folder.kind == "run"]
-        studies = [folder for folder in folders
-                   if folder.kind != "run" and folder.has("trials.csv")]
         self.has_runs = bool(runs)
-        self.trials = trials = Trials(runs or studies)
-        self.studies = Trials(studies if runs else [])
+        self.trials = trials = Trials(runs or [each for each in folders if each.has("trials.csv")])
+        self.meanings: dict[str, str] = trials.legend["findings"]
         if len(trials) == 0:
             raise Problem(f"{choice.folder} has no rows to report")
 
@@ -84,17 +82,17 @@ class Results:
         if not self.rows:
             raise Problem(f"{choice.folder} has no row that fits all of these options")
         self.main = next(iter(self.rows))
-        self.tallies = {arithmetic: self.tally(arithmetic) for arithmetic in self.rows}
+        self.tallies: dict[str, list[Tally]] = {
+            arithmetic: tally_methods(trials, self.repeats.once(rows))
+            for arithmetic, rows in self.rows.items()}
 
-    def witnesses(self, arithmetic: str) -> Array:
-        """A mask of the studies' rows."""
-        studies = self.studies
-        return (studies.among("finding", "unstable") & studies.among("arithmetic", arithmetic)
-                & studies.among("norm", self.norm))
+    def findings(self, arithmetic: str) -> list[str]:
+        """Those that occur, in the legend's order. One that it lacks comes last."""
+        found = [finding for tally in self.tallies[arithmetic] for finding in tally.counts]
+        return [finding for finding in dict.fromkeys([*self.meanings, *found]) if finding in found]
 
-    def tally(self, arithmetic: str) -> list[Tally]:
-        witnesses = self.studies.count("method", self.witnesses(arithmetic))
-        return tally_methods(self.trials, self.repeats.once(self.rows[arithmetic]), witnesses)
+    def is_plugin(self, method: str) -> bool:
+        return any(method in folder.settings.get("plugins", {}) for folder in self.trials.folders)
 
     def count_matrices(self, arithmetic: str) -> int:
         return self.repeats.count_matrices(self.rows[arithmetic])
@@ -108,7 +106,7 @@ class Results:
                  if (row["part"], row["quantity"]) == ("methods", "ns_per_entry")]
         if times and arithmetic == "binary64":
             n = min((int(row["n"]) for row in times), key=lambda n: abs(n - TIMED_ORDER))
-            columns[f"ns/entry n={n}"] = {row["subject"]: short(log10(row["value"]))
+            columns[f"ns/entry n={n}"] = {row["subject"]: figure(row["value"])
                                           for row in times if int(row["n"]) == n}
         return {name: values for name, values in columns.items() if values}
 

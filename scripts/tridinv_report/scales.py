@@ -54,10 +54,11 @@ def logarithmic_ticks(low: float, high: float) -> dict[float, str]:
             for factor in factors if first * 0.999999 <= factor <= last * 1.000001}
 
 
-def logarithmic(title: str, values: Array,
-                telling: tuple[float, float] = (math.nan, math.nan)) -> Scale:
+def logarithmic(title: str, values: Array, telling: tuple[float, float] = (math.nan, math.nan),
+                reaching: float = -math.inf) -> Scale:
     """From the least to the largest value, but for outliers: a few values beyond the range that is
-    `telling`, which would squeeze the others into less than half the axis."""
+    `telling`, which would squeeze the others into less than half the axis. It goes up to
+    `reaching` at least."""
     values = values[np.isfinite(values)]
     if values.size == 0:
         values = np.zeros(1)
@@ -66,7 +67,7 @@ def logarithmic(title: str, values: Array,
         kept = values[(values >= min(telling[0], lowest)) & (values <= max(telling[1], highest))]
         if np.ptp(values) > 2 * np.ptp(kept):
             values = kept
-    low, high = float(values.min()), float(values.max())
+    low, high = float(values.min()), max(float(values.max()), reaching)
     if high - low < 1e-4:
         low, high = low - 0.3, high + 0.3
     return Scale(title, low, high, logarithmic_ticks(low, high))

@@ -52,7 +52,7 @@ def draw_zero_blocks(rows: list[Row]) -> Figure:
 def draw_orders(rows: list[Row]) -> Figure:
     figure, panels = squares(rows, "method")
     for panel, method, group in panels:
-        shades = LinearSegmentedColormap.from_list(method, ["white", style.colour(method)])
+        shades = LinearSegmentedColormap.from_list(method, ["white", style.BLUE])
         draw_cells(panel, grid_of(group, "step"), ListedColormap(shades(np.linspace(0.06, 0.7))),
                    method)
         for row in group:

@@ -1,4 +1,4 @@
-"""Each method's counts by finding, and the table of them that the page and the terminal share."""
+"""Each method's counts by finding."""
 import math
 from collections import Counter
 from dataclasses import dataclass
@@ -6,41 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .trials import UNEXPLAINED, Array, Trials
-from .words import short
-
-LIBRARY = "scaled-minors"
-
-# In the order of the table's columns.
-FINDINGS = {
-    "good": "the residual ratio is at most 10n, or a singular A got no inverse",
-    "unstable": "rounding errors grew, and the ratio passed 10n",
-    "zero-pivot": "no inverse, because a divisor was computed as zero",
-    "range": "underflow or overflow is the cause",
-    "missed-singular": "a singular A got an inverse",
-    "fault": "a plug-in crashed, timed out or left entries unwritten",
-    UNEXPLAINED: "a ratio above 10n or no inverse, in a folder that does not record the cause",
-    "ill-conditioned": "not good, but eps·cond ≥ 1, so the format promises nothing",
-    "outside": "A breaks an assumption of the method, or does not fit the format",
-}
-FAILURES = ("unstable", "zero-pivot", "range", "missed-singular", "fault", UNEXPLAINED)
-
-STABLE, UNDECIDED, UNSTABLE = "stable", "undecided", "unstable"
-
-
-@dataclass
-class Spread:
-    """As logarithms; NaN if there are no values."""
-    median: float = math.nan
-    worst: float = math.nan
-
-
-def spread_of(logarithms: Array) -> Spread:
-    if len(logarithms) == 0:
-        return Spread()
-    ordered = np.sort(logarithms) * math.log(10)
-    low, high = ordered[(len(ordered) - 1) // 2], ordered[len(ordered) // 2]
-    median = (np.logaddexp(low, high) - math.log(2)) / math.log(10)
-    return Spread(float(median), float(logarithms.max()))
+from .words import SIDES
 
 
 @dataclass
@@ -49,30 +15,22 @@ class Tally:
     method: str
     rows: Array
     counts: Counter[str]
-    measured: int  # the trials in which only rounding is at work; the spreads are theirs
-    ratio: Spread
-    error: Spread
-    worst_order: int  # n of the trial with the worst ratio, or 0
-    witnesses: int  # unstable trials in a study, which are not among the rows
+    failures: int
+    sides: list[str]  # the residuals that are too large in an unstable trial
 
     @property
-    def failures(self) -> int:
-        return sum(self.counts[finding] for finding in FAILURES)
+    def judged(self) -> int:
+        return self.failures + self.counts["good"]
 
-    @property
-    def verdict(self) -> str:
-        if self.counts["unstable"] or self.witnesses:
-            return UNSTABLE
-        if self.counts[UNEXPLAINED] or self.measured == 0:
-            return UNDECIDED
-        return STABLE
 
-    @property
-    def rank(self) -> tuple[int, int, float]:
-        """Smaller is better."""
-        error = self.error.worst
-        return ((STABLE, UNDECIDED, UNSTABLE).index(self.verdict), -self.counts["good"],
-                math.inf if math.isnan(error) else error)
+def median_and_worst(logarithms: Array) -> tuple[float, float]:
+    """As logarithms; NaN if there are no values."""
+    if len(logarithms) == 0:
+        return math.nan, math.nan
+    ordered = np.sort(logarithms) * math.log(10)
+    low, high = ordered[(len(ordered) - 1) // 2], ordered[len(ordered) // 2]
+    median = (np.logaddexp(low, high) - math.log(2)) / math.log(10)
+    return float(median), float(logarithms.max())
 
 
 def only_rounding(trials: Trials) -> Array:
@@ -82,27 +40,12 @@ def only_rounding(trials: Trials) -> Array:
     return trials.among("finding", "good", "unstable", UNEXPLAINED) & answered & ~hopeless
 
 
-def tally_methods(trials: Trials, mask: Array, witnesses: Counter[str]) -> list[Tally]:
-    """The best method first."""
-    measurable = only_rounding(trials)
-    tallies = []
-    for method, rows in trials.groups("method", mask):
-        counts = trials.count("finding", rows)
-        measured = rows & measurable
-        orders = trials["n"][trials.worst_first(measured)]
-        tallies.append(Tally(method, rows, counts, int(measured.sum()),
-                             spread_of(trials["residual_ratio"][measured]),
-                             spread_of(trials["error"][measured]),
-                             int(orders[0]) if len(orders) else 0, witnesses[method]))
-    return sorted(tallies, key=lambda tally: tally.rank)
-
-
-def findings_in(tallies: list[Tally]) -> list[str]:
-    """Those that occur. One that a later tridinv wrote comes last."""
-    found = [finding for tally in tallies for finding in tally.counts]
-    return [finding for finding in dict.fromkeys([*FINDINGS, *found]) if finding in found]
-
-
-def figures_of(tally: Tally) -> list[str]:
-    spreads = tally.ratio, tally.error
-    return [short(value) for spread in spreads for value in (spread.median, spread.worst)]
+def tally_methods(trials: Trials, mask: Array) -> list[Tally]:
+    """The methods that did best come first."""
+    unstable = trials.among("finding", "unstable")
+    failed = trials.among("finding", *trials.legend["failures"])
+    too_large = {side: unstable & (trials.over_limit(side) > 0) for side in SIDES}
+    tallies = [Tally(method, rows, trials.count("finding", rows), int((rows & failed).sum()),
+                     [SIDES[side] for side in SIDES if (too_large[side] & rows).any()])
+               for method, rows in trials.groups("method", mask)]
+    return sorted(tallies, key=lambda tally: (not tally.judged, len(tally.sides), tally.failures))

@@ -21,7 +21,7 @@ ROUNDING_WORDS = {"zero": "towards zero", "stochastic": "stochastically"}
 UNEXPLAINED = "unexplained"
 
 
-def finding_of_old_row(row: Row) -> str:
+def finding_of_old_row(row: Row, limit: float) -> str:
     """As much of the finding as the other columns decide."""
     if row["status"] in ("crashed", "timeout", "incomplete"):
         return "fault"
@@ -29,7 +29,7 @@ def finding_of_old_row(row: Row) -> str:
         return "outside"
     if row["cond"] == "inf":
         return "missed-singular" if row["status"] == "ok" else "good"
-    if row["status"] == "ok" and float(row["residual_ratio"]) <= 10 * int(row["n"]):
+    if row["status"] == "ok" and float(row["residual_ratio"]) <= limit:
         return "good"
     return UNEXPLAINED
 
@@ -103,7 +103,13 @@ class Trials:
         self.folders = folders
         self.matrices: list[Matrix] = []
         self.codes: dict[str, dict[str, int]] = {label: {} for label in LABELS}
-        self.lacks_findings = False
+        # Folders of different releases may have different findings. The first folder's words win.
+        self.legend = dict(folders[0].legend)
+        for folder in folders:
+            self.legend["findings"] = {**folder.legend["findings"], **self.legend["findings"]}
+            self.legend["failures"] = {*folder.legend["failures"], *self.legend["failures"]}
+        self.ratio_per_order = float(self.legend["good_ratio_per_order"])
+        self.limit = f"{self.ratio_per_order:g}n"  # of the residual ratio of a good trial
         columns = {name: array("d") for name in (*LABELS, *FIGURES, "n", "matrix")}
         for folder in folders:
             numbers: dict[tuple[str, str], int] = {}
@@ -120,13 +126,13 @@ class Trials:
                                   f"{error}") from error
         self.columns = {name: np.array(values, dtype=float if name in FIGURES else int)
                         for name, values in columns.items()}
+        self.columns["limit"] = np.log10(self.ratio_per_order * self["n"])
         self.names = {label: list(codes) for label, codes in self.codes.items()}
 
     def add(self, row: Row, columns: dict[str, "array[float]"]) -> None:
         row["arithmetic"] = arithmetic_of(row)
         if not row.get("finding"):
-            row["finding"] = finding_of_old_row(row)
-            self.lacks_findings = True
+            row["finding"] = finding_of_old_row(row, self.ratio_per_order * int(row["n"]))
         for label, codes in self.codes.items():
             columns[label].append(codes.setdefault(row[label], len(codes)))
         for name in FIGURES:
@@ -174,6 +180,10 @@ class Trials:
         with np.errstate(invalid="ignore"):
             return np.fmax(self["right_residual"], self["left_residual"]) - self["residual_ratio"]
 
+    def over_limit(self, residual: str) -> Array:
+        """A residual over the most that a good trial may have."""
+        return self[residual] - self.eps_cond() - self["limit"]
+
     def eps(self, mask: Array) -> float:
         """Of rows in one arithmetic. NaN if all their residuals are zero or missing."""
         values = (self.eps_cond() - self["cond"])[mask]
@@ -190,10 +200,12 @@ class Trials:
                  if name in settings.get("plugins", {})]
         return [shell.path_of(path) for path in dict.fromkeys(found)]
 
+    def arithmetic_options(self, row: int) -> list[str]:
+        return arithmetic_options(self.label("arithmetic", row), self.matrix(row).folder)
+
     def options(self, row: int, with_plugins: bool = True) -> list[str]:
         """Those that run the row's method in its arithmetic."""
-        options = ["--method", self.label("method", row)]
-        options += arithmetic_options(self.label("arithmetic", row), self.matrix(row).folder)
+        options = ["--method", self.label("method", row), *self.arithmetic_options(row)]
         for path in self.plugins(row) if with_plugins else []:
             options += ["--plugin", path]
         return options

@@ -1,12 +1,9 @@
 """Numbers and lists as text. Figures come as logarithms, since double may not hold them."""
 import math
-import re
 from typing import Sequence
 
 NORM_NAMES = {"1": "1-norm", "2": "2-norm", "inf": "infinity norm", "fro": "Frobenius norm"}
-SYMBOLS = {"<=": "≤", ">=": "≥", "+-": "±", "||": "‖", "^2": "²", "^3": "³", "inv(A)": "A⁻¹",
-           "eps*n*cond": "eps·n·cond", "eps n cond": "eps·n·cond", "eps*cond": "eps·cond",
-           "eps cond": "eps·cond", "sqrt(n)": "√n", "10x10": "10×10", "cond2(": "cond₂("}
+SIDES = {"right_residual": "AX − I", "left_residual": "XA − I"}
 
 
 def log10(figure: str) -> float:
@@ -29,6 +26,10 @@ def short(logarithm: float) -> str:
     return f"{mantissa}e{math.floor(logarithm) + int(carry)}"
 
 
+def figure(text: str) -> str:
+    return short(log10(text))
+
+
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count} {one if count == 1 else many or one + 's'}"
 
@@ -37,10 +38,3 @@ def listed(items: Sequence[str]) -> str:
     if len(items) < 2:
         return "".join(items)
     return f"{', '.join(items[:-1])} and {items[-1]}"
-
-
-def typeset(text: str) -> str:
-    """The program's ASCII, with the symbols that it stands for."""
-    for plain, symbol in SYMBOLS.items():
-        text = text.replace(plain, symbol)
-    return re.sub(r"norm2\(([^()]*)\)", lambda match: f"‖{match[1].replace('-', ' − ')}‖₂", text)

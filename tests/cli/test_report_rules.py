@@ -12,11 +12,16 @@ import pytest
 from support import PROGRAM, ROOT
 
 sys.path.insert(0, str(ROOT / "scripts"))
-from tridinv_report import answers, scales, summary, words  # noqa: E402
+from tridinv_report import answers, assessment, overview, plots, scales  # noqa: E402
+from tridinv_report import scatter, summary, sweep, tally, words  # noqa: E402
 from tridinv_report.folder import Problem, find_folders  # noqa: E402
 from tridinv_report.results import Choice, Results  # noqa: E402
 
 EPS = 2.0**-52
+FAILURES = ["unstable", "zero-pivot", "range", "missed-singular", "fault", "unexplained"]
+LEGEND = {"good_ratio_per_order": 10, "failures": FAILURES,
+          "findings": dict.fromkeys(["good", *FAILURES, "ill-conditioned", "outside"], "")}
+PROPERTIES = ["right_residual", "left_residual", "error", "breakdown", "range"]
 
 
 @pytest.fixture(autouse=True)
@@ -48,7 +53,7 @@ def old(rows):
     return [{key: each[key] for key in each if key not in ("rounding", "finding")} for each in rows]
 
 
-def store(path, rows, kind="run", name="trials.csv", settings={}, summary={}):
+def store(path, rows, kind="run", name="trials.csv", settings={}, summary={}, legend={}):
     text = io.StringIO()
     writer = csv.DictWriter(text, rows[0])
     writer.writeheader()
@@ -58,25 +63,39 @@ def store(path, rows, kind="run", name="trials.csv", settings={}, summary={}):
     (path / name).write_bytes(data)
     (path / "manifest.json").write_text(json.dumps({
         "format_version": 1, "kind": kind, "settings": settings, "environment": {},
-        "summary": summary, "files": {name: hashlib.sha256(data).hexdigest()}}))
+        "summary": summary, "legend": legend, "files": {name: hashlib.sha256(data).hexdigest()}}))
 
 
 def load(home, *runs, **choice):
     for k, rows in enumerate(runs):
         store(home / f"run{k}", rows)
-    return Results(find_folders(home, []), Choice(home, **choice))
+    return Results(find_folders(home, [], LEGEND), Choice(home, **choice))
 
 
-def said(results):
-    found = answers.about_methods(results) + answers.about_paper(results, [])
-    return {answer.lead: answer.text for answer in found}
+def store_verdicts(path, methods, **scope):
+    """`methods` has for each a letter for each property: p is proved, r refuted and u unrefuted."""
+    verdicts = {"p": "proved", "r": "refuted", "u": "unrefuted"}
+    rows = [{"method": method, "property": name, "verdict": verdicts[letter], "witness": "", "n": 3,
+             "value": 780, "precision": "binary64", "rounding": "nearest", "within": "all", **scope}
+            for method, letters in methods.items() for name, letter in zip(PROPERTIES, letters)]
+    store(path, rows, "assess", "verdicts.csv", summary={"properties": PROPERTIES})
 
 
-def table(results):
-    return {line.split()[0]: line.split()[1:] for line in summary.table(results)[2:]}
+def said(home, *runs, **choice):
+    """The first screen's answers, by their leads."""
+    results = load(home, *runs, **choice) if runs else None
+    folders = find_folders(home, [], LEGEND)
+    assessments = assessment.read(folders, Choice(home, **choice), results.main if runs else "")
+    questions = answers.first_screen(folders, results, assessments)
+    return {answer.lead: answer.command or answer.text
+            for found in questions.values() for answer in found}
 
 
-def test_the_table_keeps_rounding_apart_from_other_causes(tmp_path):
+def tallies(results):
+    return {each.method: each for each in results.tallies[results.main]}
+
+
+def test_the_figures_keep_rounding_apart_from_other_causes(tmp_path):
     rows = [row("m", 1, ratio=1, error=1e-16), row("m", 2, ratio=2, error=3e-16),
             row("m", 3, ratio=6, error=5e-16), row("m", 4, "unstable", 2e6, 1e-9),
             row("m", 5, "range", 2e15, 0.5), row("m", 6, "range", None),
@@ -87,16 +106,35 @@ def test_the_table_keeps_rounding_apart_from_other_causes(tmp_path):
             row("m", 12, "missed-singular", None, cond=math.inf, status="ok"),
             row("m", 13, "fault", None, status="crashed")]
     results = load(tmp_path, rows)
-    assert summary.table(results)[1].split()[2:10] == [
-        "good", "unstable", "pivot", "range", "singular", "fault", "cond.", "outside"]
-    assert table(results)["m"] == ["unstable", "5", "1", "1", "2", "1", "1", "1", "1",
-                                   "4", "2.0e6", "4.0e-16", "1.0e-9"]
+    own = tallies(results)["m"]
+    counts = [own.counts[finding] for finding in results.findings("binary64")]
+    assert counts == [5, 1, 1, 2, 1, 1, 1, 1]
+    assert (own.failures, own.judged) == (6, 11)
+    measured = tally.only_rounding(results.trials)
+    assert [words.short(value) for name in ("residual_ratio", "error")
+            for value in tally.median_and_worst(results.trials[name][measured])] == [
+        "4", "2.0e6", "4.0e-16", "1.0e-9"]
 
 
-def test_a_finding_is_taken_as_it_stands(tmp_path):
-    results = load(tmp_path, [row("a", 1, "good", 1e12), row("b", 1, "unstable", 0.5)])
-    assert {name: cells[:3] for name, cells in table(results).items()} == {
-        "a": ["stable", "1", "0"], "b": ["unstable", "0", "1"]}
+def test_a_failure_is_named_with_its_side(tmp_path):
+    """The limit is 100, and the right residual is a third of the left."""
+    rows = [row("left", 1, "unstable", 290), row("both", 1, "unstable", 310),
+            row("spoilt", 1, "range", 1e9), row("good", 1, "good", 1e12), row("out", 1, "outside")]
+    assert [(name, overview.outcome_cell(each).text)
+            for name, each in tallies(load(tmp_path, rows)).items()] == [
+        ("good", "no failure"), ("spoilt", "1 failure"), ("left", "XA − I too large"),
+        ("both", "both residuals too large"), ("out", "not judged")]
+
+
+def test_the_limit_and_the_failures_are_the_folders_own(tmp_path):
+    rows = [row("m", 1, "unstable", 290), row("m", 2, "novel"), row("m", 3, n=1000)]
+    store(tmp_path / "run", rows, legend={"good_ratio_per_order": 7, "failures": ["novel"]})
+    results = load(tmp_path)
+    own = tallies(results)["m"]
+    assert (own.sides, own.failures) == (["AX − I", "XA − I"], 1)
+    figure, _ = scatter.against_order(results.trials, results.rows["binary64"], ["m"])
+    x, y = figure.axes[0].get_lines()[0].get_data()
+    assert 10**y == pytest.approx(7 * 10**x)
 
 
 @pytest.mark.parametrize("made, finding", [
@@ -115,83 +153,88 @@ def test_a_row_of_the_first_release(tmp_path, made, finding):
     assert dict(load(tmp_path, old([made])).tallies["binary64"][0].counts) == {finding: 1}
 
 
-def test_rows_without_findings_blame_and_recommend_nobody(tmp_path):
-    rows = series("kw-extended", "good", "range") + series("gepp", "good", "good")
-    text = said(load(tmp_path, old(rows)))
-    assert list(text) == ["These results are from before tridinv recorded findings.", "Stable:",
-                          "Undecided:"]
-    assert text["Undecided:"] == "kw-extended, with failures whose cause is not recorded."
+def test_a_sample_gives_no_verdict(tmp_path):
+    rows = (series("sound", "good", "good") + series("narrow", "good", "outside")
+            + series("wild", "good", "unstable") + series("idle", "outside", "outside"))
+    text = said(tmp_path, rows)
+    assert text == {
+        "No failure on these 2 matrices:": "sound and narrow (judged on 1).",
+        "Failures on these 2 matrices:": "wild. The table of trials says how.",
+        "That is no verdict in binary64.": "tridinv assess --method sound,narrow,wild,idle"}
 
 
-def test_who_is_called_stable(tmp_path):
-    goods = ["good"] * 30
-    rows = (series("wild", *goods, "unstable", "unstable") + series("once", *goods, "unstable")
-            + series("narrow", *goods, "range", "zero-pivot")
-            + series("sound", *goods, "ill-conditioned", "outside")
-            + series("idle", "outside", "range"))
-    text = said(load(tmp_path, rows))
-    assert text["Stable:"] == (
-        "narrow and sound. Rounding errors grew in none of their trials. "
-        "Yet narrow failed from other causes: underflow or overflow, a zero pivot.")
-    assert text["Unstable:"].startswith("once (1) and wild (2). ")
-    assert text["Undecided:"] == "idle, with no trial in which only rounding was at work."
+def test_the_command_for_a_verdict_has_the_plug_in_and_the_arithmetic(tmp_path):
+    store(tmp_path / "run", series("mine", "good", precision="binary16", rounding="up"),
+          settings={"plugins": {"mine": ""}}, summary={"plugin_paths": {"mine": "/a b/mine.py"}})
+    assert answers.about_sample(load(tmp_path), "binary16, rounding up", [])[-1].command == (
+        "tridinv assess --precision binary16 --rounding up --method mine --plugin '/a b/mine.py'")
 
 
-def test_many_failing_methods_are_named_by_exception(tmp_path):
-    rows = series("a", "good", "missed-singular") + series("b", "good", "fault")
-    rows += series("c", "good")
-    assert said(load(tmp_path, rows))["Stable:"].endswith(
-        "Yet all but c failed from other causes: a singular matrix not noticed, a plug-in's fault.")
+def test_only_a_proof_makes_a_method_stable(tmp_path):
+    store_verdicts(tmp_path / "assess", {
+        "both": "rrrrr", "left": "uruuu", "right": "rpuuu", "error": "uuruu", "lucky": "uuuuu",
+        "half": "puppp", "narrow": "ppprr", "best": "ppppp"})
+    assert said(tmp_path) == {
+        "Proved stable:": "best.", "Proved stable, but can fail in another way:": "narrow.",
+        "Neither proved stable nor shown unstable:": "half and lucky.",
+        "Unstable in AX − I:": "right.", "Unstable in XA − I:": "left.",
+        "Unstable in the error of X:": "error.", "Unstable in AX − I and XA − I:": "both."}
 
 
-def test_a_few_trials_are_called_little_evidence(tmp_path):
-    assert "as few as 2 " in said(load(tmp_path, series("m", "good", "good")))["Stable:"]
+@pytest.mark.parametrize("scope", [{"precision": "binary32"}, {"rounding": "up"},
+                                   {"within": "dominant"}])
+def test_a_verdict_holds_only_in_its_own_scope(tmp_path, scope):
+    store_verdicts(tmp_path / "a", {"elsewhere": "ppppp", "here": "rrrrr"}, **scope)
+    store_verdicts(tmp_path / "b", {"here": "ppppp"})
+    text = said(tmp_path, series("elsewhere", "good") + series("here", "good"))
+    assert text["Proved stable:"] == "here." and text["No failure on this matrix:"] == "elsewhere."
 
 
-@pytest.mark.parametrize("rows, lead, text", [
-    (series("often", "good", "good", "unstable") + series("safe", "good", "range", "range"),
-     "Use safe.", "It was good in 1 of 3 trials, and "),
-    (series("exact", "good", "outside", error=1e-20) + series("wide", "good", "good"),
-     "Use wide.", "It was good in 2 of 2 trials, and "),
-    (series("rough", "good", error=1e-9) + series("scaled-minors", "good", error=2e-16),
-     "Use scaled-minors.", "It is the library, libtridinv. It was good in 1 of 1 trial, and "
-     "rounding left a relative error of at most 2.0e-16. As often good: rough."),
-    (series("a", "good", "outside") + series("b", "range", "range"),
-     "Use a.", "It was good in 1 of 2 trials and at fault in none, "),
-    (series("a", "good", "unstable") + series("b", "range", "range"),
-     "None of these methods", "was shown to be stable."),
-])
-def test_which_method_to_use(tmp_path, rows, lead, text):
-    assert said(load(tmp_path, rows))[lead].startswith(text)
+@pytest.mark.parametrize("first, second", [("uruuu", "uuuuu"), ("uuuuu", "uruuu")])
+def test_a_witness_outweighs_another_search_that_found_none(tmp_path, first, second):
+    store_verdicts(tmp_path / "a", {"m": first})
+    store_verdicts(tmp_path / "b", {"m": second})
+    assert said(tmp_path) == {"Unstable in XA − I:": "m."}
 
 
-def test_a_lone_method_is_not_recommended(tmp_path):
-    assert list(said(load(tmp_path, series("m", "good")))) == ["Stable:"]
+def test_a_trial_that_shows_more_than_the_verdict_is_not_hidden(tmp_path):
+    store_verdicts(tmp_path / "assess", {"known": "rruuu", "missed": "uruuu"})
+    text = said(tmp_path, series("known", "unstable") + series("missed", "unstable"))
+    assert [lead for lead in text if "trial" in lead] == [
+        "AX − I of missed is too large in a trial,"]
 
 
-@pytest.mark.parametrize("new, elimination, lead", [
-    ("range", "unstable", "The paper's main claim holds."),
-    ("good", "range", "These matrices do not test the paper's main claim."),
-    ("unstable", "good", "The paper's main claim fails here."),
-    ("unstable", "unstable", "The paper's main claim fails here."),
-])
-def test_the_main_claim(tmp_path, new, elimination, lead):
-    rows = series("kw-extended", "good", new) + series("lapack-gtsv", "good", "good", elimination)
-    rows.append(row("kw-extended", 9, ratio=2e7, n=3000000))
-    text = said(load(tmp_path, rows))[lead]
-    assert f"grew in {int(new == 'unstable')} of " in text
-    assert f"and in {int(elimination == 'unstable')} of " in text
-    assert "ratios are 2.0e7 at n = 3000000 and " in text
+def test_options_pick_verdicts_or_are_refused(tmp_path):
+    store_verdicts(tmp_path / "a", {"a": "ppppp", "b": "ppppp"})
+    store_verdicts(tmp_path / "b", {"a": "uruuu"}, precision="binary16")
+    assert said(tmp_path, methods=["B"]) == {"Proved stable:": "b."}
+    assert said(tmp_path, precisions=["binary16"]) == {"Unstable in XA − I:": "a."}
+    for choice in {"methods": ["c"]}, {"methods": ["b"], "precisions": ["binary16"]}:
+        with pytest.raises(Problem, match="have no|no row that fits"):
+            said(tmp_path, **choice)
 
 
-def test_a_study_is_a_witness_but_adds_to_no_count(tmp_path):
-    store(tmp_path / "paper", [row("caught", 7, "unstable", 1e9), row("fine", 7, "range", 1e9),
-                               row("fine", 9, "unstable", 1e3, norm="2"),
-                               row("fine", 8, "unstable", 1e3, precision="p8")], "paper")
-    results = load(tmp_path, series("caught", "good") + series("fine", "good"))
-    assert said(results)["Unstable:"] == "caught, but only on matrices that a study sought out."
-    assert table(results)["caught"][:3] == ["unstable", "1", "1"]  # one good trial, of ratio 1
-    assert table(results)["fine"][0] == "stable"
+@pytest.mark.parametrize("new, elimination, outcome", [
+    ("pppur", "uruuu", "holds"), ("uuuuu", "uruuu", "is not settled"),
+    ("pppuu", "ruuuu", "is not settled"), ("pruuu", "uruuu", "fails")])
+def test_the_main_claim(tmp_path, new, elimination, outcome):
+    store_verdicts(tmp_path / "assess", {"kw-extended": new, "gepp": elimination})
+    assert f"Its main claim {outcome} in binary64." in said(tmp_path)
+
+
+def test_the_main_claim_has_its_side_and_the_failures_that_it_leaves_out(tmp_path):
+    store_verdicts(tmp_path / "assess",
+                   {"kw-extended": "pppur", "lapack-gtsv": "uuuuu", "gepp": "uruuu"})
+    text = said(tmp_path, series("kw-extended", "good", "range", "good"))
+    assert text["Its main claim holds in binary64."].endswith(
+        "gepp has no witness against AX − I, but its XA − I reaches 780·eps·cond at n = 3. Both "
+        "residuals of kw-extended are proved small. The claim leaves out underflow and overflow, "
+        "which break kw-extended on a witness with n = 3 and in 1 of its 3 trials below.")
+
+
+def test_a_study_adds_to_no_count(tmp_path):
+    store(tmp_path / "paper", [row("m", 7, "unstable", 1e9)], "paper")
+    assert tallies(load(tmp_path, series("m", "good")))["m"].counts == {"good": 1}
 
 
 def test_each_arithmetic_is_judged_apart(tmp_path):
@@ -199,18 +242,17 @@ def test_each_arithmetic_is_judged_apart(tmp_path):
     rows = (series("a", "unstable", **short) + series("b", "unstable", **short)
             + series("a", "good") + series("b", "unstable"))
     results = load(tmp_path, rows)
-    assert said(results)["Stable:"].startswith("a. ")
-    assert said(results)["Unstable in another arithmetic:"] == "a in p8e5, rounding up."
+    assert [[each.failures for each in own] for own in results.tallies.values()] == [[0, 1], [1, 1]]
     for name, digits in ("binary64", 53), ("p8e5, rounding up", 8):
         assert 10**results.trials.eps(results.rows[name]) == pytest.approx(2.0**(1 - digits), 1e-4)
     assert results.trials.command(0).endswith("--method a --precision p8e5 --rounding up")
-    assert table(load(tmp_path, precisions=["P8E5"]))["a"][0] == "unstable"
+    assert tallies(load(tmp_path, precisions=["P8E5"]))["a"].failures == 1
 
 
 def test_options_pick_rows_or_are_refused(tmp_path):
     rows = series("a", "good") + series("b", "good") + series("b", "unstable", norm="2")
-    assert list(table(load(tmp_path, rows, methods=["b"]))) == ["b"]
-    assert table(load(tmp_path, norm="2"))["b"][0] == "unstable"
+    assert list(tallies(load(tmp_path, rows, methods=["b"]))) == ["b"]
+    assert tallies(load(tmp_path, norm="2"))["b"].failures == 1
     for choice in ({"methods": ["c"]}, {"norm": "fro"}, {"roundings": ["up"]},
                    {"methods": ["a"], "norm": "2"}):
         with pytest.raises(Problem, match="have no|no row that fits"):
@@ -225,7 +267,7 @@ def test_a_matrix_counts_once_under_any_name(tmp_path):
     second = [named("lesp"), named("toeplitz:n=6,sub=1,diag=2016,super=1"),
               named("toeplitz:n=6,sub=-1,diag=2016,super=-1")]  # the same figures, but other signs
     results = load(tmp_path, first, second)
-    assert (results.count_matrices("binary64"), table(results)["m"][1]) == (3, "3")
+    assert (results.count_matrices("binary64"), tallies(results)["m"].judged) == (3, 3)
 
 
 def test_of_two_copies_the_one_with_a_finding_counts(tmp_path):
@@ -249,7 +291,7 @@ def test_stochastic_runs_with_other_seeds_are_other_trials(tmp_path):
     for seed in 5, 6:
         store(tmp_path / str(seed), rows, settings={"seed": seed})
     results = load(tmp_path)
-    assert [tallies[0].counts["good"] for tallies in results.tallies.values()] == [1, 2]
+    assert [own[0].counts["good"] for own in results.tallies.values()] == [1, 2]
     assert results.trials.command(3).endswith("--rounding stochastic --seed 6")
 
 
@@ -258,28 +300,37 @@ def test_cost_and_speed(tmp_path):
              for n, value in ((16, 9), (1000, 0.25), (4000, 7))]
     store(tmp_path / "bench", times, "bench", "bench.csv")
     store(tmp_path / "run", series("m", "good"), summary={"costs": {"m": "3n^2"}})
-    assert table(load(tmp_path))["m"][-2:] == ["3n^2", "0.25"]
+    assert load(tmp_path).costs_and_speeds("binary64") == {
+        "cost": {"m": "3n^2"}, "ns/entry n=1000": {"m": "0.25"}}
 
 
 def test_the_listing_has_each_trial_of_a_finding_worst_first(tmp_path):
     results = load(tmp_path, [row("m", 1, "range", 1e9), row("m", 2), row("m", 3, "range", 1e12),
                               row("m", 4, "range", None)])
-    assert summary.list_trials(results.folders, results.choice, ["range"]).splitlines() == [
+    assert summary.list_trials(results, ["range"]).splitlines() == [
         "tridinv compare random:seed=4 --method m  # range, breakdown",
         "tridinv compare random:seed=3 --method m  # range, ratio 1.0e12",
         "tridinv compare random:seed=1 --method m  # range, ratio 1.0e9"]
 
 
-def test_the_papers_figures_are_counted_without_those_that_test_nothing():
-    rows = [dict(zip(("place", "verdict", "note"), each)) for each in [
-        ("A", "agrees", ""), ("A", "agrees", "fitted"), ("A", "agrees", "reconstruction"),
-        ("B", "agrees in magnitude", ""), ("C", "differs", ""), ("C", "differs", ""),
-        ("D", "differs", "other rounding"), ("E", "by construction", "")]]
-    answer = answers.printed_figures(rows)
-    assert answer.lead == "3 of 6 printed figures and claims are reproduced."
-    assert answer.text == ("For 1 of them, the way of rounding was chosen to match. "
-                           "In magnitude only: 1. Not reproduced: 2, in C. Not counted: 2 that "
-                           "hold by construction or are rounded in another way.")
+def test_a_plug_in_is_drawn_beside_a_few_of_many_methods(tmp_path):
+    rows = [row(method, 1) for method in ("a", "b", "c", "d", "e", "gepp", "mine")]
+    store(tmp_path / "run", rows, settings={"plugins": {"mine": ""}})
+    results = load(tmp_path)
+    assert plots.featured(results, results.picked) == ["mine", "gepp"]
+    results = load(tmp_path, methods=["e", "a"])
+    assert plots.featured(results, results.picked) == ["e", "a"]
+
+
+def test_a_line_for_each_value_of_the_other_parameters(tmp_path):
+    rows = [row("m", 0, error=10.0**-(n + k + seed**2), n=n, matrix=f"g:n={n},k={k},seed={seed}")
+            for n in (2, 5) for k in (1, 2) for seed in (0, 1, 2)]
+    results = load(tmp_path, rows)
+    figure, _ = sweep.draw(results.trials, results.picked, ["m"], "k", "error")
+    lines = [line for line in figure.axes[0].get_lines() if line.get_linestyle() == "-"]
+    assert np.array([line.get_xydata() for line in lines]) == pytest.approx(
+        np.array([[[1, -4], [2, -5]], [[1, -7], [2, -8]]]))
+    assert [text.get_text() for text in figure.legends[0].get_texts()] == ["n=2", "n=5"]
 
 
 @pytest.mark.parametrize("figure, text", [

@@ -32,6 +32,8 @@ static bool run(const cli_args *args, problem *why)
     for (size_t k = 0; k < sizeof passed / sizeof *passed; k++)
         if (cli_flag(args, passed[k]))
             script_add(&arguments, "--%s=%s", passed[k], cli_value(args, passed[k]));
+    if (cli_flag(args, "summary"))
+        script_add(&arguments, "--summary");
     ok = ok && script_report_with(&arguments, cli_operand(args, 0), why);
     text_free(&arguments);
     return ok;
@@ -39,13 +41,14 @@ static bool run(const cli_args *args, problem *why)
 
 static const cli_option options[] = {
     {"only", 0, "NAME,NAME", "only these of the folders inside DIR, in this order"},
-    {"method", 'm', "M,M", "only these methods; up to six share one panel"},
+    {"method", 'm', "M,M", "only these methods; the first six share the plots"},
     {"precision", 0, "P,P", "only these formats; the first is the one summarised"},
     {"rounding", 0, "R,R", "only these ways of rounding"},
     {"norm", 0, "N", "the norm to show (default: the first in the results)"},
     {"against", 0, "KEY,KEY", "also plot against these parameters of the generators"},
     {"matrix", 0, "MATRIX", "the matrix of the heat map (default: that of the worst trial)"},
     {"plugin", 0, "FILE", "needed only for a heat map that runs a plug-in"},
+    {"summary", 0, NULL, "also print the page's first screen as text"},
     {"trials", 0, "FINDING",
      "write no page, but print the command of each trial with this finding"},
     {0},
@@ -60,9 +63,10 @@ const command command_report = {
     .most_operands = 1,
     .options = options,
     .details =
-        "DIR is the output of run, merge, paper, conjecture, search or bench, or a folder of\n"
-        "such folders. The page is self-contained, and DIR/figures has each figure as SVG and\n"
-        "PDF. This needs a Python with matplotlib; TRIDINV_PYTHON chooses one.\n",
+        "DIR is the output of assess, run, merge, paper, conjecture, search or bench, or a folder\n"
+        "of such folders. Verdicts come only from assess. The page is self-contained, and\n"
+        "DIR/figures has each figure as SVG and PDF. This needs a Python with matplotlib;\n"
+        "TRIDINV_PYTHON chooses one.\n",
     .examples = "tridinv report out/quick\n"
                 "tridinv report out/quick --method kw-extended,lapack-gtsv --against cond\n"
                 "tridinv report out/quick --method gepp --trials unstable\n"
