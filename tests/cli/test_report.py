@@ -1,4 +1,4 @@
-"""report, heatmap, and the summary of scripts/reproduce."""
+"""report, heatmap and reproduce."""
 import os
 import re
 import shutil
@@ -6,7 +6,9 @@ import signal
 import subprocess
 import sys
 import xml.etree.ElementTree
+from html import unescape
 from html.parser import HTMLParser
+from urllib.parse import unquote
 
 import pytest
 
@@ -132,9 +134,36 @@ def test_it_is_self_contained_and_names_stay_text(run):
     assert len(figures) == len(page.images) == 7
     for figure in figures:
         width = xml.etree.ElementTree.parse(figure).getroot().get("width")
-        assert figure.stem == "heatmap" or width == "244.8pt"  # a journal's column
+        wide = figure.stem == "heatmap" or "against" in figure.stem
+        assert wide or width == "244.8pt"  # a journal's column
         assert figure.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
     assert "tiny-pivot" in (run / "figures/ratio-against-name-binary64-norm-1.svg").read_text()
+
+
+def test_each_refutation_leads_to_its_witness(tmp_path):
+    out = tmp_path / "my #1"
+    tridinv("assess", "-m", "ge,kw-basic", "--trials", 2000, "--out", out / "a b")
+    assert "Unstable in AX − I and XA − I: ge." in tridinv("report", out, "--summary").stdout
+    page, stored = Page(out), rows((out / "a b/verdicts.csv").read_text())
+    header, *body = page.tables[0]
+    assert {"proved", "refuted"} <= {row["verdict"] for row in stored}
+    for row in stored:
+        i = [cells[0] for cells in body].index(row["method"])
+        j = header.index(row["property"].replace("_", " "))
+        assert body[i][j] == row["verdict"]
+        sheet = re.search(f'<aside id="{page.links[0, i + 1, j][1:]}">.*?</aside>', page.text, re.S)
+        assert all(row[key] in unescape(sheet[0]) for key in ("summary", "fault", "command"))
+        files = [out / unquote(link) for link in re.findall('href="([^#"]+)"', sheet[0])]
+        assert files == [out / "a b" / row["witness"]] * (row["verdict"] == "refuted")
+    assert "holds no trials" in tridinv("report", out / "a b", "--trials", "good", status=2).stderr
+
+
+def test_reproduce_stops_at_a_step_that_fails(tmp_path):
+    assert "no folder" in tridinv("reproduce", "--reference", "none", cwd=tmp_path, status=2).stderr
+    (tmp_path / "out").write_text("my notes")
+    error = tridinv("reproduce", cwd=tmp_path, status=2).stderr
+    assert re.findall(r"^\$ (.*)", error, re.MULTILINE) == ["tridinv run all --out out --force"]
+    assert (tmp_path / "out").read_text() == "my notes"
 
 
 def test_a_long_count_gives_the_command_that_lists_it(tmp_path):
@@ -156,7 +185,7 @@ def test_a_folder_of_the_first_release(tmp_path):
     (copy / "report.html").write_text(FIRST_PAGE)
     tridinv("report", copy, "--method", method, "--precision", "binary64")
     assert method in (copy / "figures/heatmap.svg").read_text()
-    assert "from before tridinv recorded findings" in Page(copy).text
+    assert "tridinv assess --method" in Page(copy).text
 
 
 def test_a_folder_of_studies(tmp_path):
@@ -172,7 +201,7 @@ def test_a_folder_of_studies(tmp_path):
     page = Page(tmp_path)
     assert {"Conjecture 1", "The paper", "Speed", "Search against random sampling"} <= set(
         re.findall(r"<h2[^>]*>([^<]*)", page.text))
-    assert "<details open" not in page.text and "||" not in page.text.partition("How this was")[0]
+    assert "eps·n·cond ≤ 1/25" in page.text and "<dt>fitted</dt><dd>the paper does not" in page.text
     assert page.tables[0][1][-2] == "cost" and page.tables[0][1][-1].startswith("ns/entry")
     assert any({"4.4", "4.42", "agrees"} <= set(row) for table in page.tables for row in table)
     assert (tmp_path / "figures/conjecture.pdf").exists()
@@ -244,12 +273,3 @@ def test_an_entry_that_underflowed_is_wholly_wrong(tmp_path):
             env={**os.environ, "TRIDINV_PYTHON": "false"})  # which is passed over
     drawn = (tmp_path / "a.svg").read_text()
     assert "4.5e-93" not in drawn and "hatched" in drawn
-
-
-def test_the_summary_counts_rows_that_equal_the_reference(tmp_path):
-    for name, seeds in ("out", "1..4"), ("results", "2..9"):
-        suite = write_suite(tmp_path, f"[suite]\nmethods = ge, lewis\n[random]\nseed = {seeds}")
-        tridinv("run", suite, "--out", tmp_path / name / "mine")
-    output = subprocess.run([ROOT / "scripts/report", "summary", "out", "results", "mine"],
-                            cwd=tmp_path, capture_output=True, text=True, check=True).stdout
-    assert "6 of 8 rows equal" in output and re.search(r"^lewis +stable +4 ", output, re.MULTILINE)
