@@ -108,7 +108,7 @@ def test_check_uses_the_same_rule(tmp_path, ulps, words, expected):
 
 def test_explain_an_underflow():
     text = explain(UNDERFLOW, "kw-basic")
-    assert "1e-200 * -1e-200 underflows to 0 in x(3,2); the true value is -1e-400" in text
+    assert "1e-200 * -1e-200 underflows to 0 in x(3,2); before rounding it is -1e-400" in text
     assert "x(2,2)" in text and "scale(" in text
 
 
@@ -116,13 +116,13 @@ def test_explain_a_zero_pivot():
     true_pivot = Fraction(0.2) - Fraction(1, 5)
     text = explain(ZERO_PIVOT, "kw-basic")
     assert f"0.2 + -0.2 cancels to 0; the true value is {float(true_pivot):.4g}" in text
-    assert "divides by that zero" in text
-    assert "finds that pivot zero, and stops" in explain(ZERO_PIVOT, "ge")
+    assert "divides by the divisor formed from a(2,2), which is zero" in text
+    assert "stops, because the pivot formed from a(2,2) is zero" in explain(ZERO_PIVOT, "ge")
 
 
 def test_explain_steady_growth():
     text = explain("paper-2016", "naive-lu")
-    assert "no single culprit: 5 sums below the diagonal" in text
+    assert "5 sums below the diagonal cancel" in text
     assert "error grows about 2016 times, while the true values shrink about 2016 times" in text
 
 
@@ -131,7 +131,7 @@ def test_explain_errors_that_do_not_cancel():
 
 
 def test_explain_a_missed_singularity():
-    assert "divides by what should be zero" in explain("hard-case:name=hidden-singular", "ge")
+    assert "which should be zero" in explain("hard-case:name=hidden-singular", "ge")
 
 
 def test_explain_a_false_branch():
@@ -149,7 +149,8 @@ def test_the_shadow_outlasts_the_growth_of_errors():
     expected = f"-{10 ** digits / minors[-1]:.4g}e-{digits}"
     text = explain("toeplitz:n=300,sub=1,diag=2016,super=1", "naive-lu", "--precision", "p53",
                    "--entry", "300,1")
-    assert f"x(300,1); the true value is {expected}" in text and "in doubt" not in text
+    assert f"x(300,1) is " in text and f"should be {expected}" in text and "not the cause" not in text
+    assert "298 sums" in text or "299 sums" in text and "in doubt" not in text
 
 
 def test_a_good_trial_gets_one_line_and_a_library_no_trace():

@@ -43,6 +43,23 @@ static bool explain(const cli_args *args, const source *matrix, explain_options 
     return ok;
 }
 
+static bool parse_measure(const cli_args *args, measure *what, problem *why)
+{
+    static const measure offered[] = {MEASURE_RESIDUAL_RATIO, MEASURE_RIGHT_RESIDUAL,
+                                      MEASURE_LEFT_RESIDUAL, MEASURE_ERROR};
+    enum { OFFERED = sizeof offered / sizeof *offered };
+    const char *names[OFFERED + 1] = {0};
+    for (size_t k = 0; k < OFFERED; k++)
+        names[k] = measure_names[offered[k]];
+    size_t chosen = 0;
+    if (!cli_choice(args, "measure", names, &chosen, why))
+        return false;
+    if (cli_flag(args, "measure") && cli_flag(args, "entry"))
+        return fail_input(why, "--entry and --measure each say what to explain: give only one");
+    *what = offered[chosen];
+    return true;
+}
+
 static bool run(const cli_args *args, problem *why)
 {
     explain_options options = {.method = cli_method(args, why)};
@@ -54,6 +71,8 @@ static bool run(const cli_args *args, problem *why)
     if (!cli_choice(args, "norm", norm_names, &p, why))
         return false;
     options.norm = (norm)p;
+    if (!parse_measure(args, &options.what, why))
+        return false;
     source matrix = {0};
     bool ok = cli_source(args, &matrix, why) && explain(args, &matrix, options, why);
     source_free(&matrix);
@@ -62,7 +81,8 @@ static bool run(const cli_args *args, problem *why)
 
 static const cli_option options[] = {
     {"method", 'm', "M", "the method; a lone plug-in needs no name"},
-    {"entry", 0, "I,J", "explain this entry, counting from 1 (default: the worst)"},
+    {"measure", 0, "WHAT", "explain right_residual, left_residual or error (default: the worst)"},
+    {"entry", 0, "I,J", "explain this entry, counting from 1"},
     OPTION_ARITHMETIC,
     {"norm", 0, "N", "of the finding: 1 (default), 2, inf or fro"},
     OPTION_LAYOUT,
@@ -81,9 +101,9 @@ const command command_explain = {
     .details =
         "Runs the method beside a shadow of itself that makes no rounding errors, and names the\n"
         "operation and the line that did the most harm. A good trial gets one line.\n"
-        "It follows up to 33 million operations in up to 2.3 GB: orders up to 1800 for every\n"
-        "method, and 5700 for those that cost n^2. LAPACK, the library and plug-ins get their\n"
-        "finding and their worst entry, but cannot be traced.\n",
+        "It follows up to 33 million operations in up to 2.3 GB: orders up to 5700 for a method\n"
+        "that costs n^2, and up to 850 for every built-in one. A method that calls compiled code,\n"
+        "such as LAPACK, gets its finding and its worst entry, but cannot be traced.\n",
     .examples = "tridinv explain paper-2016 --method naive-lu\n"
                 "tridinv explain a.mtx --method kw-basic --precision binary16 --entry 2,2\n",
     .run = run,

@@ -33,99 +33,218 @@ static void tell_good(const subject *s, const figure *row, text *out)
                 finding_good_ratio(s->a.n));
 }
 
-static void tell_finding(const subject *s, const explain_options *options, const trial *result,
-                         text *out)
+/* A trial, with its X. */
+typedef struct {
+    subject *subject;
+    explain_options options;
+    workspace *workspace;
+    trial result;
+} run;
+
+/* The caller destroys r->workspace either way. */
+static bool run_init(run *r, subject *s, const explain_options *options, problem *why)
 {
-    const figure *row = result->score.figures[options->norm];
-    const bool was_rerun = !method_is_opaque(options->method) && s->a.n <= TRIAL_RERUN_MAX_ORDER;
-    switch (result->findings[options->norm]) {
+    *r = (run){.subject = s, .options = *options, .workspace = workspace_create(why)};
+    if (!r->workspace)
+        return false;
+    r->options.how.format = s->precision;
+    const trial_options settings = {.norms = NORM_BIT(options->norm),
+                                    .rounding = options->how.rounding,
+                                    .seed = options->how.seed};
+    return trial_run(r->workspace, s, options->method, &settings, &r->result, why);
+}
+
+static trial_finding finding_of_run(const run *r)
+{
+    return r->result.findings[r->options.norm];
+}
+
+static const figure *figures_of_run(const run *r)
+{
+    return r->result.score.figures[r->options.norm];
+}
+
+static bool has_small_residuals(const run *r)
+{
+    const figure ratio = figures_of_run(r)[MEASURE_RESIDUAL_RATIO];
+    return figure_value(ratio) <= finding_good_ratio(r->subject->a.n);
+}
+
+static void tell_finding(const run *r, text *out)
+{
+    const subject *s = r->subject;
+    text_printf(out, "%s. ", finding_names[finding_of_run(r)]);
+    switch (finding_of_run(r)) {
     case FINDING_FAULT:
         text_printf(out, "The plug-in is at fault: its status is %s.\n",
-                    status_names[result->attempt.status]);
+                    status_names[r->result.attempt.status]);
         break;
     case FINDING_OUTSIDE:
-        tell_outside(s, options, out);
+        tell_outside(s, &r->options, out);
         break;
     case FINDING_MISSED_SINGULAR:
         text_puts(out, "A is exactly singular, and the method returned an X.\n");
         break;
     case FINDING_GOOD:
-        tell_good(s, row, out);
+        tell_good(s, figures_of_run(r), out);
         break;
     case FINDING_ILL_CONDITIONED:
-        text_printf(out, "eps*cond is at least 1, so %s promises nothing.\n", s->precision->name);
+        text_printf(out, "At this cond, %s promises no right digit.\n", s->precision->name);
         break;
     case FINDING_RANGE:
-        text_puts(out, was_rerun
-                           ? "With an unbounded exponent the trial is good.\n"
-                           : "Underflow or overflow was signalled, and is taken for the cause.\n");
+        if (trial_reruns_unbounded(r->options.method, s->a.n))
+            text_puts(out, "With an unbounded exponent the trial is good.\n");
+        else
+            text_puts(out, "With A scaled by a power of two the trial is good.\n");
         break;
     case FINDING_ZERO_PIVOT:
         text_puts(out, "There is no X, because a divisor was computed as zero.\n");
         break;
     case FINDING_UNDECIDED:
-        text_puts(out, "Underflow or overflow was signalled, and may be the cause.\n");
+        text_puts(out, "Underflow or overflow was signalled, and may or may not be the cause.\n");
         break;
     default:
-        text_puts(out, "Rounding errors grew.\n");
-        if (was_rerun && (result->attempt.underflow || result->attempt.overflow))
-            text_printf(out,
-                        "It underflows or overflows too, but fails without that as well: see "
-                        "--precision %s.\n",
-                        format_unbounded(s->precision)->name);
+        text_puts(out, "Neither cond nor the range of the format is to blame.\n");
     }
 }
 
-static void tell_figures(const subject *s, const figure *row, text *out)
+static void tell_figures(const run *r, text *out)
 {
-    if (oracle_is_singular(s->exact))
+    const figure *row = figures_of_run(r);
+    if (oracle_is_singular(r->subject->exact))
         return;
     text_printf(out, "cond is %s", FIGURE(row[MEASURE_COND]));
     if (row[MEASURE_RESIDUAL_RATIO].kind == FIGURE_ABSENT)
         text_puts(out, ", and the method returned no finite X.\n");
+    else if (has_small_residuals(r) && finding_error_is_total(row[MEASURE_ERROR]))
+        text_printf(out, ", and the error is %s, where below %g is good.\n",
+                    FIGURE(row[MEASURE_ERROR]), FINDING_TOTAL_ERROR);
     else
         text_printf(out, ", and residual_ratio is %s, where up to %g is good.\n",
-                    FIGURE(row[MEASURE_RESIDUAL_RATIO]), finding_good_ratio(s->a.n));
+                    FIGURE(row[MEASURE_RESIDUAL_RATIO]), finding_good_ratio(r->subject->a.n));
 }
 
-static bool tell_details(const subject *s, const explain_options *options, const trial *result,
-                         const dense *x, text *out, problem *why)
+static bool tell_details(const run *r, explanation *out, problem *why)
 {
-    const trial_status status = result->attempt.status;
-    const trial_finding finding = result->findings[options->norm];
-    const figure *row = result->score.figures[options->norm];
-    if (status == STATUS_NOT_APPLICABLE || finding == FINDING_FAULT)
+    const explain_options *options = &r->options;
+    const trial_status status = r->result.attempt.status;
+    const figure *row = figures_of_run(r);
+    if (status == STATUS_NOT_APPLICABLE || finding_of_run(r) == FINDING_FAULT)
         return true;
-    if (finding == FINDING_GOOD && !options->entry)
-        return true;
-    if (finding != FINDING_GOOD)
-        tell_figures(s, row, out);
-    const bool did_well = status == STATUS_OK && !oracle_is_singular(s->exact) &&
-                          figure_value(row[MEASURE_RESIDUAL_RATIO]) <= finding_good_ratio(s->a.n);
-    if (did_well && !options->entry)
+    const bool is_good = finding_of_run(r) == FINDING_GOOD;
+    if (!is_good)
+        tell_figures(r, &out->words);
+    const bool did_well = has_small_residuals(r) && !finding_error_is_total(row[MEASURE_ERROR]);
+    const bool is_asked = options->entry || options->what != MEASURE_RESIDUAL_RATIO;
+    if ((is_good || did_well) && !is_asked)
         return true;
 
+    const dense *x = workspace_inverse(r->workspace);
     symptom found = {0};
-    if (options->entry && status != STATUS_SINGULAR && call_inspect(x) != STATUS_INCOMPLETE)
-        found = symptom_of_entry(s, x, *options->entry, out);
+    if (options->entry && status != STATUS_SINGULAR && call_inspect(x) == status)
+        found = symptom_of_entry(r->subject, x, *options->entry, &out->words);
     else if (status == STATUS_OK)
-        found = symptom_of_trial(s, x, row, out);
-    return trace_explain(s, options->method, options->how, x, found.count ? &found : NULL, out,
-                         why);
+        found = symptom_of_trial(r->subject, x, row, options->what, &out->words);
+    const finished_run finished = {options->method, options->how, status, x};
+    return trace_explain(r->subject, &finished, found.count ? &found : NULL, out, why);
 }
 
-static bool explain(workspace *w, subject *s, const explain_options *options, text *out,
+/* The same A and the same oracle, for a format with the same digits. It must not be freed. */
+static subject subject_in(const subject *s, const float_format *format)
+{
+    subject same = *s;
+    same.precision = format;
+    return same;
+}
+
+/* Whether the run left the range, though the finding is that this was not the cause. */
+static bool range_is_incidental(const run *r)
+{
+    const trial_finding finding = finding_of_run(r);
+    if (r->options.entry || !finding_left_the_range(r->result.attempt))
+        return false;
+    if (r->options.what != MEASURE_RESIDUAL_RATIO && r->result.attempt.status == STATUS_OK)
+        return false; /* the finding may be about another measure */
+    if (!trial_reruns_unbounded(r->options.method, r->subject->a.n))
+        return false;
+    return finding == FINDING_UNSTABLE || finding == FINDING_ZERO_PIVOT;
+}
+
+static bool fails_differently(const run *r, const run *unbounded)
+{
+    const figure ratio = figures_of_run(r)[MEASURE_RESIDUAL_RATIO];
+    if (finding_of_run(unbounded) != finding_of_run(r))
+        return false;
+    if (ratio.kind == FIGURE_ABSENT)
+        return true;
+    return figure_compare(ratio, figures_of_run(unbounded)[MEASURE_RESIDUAL_RATIO]) != 0;
+}
+
+/* An overflow would hide the growth of errors that the finding blames, so it tells of a run that
+ * has none. */
+static bool tell_without_range(const run *r, explanation *out, problem *why)
+{
+    subject unbounded = subject_in(r->subject, format_unbounded(r->subject->precision));
+    run again;
+    bool ok = run_init(&again, &unbounded, &r->options, why);
+    if (ok && fails_differently(r, &again)) {
+        text_printf(&out->words,
+                    "It underflows or overflows too, but fails without that as well. What follows "
+                    "is the run with --precision %s.\n",
+                    unbounded.precision->name);
+        ok = tell_details(&again, out, why);
+    } else if (ok) {
+        ok = tell_details(r, out, why);
+    }
+    workspace_destroy(again.workspace);
+    return ok;
+}
+
+static bool tell_run(const run *r, explanation *out, problem *why)
+{
+    tell_finding(r, &out->words);
+    if (range_is_incidental(r))
+        return tell_without_range(r, out, why);
+    return tell_details(r, out, why);
+}
+
+/* For a method whose tape does not repeat its run on the processor. */
+static bool tell_simulated(const run *r, explanation *out, problem *why)
+{
+    const char *name = r->subject->precision == BINARY32 ? "p24e8" : "p53e11";
+    subject simulated_twin = subject_in(r->subject, format_find(name, why));
+    text_clear(&out->words);
+    tell_finding(r, &out->words);
+    text_printf(&out->words,
+                "A traced run rounds differently from that one. What follows is the run with "
+                "--precision %s, which is ",
+                name);
+    run again;
+    const bool ok =
+        run_init(&again, &simulated_twin, &r->options, why) && tell_run(&again, out, why);
+    workspace_destroy(again.workspace);
+    return ok;
+}
+
+/* Appends the explanation's words to `words`, and its culprit to `culprit`; either may be NULL. */
+static bool explain(subject *s, const explain_options *options, text *words, text *culprit,
                     problem *why)
 {
-    const trial_options settings = {.norms = NORM_BIT(options->norm),
-                                    .rounding = options->how.rounding,
-                                    .seed = options->how.seed};
-    trial result;
-    if (!trial_run(w, s, options->method, &settings, &result, why))
-        return false;
-    text_printf(out, "%s. ", finding_names[result.findings[options->norm]]);
-    tell_finding(s, options, &result, out);
-    return tell_details(s, options, &result, workspace_inverse(w), out, why);
+    explanation told = {0};
+    run r;
+    bool ok = run_init(&r, s, options, why) && tell_run(&r, &told, why);
+    if (ok && told.run_differs)
+        ok = tell_simulated(&r, &told, why);
+    if (ok && (told.words.failed || told.culprit.failed))
+        ok = fail_memory(why);
+    if (ok && words)
+        text_puts(words, text_string(&told.words));
+    if (ok && culprit)
+        text_puts(culprit, text_string(&told.culprit));
+    text_free(&told.words);
+    text_free(&told.culprit);
+    workspace_destroy(r.workspace);
+    return ok;
 }
 
 bool explain_trial(const source *matrix, const explain_options *options, text *out, problem *why)
@@ -135,11 +254,16 @@ bool explain_trial(const source *matrix, const explain_options *options, text *o
     arithmetic_describe(options->how, out);
     text_puts(out, "): ");
 
-    subject s = {0};
-    workspace *w = workspace_create(why);
-    bool ok = w && subject_init(&s, &matrix->a, options->how.format, why) &&
-              explain(w, &s, options, out, why);
+    subject s;
+    const bool ok = subject_init(&s, &matrix->a, options->how.format, why) &&
+                    explain(&s, options, out, NULL, why);
     subject_free(&s);
-    workspace_destroy(w);
     return ok;
+}
+
+bool explain_culprit(subject *s, const tridinv_method *method, arithmetic how, measure what,
+                     text *out, problem *why)
+{
+    const explain_options options = {.method = method, .how = how, .norm = NORM_1, .what = what};
+    return explain(s, &options, NULL, out, why);
 }

@@ -75,8 +75,7 @@ void shadow_apply(const tape_step *step, mpfr_ptr result, mpfr_srcptr left, mpfr
 /* A sum that cancels down to the shadow's own rounding errors is zero. */
 static bool is_noise(const shadow *s, const shadow_node *node)
 {
-    const tape_step *step = node->step;
-    if (step->kind != STEP_OPERATION || (step->op != OP_ADD && step->op != OP_SUBTRACT))
+    if (!shadow_is_sum(node))
         return false;
     if (!mpfr_regular_p(node->exact) || !mpfr_regular_p(node->left->exact))
         return false;
@@ -157,4 +156,17 @@ shadow_node *shadow_node_of(const shadow *s, uint32_t step)
 bool shadow_is_finite(const shadow_node *node)
 {
     return mpfr_number_p(node->computed) && mpfr_number_p(node->exact);
+}
+
+bool shadow_is_sum(const shadow_node *node)
+{
+    const tape_step *step = node->step;
+    return step->kind == STEP_OPERATION && (step->op == OP_ADD || step->op == OP_SUBTRACT);
+}
+
+double shadow_log2(mpfr_srcptr value)
+{
+    long exponent;
+    const double significand = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
+    return significand == 0 ? -INFINITY : log2(fabs(significand)) + (double)exponent;
 }

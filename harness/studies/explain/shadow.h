@@ -33,6 +33,12 @@ shadow_node *shadow_node_of(const shadow *s, uint32_t step);
 /* Whether the computed and the exact value are both finite. */
 bool shadow_is_finite(const shadow_node *node);
 
+/* Whether the node is an addition or a subtraction. */
+bool shadow_is_sum(const shadow_node *node);
+
+/* log2 |value|, for any exponent. */
+double shadow_log2(mpfr_srcptr value);
+
 /* The operation of a step, on any operands. */
 void shadow_apply(const tape_step *step, mpfr_ptr result, mpfr_srcptr left, mpfr_srcptr right);
 

@@ -2,28 +2,33 @@
 
 #include <stdlib.h>
 
+#include "harness/studies/explain/cancellation.h"
 #include "harness/studies/explain/phrases.h"
 
 /* A path that loses fewer bits than this by cancellation has none worth the name. */
 static const double NOTABLE_BITS = 3;
 
-enum { ENTRIES_NAMED = 4 };
+/* Growth is steady if at least so many sums cancel, and none loses more than so many times the
+ * mean. */
+enum { STEADY_SUMS = 3 };
+static const double STEADY_SPREAD = 1.5;
 
-static double log2_of(mpfr_srcptr value)
-{
-    long exponent;
-    const double significand = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
-    return significand == 0 ? -INFINITY : log2(fabs(significand)) + (double)exponent;
-}
+enum { ENTRIES_NAMED = 4 };
 
 static double log2_of_error(const shadow_node *node)
 {
     MPFR_DECL_INIT(error, DBL_MANT_DIG);
     mpfr_sub(error, node->computed, node->exact, MPFR_RNDN);
-    return log2_of(error);
+    return shadow_log2(error);
 }
 
-/* 2^bits, to four digits. */
+static bool has_large_error(const shadow_node *node)
+{
+    return log2_of_error(node) > shadow_log2(node->exact);
+}
+
+/* 2^bits, to four digits. It lasts until the end of the block. */
+#define POWER_OF_TWO(bits) power_of_two(bits, (char[PHRASE_SIZE]){0})
 static const char *power_of_two(double bits, char out[PHRASE_SIZE])
 {
     MPFR_DECL_INIT(power, DBL_MANT_DIG);
@@ -32,145 +37,144 @@ static const char *power_of_two(double bits, char out[PHRASE_SIZE])
     return phrase_number(power, 4, out);
 }
 
+static void accuse(story *s, const shadow_node *node)
+{
+    if (!s->culprit)
+        s->culprit = node->step;
+}
+
 /* ---- Cancellation along a path ---- */
 
-/* The bits by which operation k of the path magnifies the relative error that reaches it. */
-static double bits_lost(const blame *b, size_t k)
+/* Once an operand has no right digit, only the true operands show the cancellation. */
+static void tell_sum(story *s, const blame *b, size_t place)
 {
-    const shadow_node *node = b->path[k], *operand = b->path[k - 1];
-    const tape_step *step = node->step;
-    if (step->kind != STEP_OPERATION || (step->op != OP_ADD && step->op != OP_SUBTRACT))
-        return 0;
-    if (mpfr_zero_p(operand->exact))
-        return 0;
-    return log2_of(operand->exact) - log2_of(node->exact);
+    const shadow_node *sum = b->path[place];
+    const bool is_swamped = has_large_error(b->path[place - 1]);
+    phrase_operation(s->shadow, sum, is_swamped ? "gives" : "cancels to", s->words);
+    if (is_swamped)
+        text_printf(s->words, "It is the true operands that cancel: they are %s and %s.\n",
+                    DIGITS_OF(sum->left->exact, 4), DIGITS_OF(sum->right->exact, 4));
 }
 
-typedef struct {
-    size_t count;              /* of the operations that lose bits */
-    size_t first, last, worst; /* places on the path */
-    double lost, net;          /* bits: by those, and after what the others win back */
-    size_t below, above;       /* how many of them are entries on each side of the diagonal */
-} cancellations;
-
-static cancellations survey(const blame *b)
+static void tell_one_cancellation(story *s, const blame *b, size_t place)
 {
-    cancellations c = {0};
-    for (size_t k = 1; k < b->length; k++) {
-        const double bits = bits_lost(b, k);
-        c.net += bits;
-        if (bits <= 0)
-            continue;
-        if (c.count++ == 0)
-            c.first = c.worst = k;
-        if (bits > bits_lost(b, c.worst))
-            c.worst = k;
-        c.last = k;
-        c.lost += bits;
-        c.below += b->path[k]->i > b->path[k]->j;
-        c.above += b->path[k]->i < b->path[k]->j;
-    }
-    return c;
-}
-
-static void tell_one_cancellation(const shadow *s, const blame *b, size_t place, text *out)
-{
-    const double bits = bits_lost(b, place);
-    char factor[PHRASE_SIZE];
+    const double bits = cancellation_bits(b, place);
     if (isinf(bits))
-        text_puts(out, "Then a sum that should cancel exactly is left with that error:\n");
+        text_puts(s->words, "Then a sum that should cancel exactly is left with that error:\n");
     else
-        text_printf(out, "Then one sum cancels, and magnifies the relative error %s times:\n",
-                    power_of_two(bits, factor));
-    phrase_operation(s, b->path[place], isinf(bits) ? "gives" : "cancels to", out);
+        text_printf(s->words, "Then one sum cancels, and magnifies the relative error %s times:\n",
+                    POWER_OF_TWO(bits));
+    tell_sum(s, b, place);
 }
 
-static void tell_many_cancellations(const shadow *s, const blame *b, const cancellations *c,
-                                    text *out)
+static void tell_steady_growth(story *s, const blame *b, const cancellations *c)
 {
     const shadow_node *first = b->path[c->first], *last = b->path[c->last];
     const double steps = (double)(c->count - 1);
     const double error_bits = (log2_of_error(last) - log2_of_error(first)) / steps;
-    const double value_bits = (log2_of(last->exact) - log2_of(first->exact)) / steps;
+    const double value_bits = (shadow_log2(last->exact) - shadow_log2(first->exact)) / steps;
+    text_printf(s->words, "From each to the next the error %s about %s times, ",
+                error_bits >= 0 ? "grows" : "shrinks", POWER_OF_TWO(fabs(error_bits)));
+    text_printf(s->words, "while the true values %s about %s times.\n",
+                value_bits > 0 ? "grow" : "shrink", POWER_OF_TWO(fabs(value_bits)));
+}
+
+/* Returns the place on the path of the sum that it shows. */
+static size_t tell_many_cancellations(story *s, const blame *b, const cancellations *c)
+{
     const char *side = "";
     if (c->below == c->count)
         side = " below the diagonal";
     if (c->above == c->count)
         side = " above the diagonal";
+    text_printf(s->words,
+                "Then %zu sums%s cancel, and together magnify the relative error %s times.\n",
+                c->count, side, POWER_OF_TWO(c->lost));
+    const double mean = c->lost / (double)c->count;
+    const bool is_steady = c->count >= STEADY_SUMS && c->lost_by_worst <= STEADY_SPREAD * mean;
+    if (is_steady)
+        tell_steady_growth(s, b, c);
+    const size_t shown = is_steady ? c->first : c->worst;
+    text_printf(s->words, "The %s of them magnifies it %s times:\n", is_steady ? "first" : "worst",
+                POWER_OF_TWO(cancellation_bits(b, shown)));
+    tell_sum(s, b, shown);
+    return shown;
+}
 
-    char factor[PHRASE_SIZE];
-    text_printf(out, "There is no single culprit: %zu sums%s cancel, one after another.\n",
-                c->count, side);
-    text_printf(out, "From each to the next the error %s about %s times, ",
-                error_bits >= 0 ? "grows" : "shrinks", power_of_two(fabs(error_bits), factor));
-    text_printf(out, "while the true values %s about %s times. The last:\n",
-                value_bits > 0 ? "grow" : "shrink", power_of_two(fabs(value_bits), factor));
-    phrase_operation(s, last, "gives", out);
+/* Returns the place on the path of the sum that it shows, or 0. */
+static size_t tell_cancellations(story *s, const blame *b)
+{
+    const cancellations c = cancellations_along(b);
+    if (c.lost < NOTABLE_BITS)
+        return 0;
+    if (!isinf(c.lost_by_worst) && c.lost - c.lost_by_worst >= NOTABLE_BITS)
+        return tell_many_cancellations(s, b, &c);
+    tell_one_cancellation(s, b, c.worst);
+    return c.worst;
 }
 
 /* ---- A path ---- */
 
 /* The way from place `from` of the path to its end. */
-static void tell_rest(const shadow *s, const blame *b, size_t from, const char *name, text *out)
+static void tell_rest(story *s, const blame *b, size_t from, const char *name)
 {
     size_t operations = 0, entries = 0;
     for (size_t k = from + 1; k < b->length; k++)
         operations += b->path[k]->step->kind == STEP_OPERATION;
     if (operations == 0)
         return;
-    text_printf(out, "From there it takes %zu operation%s to reach %s", operations,
+    text_printf(s->words, "From there it takes %zu operation%s to reach %s", operations,
                 operations == 1 ? "" : "s", name);
     for (size_t k = from + 1; k < b->length; k++) {
         const shadow_node *node = b->path[k];
         char entry[PHRASE_SIZE];
         snprintf(entry, sizeof entry, "x(%zu,%zu)", node->i, node->j);
-        if (strcmp(entry, name) == 0)
+        if (node->i == 0 || strcmp(entry, name) == 0)
             continue;
-        if (node->i > 0 && entries++ < ENTRIES_NAMED)
-            text_printf(out, "%s %s", entries == 1 ? ", through" : ",", entry);
+        entries++;
+        if (entries <= ENTRIES_NAMED)
+            text_printf(s->words, "%s %s", entries == 1 ? ", through" : ",", entry);
     }
     if (entries > ENTRIES_NAMED)
-        text_printf(out, " and %zu more entries", entries - ENTRIES_NAMED);
-    text_puts(out, operations == 1 ? ":\n" : ". The last:\n");
-    phrase_place(s, b->path[b->length - 1]->step, out);
+        text_printf(s->words, " and %zu more", entries - ENTRIES_NAMED);
+    text_puts(s->words, operations == 1 ? ":\n" : ". The last:\n");
+    phrase_place(s->shadow, b->path[b->length - 1]->step, s->words);
 }
 
-static void tell_beginning(const shadow *s, const blame *b, text *out)
+static void tell_range_error(story *s, const shadow_node *origin)
 {
-    const shadow_node *origin = b->path[0];
-    if (origin->step->signals & SIGNAL_UNDERFLOW) {
-        text_puts(out, "It begins with an underflow:\n");
-        phrase_operation(s, origin, "underflows to", out);
-    } else if (origin->step->signals & SIGNAL_OVERFLOW) {
-        text_puts(out, "It begins with an overflow:\n");
-        phrase_operation(s, origin, "overflows to", out);
-    } else {
-        text_puts(out, "It begins with an ordinary rounding");
-        if (b->roundings > 1)
-            text_printf(out, ", the most harmful of %zu (%.2g%% of their effect)", b->roundings,
-                        fmin(100 * b->share, 99));
-        text_puts(out, ":\n");
-        phrase_operation(s, origin, "rounds to", out);
-    }
+    const bool underflows = origin->step->signals & SIGNAL_UNDERFLOW;
+    text_printf(s->words, "It begins with an %s:\n", underflows ? "underflow" : "overflow");
+    phrase_rounding(s->shadow, origin, underflows ? "underflows to" : "overflows to", s->words);
+    accuse(s, origin);
 }
 
-static void tell_path(const shadow *s, const blame *b, const char *name, text *out)
+static void tell_ordinary_rounding(story *s, const blame *b)
+{
+    text_puts(s->words, "It begins with an ordinary rounding");
+    if (b->roundings > 1)
+        text_printf(s->words, ", the most harmful of %zu (%.2g%% of their effect)", b->roundings,
+                    fmin(100 * b->share, 99));
+    text_puts(s->words, ":\n");
+    phrase_rounding(s->shadow, b->path[0], "rounds to", s->words);
+}
+
+static void tell_path(story *s, const blame *b, const char *name)
 {
     if (b->length == 0) {
-        text_printf(out, "No rounding affects %s: exact arithmetic gives the same.\n", name);
+        text_printf(s->words, "No rounding affects %s: exact arithmetic gives the same.\n", name);
         return;
     }
-    tell_beginning(s, b, out);
-    const cancellations c = survey(b);
-    size_t told = 0;
-    if (c.net >= NOTABLE_BITS && bits_lost(b, c.worst) >= c.lost / 2) {
-        tell_one_cancellation(s, b, c.worst, out);
-        told = c.worst;
-    } else if (c.net >= NOTABLE_BITS) {
-        tell_many_cancellations(s, b, &c, out);
-        told = c.last;
-    }
-    tell_rest(s, b, told, name, out);
+    const bool is_ordinary = !(b->path[0]->step->signals & (SIGNAL_UNDERFLOW | SIGNAL_OVERFLOW));
+    if (is_ordinary)
+        tell_ordinary_rounding(s, b);
+    else
+        tell_range_error(s, b->path[0]);
+    const size_t shown = tell_cancellations(s, b);
+    if (is_ordinary && shown == 0 && b->share < 0.5)
+        text_puts(s->words, "No sum on its way cancels much: the roundings just add up.\n");
+    accuse(s, b->path[shown]);
+    tell_rest(s, b, shown, name);
 }
 
 /* ---- Infinities ---- */
@@ -178,68 +182,103 @@ static void tell_path(const shadow *s, const blame *b, const char *name, text *o
 /* The operation, on finite operands, from which the node has inherited an infinity or a NaN. */
 static const shadow_node *first_not_finite(const shadow_node *node)
 {
-    while (!shadow_is_finite(node->left) || !shadow_is_finite(node->right))
+    while (node->left && !(shadow_is_finite(node->left) && shadow_is_finite(node->right)))
         node = shadow_is_finite(node->left) ? node->right : node->left;
     return node;
 }
 
-static bool has_large_error(const shadow_node *node)
+/* The infinity that the largest term comes from; NULL if that term is a rounding. */
+static const shadow_node *infinity_behind(const blame *b)
 {
-    return log2_of_error(node) > log2_of(node->exact);
+    if (b->length == 0 || first_not_finite(b->path[0]) == b->path[0])
+        return NULL;
+    return first_not_finite(b->path[0]);
 }
 
-/* Tells how an operand of `origin` came by its error, unless that leads to another infinity. */
-static bool tell_operand(const shadow *s, const shadow_node *operand, const char *name, text *out)
+/* Tells how an operand of an infinity came by its error, unless that leads to another infinity. */
+static bool tell_operand(story *s, const shadow_node *operand, const char *name)
 {
     blame b;
-    const bool ok = blame_find(s, &(blame_term){operand, 1}, 1, &b);
-    if (ok && b.length > 0 && first_not_finite(b.path[0]) != b.path[0]) {
-        text_puts(out, "It begins with an earlier infinity:\n");
-        phrase_operation(s, first_not_finite(b.path[0]), "gives", out);
+    const bool ok = blame_find(s->shadow, &(blame_term){operand, 1}, 1, &b);
+    const shadow_node *earlier = ok ? infinity_behind(&b) : NULL;
+    if (earlier && earlier->left) {
+        text_puts(s->words, "It begins with an earlier infinity:\n");
+        phrase_operation(s->shadow, earlier, "gives", s->words);
+        accuse(s, earlier);
     } else if (ok) {
-        tell_path(s, &b, name, out);
+        tell_path(s, &b, name);
     }
     free(b.path);
     return ok;
 }
 
-static bool tell_infinity(const shadow *s, const shadow_node *origin, const char *name, text *out)
+static bool tell_division_by_zero(story *s, const shadow_node *origin)
 {
-    bool ok = true;
-    if (!(origin->step->signals & SIGNAL_OVERFLOW)) {
-        const bool computed_zero = mpfr_zero_p(origin->right->computed);
-        ok = tell_operand(s, origin->right, "a divisor", out);
-        text_puts(out, computed_zero ? "The method divides by that zero:\n"
-                                     : "The method divides by what should be zero:\n");
-        phrase_operation(s, origin, "gives", out);
-    } else {
-        const shadow_node *wrong = has_large_error(origin->left) ? origin->left : origin->right;
-        if (has_large_error(wrong))
-            ok = tell_operand(s, wrong, "the overflow", out);
-        text_puts(out, has_large_error(wrong) ? "In the end the error overflows:\n"
-                                              : "It begins with an overflow:\n");
-        phrase_operation(s, origin, "overflows to", out);
+    const char *divisor = PIVOT_NAME(origin->right, "divisor");
+    if (!tell_operand(s, origin->right, divisor))
+        return false;
+    text_printf(s->words, "The method divides by %s, which %s zero:\n", divisor,
+                mpfr_zero_p(origin->right->computed) ? "is" : "should be");
+    phrase_operation(s->shadow, origin, "gives", s->words);
+    return true;
+}
+
+static bool tell_negative_root(story *s, const shadow_node *origin)
+{
+    if (!tell_operand(s, origin->left, "the argument of a square root"))
+        return false;
+    text_puts(s->words, "The method takes the root of a number that is, or should be, negative:\n");
+    phrase_operation(s->shadow, origin, "gives", s->words);
+    return true;
+}
+
+static bool tell_overflow(story *s, const shadow_node *origin)
+{
+    const shadow_node *wrong = has_large_error(origin->left) ? origin->left : origin->right;
+    if (!has_large_error(wrong)) {
+        tell_range_error(s, origin);
+        return true;
     }
-    text_printf(out, "And %s is computed from that.\n", name);
+    if (!tell_operand(s, wrong, "the overflow"))
+        return false;
+    text_puts(s->words, "In the end the error overflows:\n");
+    phrase_operation(s->shadow, origin, "overflows to", s->words);
+    return true;
+}
+
+static bool tell_infinity(story *s, const shadow_node *origin, const char *name)
+{
+    if (!origin->left) {
+        text_printf(s->words, "The method takes %s from a constant that is not finite.\n", name);
+        return true;
+    }
+    bool ok;
+    if (origin->step->signals & SIGNAL_OVERFLOW)
+        ok = tell_overflow(s, origin);
+    else if (origin->step->op == OP_SQUARE_ROOT)
+        ok = tell_negative_root(s, origin);
+    else
+        ok = tell_division_by_zero(s, origin);
+    accuse(s, origin);
+    text_printf(s->words, "And %s is computed from that.\n", name);
     return ok;
 }
 
-bool story_of_sum(const shadow *s, const blame_term *terms, size_t count, const char *name,
-                  text *out)
+bool story_of_sum(story *s, const blame_term *terms, size_t count, const char *name)
 {
     blame b;
-    bool ok = blame_find(s, terms, count, &b);
-    if (ok && b.length > 0 && first_not_finite(b.path[0]) != b.path[0])
-        ok = tell_infinity(s, first_not_finite(b.path[0]), name, out);
+    bool ok = blame_find(s->shadow, terms, count, &b);
+    if (ok && infinity_behind(&b))
+        ok = tell_infinity(s, infinity_behind(&b), name);
     else if (ok)
-        tell_path(s, &b, name, out);
+        tell_path(s, &b, name);
     free(b.path);
     return ok;
 }
 
-bool story_of_node(const shadow *s, const shadow_node *node, const char *name, text *out)
+bool story_of_node(story *s, const shadow_node *node, const char *name)
 {
     if (!shadow_is_finite(node))
-        return tell_infinity(s, first_not_finite(node), name, out);
-    return story_of_sum(s, &(blame_term){node, 1}, 1, name, out);
+        return tell_infinity(s, first_not_finite(node), name);
+    return story_of_sum(s, &(blame_term){node, 1}, 1, name);
 }

@@ -2,6 +2,8 @@
 #ifndef HARNESS_STUDIES_EXPLAIN_SYMPTOM_H
 #define HARNESS_STUDIES_EXPLAIN_SYMPTOM_H
 
+#include "algorithms/arithmetic/rounding.h"
+#include "common/text.h"
 #include "harness/engine/trials/trial.h"
 
 typedef struct {
@@ -15,13 +17,19 @@ typedef struct {
     size_t count;
     position entries[SYMPTOM_MAX_ENTRIES];
     double weights[SYMPTOM_MAX_ENTRIES];
-    bool is_residual;
     char name[64];
 } symptom;
 
-/* Each appends a line or two that describe the symptom. X must be written; for all but an entry
- * that was asked for, it must be finite. */
+/* Each of these appends a few lines that describe the symptom. */
+
+/* X must be written, but need not be finite. */
 symptom symptom_of_entry(const subject *s, const dense *x, position entry, text *out);
-symptom symptom_of_trial(const subject *s, const dense *x, const figure *row, text *out);
+
+/* For an entry as the method computed it, which may lie beyond the range of X. */
+symptom symptom_of_value(const subject *s, unbounded_number number, position entry, text *out);
+
+/* X must be finite. `what` is the error or a residual, or MEASURE_RESIDUAL_RATIO for the worst. */
+symptom symptom_of_trial(const subject *s, const dense *x, const figure *row, measure what,
+                         text *out);
 
 #endif

@@ -4,9 +4,22 @@
 
 #include "harness/studies/explain/symptom.h"
 
-/* Without a symptom, it tells why the method stopped, or why X is not finite; `x` is then what the
- * method left of X. Appends to `out`, and says so there if the run cannot be traced. */
-bool trace_explain(const subject *s, const tridinv_method *method, arithmetic how, const dense *x,
-                   const symptom *found, text *out, problem *why);
+typedef struct {
+    text words;
+    text culprit;     /* "FILE:LINE:  the text of that line", if the words name one */
+    bool run_differs; /* the traced run did not give X, so nothing was told */
+} explanation;
+
+typedef struct {
+    const tridinv_method *method;
+    arithmetic how;
+    trial_status status;
+    const dense *x; /* or what the method left of it */
+} finished_run;
+
+/* Repeats the run on a tape. Without a symptom, it tells why the method stopped, or why X is not
+ * finite. Appends to the explanation, and says so there if the run cannot be traced. */
+bool trace_explain(const subject *s, const finished_run *run, const symptom *found,
+                   explanation *out, problem *why);
 
 #endif
