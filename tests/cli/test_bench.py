@@ -59,20 +59,31 @@ def test_the_tables_of_the_docs_follow_from_the_rows(tmp_path):
     (tmp_path / "manifest.json").write_text(json.dumps(
         {"environment": {"processor": "P", "compiler": "C"}, "summary": {"kernel": "K"}}))
     (tmp_path / "bench.csv").write_text(",".join(COLUMNS) + """
-batch,avx2,a,4,1,speedup_over_gtsv,2.5,at least,2,yes
-batch,avx2,b,4,1,speedup_over_gtsv,1.5,at least,2,no
-batch,avx2,a,8,1,speedup_over_gtsv,4,at least,3,yes
+batch,K,a,4,1,speedup_over_gtsv,2.5,,,
+batch,K,b,4,1,speedup_over_gtsv,1.5,at least,2,no
+batch,K,a,8,1,speedup_over_gtsv,123,at least,3,yes
 batch,portable,a,8,1,speedup_over_gtsv,1,,,
+targets,scaled-minors,a,1000,1,time_over_floor,0.5,,,
+targets,scaled-minors,a,10000,1,time_over_floor,1.25,at most,1.2,no
+targets,scaled-minors,a,10000,2,time_over_floor,1.2,,,
+targets,scaled-minors,b,10000,1,time_over_floor,,,,
 solve,dgtsv,a,9,1,error,3e9,,,
-solve,solve,a,9,1,error,0.5,at most,1,yes
+solve,solve,a,9,1,error,0.25,,,
+solve,solve,b,9,1,error,0.5,at most,1,yes
+assess,ge,,,1,cpu_seconds,1,,,
+assess,gepp,,,1,cpu_seconds,2.04,at most,3,yes
 """)
+    (tmp_path / "python.csv").write_text('case,peer,speedup\n"a, b",c,0.456\n')
     page = tmp_path / "page.md"
     page.write_text("".join(f"<!-- begin {name} -->\nstale\n<!-- end {name} -->\nkept\n"
-                            for name in ("targets", "solve", "cancellation")))
+                            for name in ("library", "python", "cancellation", "harness")))
     text = rewrite(tmp_path, page)
-    assert text.count("kept") == 3 and "stale" not in text and "portable" not in text
-    assert "| avx2 | speedup over gtsv | 4 / 8 | 1.5–2.5 / 4 | at least 2 / 3 | 2 of 3 |" in text
-    assert "| a | 9 | 3.0e9 | 0.5 | none |" in text
+    assert text.count("kept") == 4 and "stale" not in text
+    assert "| many inverses | `dgtsv` | 4, 8 | 1.5, 120 |" in text
+    assert "| the floor | 1000–1e4 | 0.80 |" in text
+    assert "| `zgtsv` |  | not measured |" in text
+    assert "0.50 for the library and 3.0e9 for `dgtsv`" in text
+    assert "built-in method | 2.0 |" in text and "| a, b | c | 0.46 |" in text
 
 
 def test_the_published_tables_are_those_of_the_published_rows(tmp_path):
