@@ -1,5 +1,6 @@
 #include "harness/studies/legend.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "algorithms/registry.h"
@@ -34,9 +35,12 @@ static int add_findings(json_t *legend, bool earlier_release)
         bool is_failure;
         const char *meaning;
     } others[] = {
-        {FINDING_UNSTABLE, true, "rounding errors alone took a residual above that limit"},
+        {FINDING_UNSTABLE, true, "rounding errors alone took a residual above its limit"},
         {FINDING_ZERO_PIVOT, true, "there is no X, because a divisor was computed as zero"},
         {FINDING_RANGE, true, "underflow or overflow spoilt X"},
+        {FINDING_UNDECIDED, true,
+         "underflow, overflow or rounding spoilt X, and this method cannot be run again in a way "
+         "that tells which"},
         {FINDING_MISSED_SINGULAR, true, "a singular A got an X"},
         {FINDING_FAULT, true, "your plug-in crashed, timed out or left entries unwritten"},
         {FINDING_ILL_CONDITIONED, false,
@@ -44,9 +48,13 @@ static int add_findings(json_t *legend, bool earlier_release)
         {FINDING_OUTSIDE, false,
          "A breaks an assumption of the method, or does not fit the format"},
     };
+    char on_error[64] = "";
+    if (!earlier_release)
+        snprintf(on_error, sizeof on_error, ", and the relative error is below %g",
+                 FINDING_TOTAL_ERROR);
     json_t *good =
         json_sprintf("both residuals are at most %gn·eps·cond%s; or A is singular, and got no X",
-                     finding_good_ratio(1), earlier_release ? "" : ", and X has a correct digit");
+                     finding_good_ratio(1), on_error);
     int failed = add_finding(legend, finding_names[FINDING_GOOD], false, good);
     for (size_t k = 0; k < sizeof others / sizeof *others; k++)
         failed |= add_finding(legend, finding_names[others[k].finding], others[k].is_failure,

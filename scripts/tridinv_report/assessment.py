@@ -1,6 +1,5 @@
 """The verdicts of `tridinv assess`, and their table. Each verdict leads to its grounds."""
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from .folder import Folder, Problem, Row
 from .overview import method_cell, method_notes
@@ -12,7 +11,6 @@ from .words import SIDES
 PROVED, UNREFUTED, REFUTED = "proved", "unrefuted", "refuted"
 SHADES = {PROVED: "proved", UNREFUTED: "none", REFUTED: "many"}
 STABILITY = (*SIDES, "error")  # the properties that make a method stable
-LONGEST_SHOWN_WITNESS = 40  # lines
 
 
 @dataclass
@@ -91,9 +89,6 @@ def add_grounds(page: Page, assessment: Assessment, method: str, name: str) -> s
             page.code(row["command"], "This command shows it again:")
         if row["witness"]:
             page.link(row["witness"], "The witness:")
-            contents = Path(row["witness"]).read_text(encoding="utf-8", errors="replace")
-            if contents.count("\n") <= LONGEST_SHOWN_WITNESS:
-                page.code(contents)
     return sheet
 
 

@@ -34,6 +34,7 @@ def render(figure: "Figure", kind: str) -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing")  # in a file's name
         figure.savefig(buffer, format=kind, metadata=METADATA[kind],
                        bbox_inches="tight" if figure.legends else None)
+    figure.set_constrained_layout(False)  # the layout is found, and another format need not wait
     return buffer.getvalue()
 
 

@@ -1,4 +1,5 @@
 """report, heatmap and reproduce."""
+import json
 import os
 import re
 import shutil
@@ -6,7 +7,7 @@ import signal
 import subprocess
 import sys
 import xml.etree.ElementTree
-from html import unescape
+from html import escape, unescape
 from html.parser import HTMLParser
 from urllib.parse import unquote
 
@@ -116,6 +117,16 @@ def test_each_count_leads_to_its_trials_and_each_runs_again(run):
                 shown += again
     assert len(shown) == len(stored) and "breakdown" in {row["status"] for row in shown}
     assert "tridinv explain paper-2016:n=200 --method lewis" in page.text
+
+
+def test_the_folder_explains_its_own_findings(run):
+    legend = json.loads((run / "manifest.json").read_text())["legend"]
+    page = Page(run)
+    for finding in {row["finding"] for row in rows(trials(run).decode())}:
+        assert f"<dt>{finding}</dt><dd>{escape(legend['findings'][finding])}<" in page.text
+        assert (finding in legend["failures"]) == (
+            finding not in ("good", "outside", "ill-conditioned"))
+    assert "at most 10n·eps·cond, and the relative error is below 0.1" in legend["findings"]["good"]
 
 
 def test_it_shows_only_what_was_run(run):
