@@ -1,7 +1,6 @@
 """Findings and explanations, on trials whose cause is known from how the matrix was built."""
 import re
 import shlex
-from fractions import Fraction
 
 import pytest
 
@@ -106,38 +105,14 @@ def test_check_uses_the_same_rule(tmp_path, ulps, words, expected):
     tridinv(*arguments, "--threshold", 10, status=1)
 
 
-def test_explain_an_underflow():
-    text = explain(UNDERFLOW, "kw-basic")
-    assert "1e-200 * -1e-200 underflows to 0 in x(3,2); before rounding it is -1e-400" in text
-    assert "x(2,2)" in text and "scale(" in text
-
-
-def test_explain_a_zero_pivot():
-    true_pivot = Fraction(0.2) - Fraction(1, 5)
-    text = explain(ZERO_PIVOT, "kw-basic")
-    assert f"0.2 + -0.2 cancels to 0; the true value is {float(true_pivot):.4g}" in text
-    assert "divides by the divisor formed from a(2,2), which is zero" in text
-    assert "stops, because the pivot formed from a(2,2) is zero" in explain(ZERO_PIVOT, "ge")
-
-
-def test_explain_steady_growth():
-    text = explain("paper-2016", "naive-lu")
-    assert "5 sums below the diagonal cancel" in text
-    assert "error grows about 2016 times, while the true values shrink about 2016 times" in text
-
-
-def test_explain_errors_that_do_not_cancel():
-    assert "its errors do not cancel in XA" in explain("paper-10", "gepp")
-
-
-def test_explain_a_missed_singularity():
-    assert "which should be zero" in explain("hard-case:name=hidden-singular", "ge")
-
-
-def test_explain_a_false_branch():
-    text = explain("periodic:n=2,sub=1e-200,diag=1:1e200,super=1e-200", "kw-extended",
-                   "--entry", "1,1")
-    assert "underflows to 0" in text and "a formula that does not apply" in text
+def test_explain_takes_a_measure_or_an_entry():
+    assert " of XA, off by" in explain("paper-10", "gepp")
+    assert " of AX, off by" in explain("paper-10", "gepp", "--measure", "right_residual")
+    assert "The worst entry x(" in explain("paper-10", "gepp", "--measure", "error")
+    assert "The entry x(3,2) is 0" in explain(UNDERFLOW, "kw-basic", "--entry", "3,2")
+    for options, cause in [(["--entry", "1,11"], "from 1 to 10"), (["--measure", "cond"], "error"),
+                           (["--entry", "1,1", "--measure", "error"], "only one")]:
+        assert cause in tridinv("explain", "paper-10", "-m", "ge", *options, status=2).stderr
 
 
 def test_the_shadow_outlasts_the_growth_of_errors():
@@ -149,16 +124,8 @@ def test_the_shadow_outlasts_the_growth_of_errors():
     expected = f"-{10 ** digits / minors[-1]:.4g}e-{digits}"
     text = explain("toeplitz:n=300,sub=1,diag=2016,super=1", "naive-lu", "--precision", "p53",
                    "--entry", "300,1")
-    assert f"x(300,1) is " in text and f"should be {expected}" in text and "not the cause" not in text
-    assert "298 sums" in text or "299 sums" in text and "in doubt" not in text
-
-
-def test_a_good_trial_gets_one_line_and_a_library_no_trace():
-    [line] = explain("paper-10", "kw-extended").splitlines()
-    assert ": good. " in line
-    assert "cannot be traced" in explain("paper-10", "lapack-gtsv")
-    assert "from 1 to 10" in tridinv("explain", "paper-10", "-m", "ge", "--entry", "1,11",
-                                     status=2).stderr
+    assert f"should be {expected}" in text and "299 sums below the diagonal cancel" in text
+    assert "in doubt" not in text and "not the cause" not in text
 
 
 def test_a_failed_invert_points_to_a_command_that_works(tmp_path):

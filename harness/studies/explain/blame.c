@@ -42,10 +42,10 @@ static void pass_to_operands(backward_pass *p, const shadow_node *node)
     MPFR_DECL_INIT(roots, WEIGHT_BITS);
     mpfr_set_ui(one, 1, MPFR_RNDN);
     if (step->kind == STEP_OPERATION && step->op == OP_SQUARE_ROOT) {
-        if (mpfr_equal_p(node->left->computed, node->left->exact))
-            return; /* there is no error to pass on, and both roots may be zero */
         mpfr_sqrt(roots, node->left->computed, MPFR_RNDN);
         mpfr_add(roots, roots, node->exact, MPFR_RNDN);
+        if (mpfr_zero_p(roots))
+            return; /* the operand is zero, and rightly so */
     }
     const mpfr_srcptr quantities[QUANTITY_COUNT] = {
         [QUANTITY_ONE] = one,

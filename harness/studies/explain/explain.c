@@ -114,7 +114,9 @@ static void tell_figures(const run *r, text *out)
     if (oracle_is_singular(r->subject->exact))
         return;
     text_printf(out, "cond is %s", FIGURE(row[MEASURE_COND]));
-    if (row[MEASURE_RESIDUAL_RATIO].kind == FIGURE_ABSENT)
+    if (r->subject->precision->unbounded && r->result.attempt.overflow)
+        text_puts(out, ", and X has entries beyond the range of binary64.\n");
+    else if (row[MEASURE_RESIDUAL_RATIO].kind == FIGURE_ABSENT)
         text_puts(out, ", and the method returned no finite X.\n");
     else if (has_small_residuals(r) && finding_error_is_total(row[MEASURE_ERROR]))
         text_printf(out, ", and the error is %s, where below %g is good.\n",

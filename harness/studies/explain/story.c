@@ -177,6 +177,15 @@ static void tell_path(story *s, const blame *b, const char *name)
     tell_rest(s, b, shown, name);
 }
 
+/* Roundings on the way may have cancelled, and then none of them is to blame. */
+static bool tell_if_exact(story *s, const shadow_node *node, const char *name)
+{
+    if (!mpfr_equal_p(node->computed, node->exact))
+        return false;
+    tell_path(s, &(blame){0}, name);
+    return true;
+}
+
 /* ---- Infinities ---- */
 
 /* The operation, on finite operands, from which the node has inherited an infinity or a NaN. */
@@ -198,6 +207,8 @@ static const shadow_node *infinity_behind(const blame *b)
 /* Tells how an operand of an infinity came by its error, unless that leads to another infinity. */
 static bool tell_operand(story *s, const shadow_node *operand, const char *name)
 {
+    if (tell_if_exact(s, operand, name))
+        return true;
     blame b;
     const bool ok = blame_find(s->shadow, &(blame_term){operand, 1}, 1, &b);
     const shadow_node *earlier = ok ? infinity_behind(&b) : NULL;
@@ -280,5 +291,7 @@ bool story_of_node(story *s, const shadow_node *node, const char *name)
 {
     if (!shadow_is_finite(node))
         return tell_infinity(s, first_not_finite(node), name);
+    if (tell_if_exact(s, node, name))
+        return true;
     return story_of_sum(s, &(blame_term){node, 1}, 1, name);
 }
