@@ -38,6 +38,13 @@ if(TRIDINV_HARNESS)
   install(DIRECTORY scripts/hosts DESTINATION ${scripts_destination}
     USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
+  install(TARGETS ${runtime_targets} DESTINATION ${runtime_destination})
+  install(FILES include/tridinv/method.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tridinv)
+  foreach(header ${runtime_headers})
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tridinv/${folder})
+  endforeach()
+
   add_custom_command(OUTPUT tridinv.1 DEPENDS tridinv_program
     COMMAND tridinv_program --manual-page > tridinv.1)
   add_custom_target(tridinv_manual ALL DEPENDS tridinv.1)
@@ -55,6 +62,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-# To link the static library; and for the readers that the program loads when it needs them.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmp-dev, libarchive-dev, libmatio-dev")
+# For plug-ins in C; to link the static library; and for the readers that the program loads when it
+# needs them.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, libgmp-dev, libarchive-dev, libmatio-dev")
 include(CPack)

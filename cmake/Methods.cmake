@@ -74,5 +74,7 @@ add_library(tridinv_methods STATIC ${plain_sources} ${lapack_sources} ${arithmet
   $<TARGET_OBJECTS:tridinv_methods_binary32> $<TARGET_OBJECTS:tridinv_methods_simulated>)
 target_link_libraries(tridinv_methods PUBLIC tridinv_static tridinv_common tridinv_lapack m)
 
+include(${CMAKE_CURRENT_LIST_DIR}/Runtime.cmake)
+
 # The linters read each file once.
 set_target_properties(tridinv_methods_binary32 PROPERTIES EXPORT_COMPILE_COMMANDS OFF)

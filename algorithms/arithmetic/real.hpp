@@ -77,7 +77,11 @@ typedef traced representation;
 
 HOT_INLINE traced constant(double value)
 {
+#ifdef REAL_ROUNDS_CONSTANTS /* a user may write 0.1, which no built-in method does */
+    return tape_constant(value);
+#else
     return {unbounded_scaled(value, 0), 0};
+#endif
 }
 
 HOT_INLINE traced operate(arithmetic_op op, traced a, traced b, source_line place)

@@ -16,24 +16,6 @@ bool can_simulate(const tridinv_method *method)
     return simulated_copies_of(method) != NULL;
 }
 
-static uint64_t mix_in(uint64_t seed, const double *entries, size_t count)
-{
-    for (size_t k = 0; k < count; k++)
-        seed = rng_seeded(seed, bits_of_double(entries[k] + 0)).state; /* -0 + 0 is 0 */
-    return seed;
-}
-
-/* The random numbers depend on the seed and on A alone, not on what was run before. */
-static void begin(arithmetic how, const tridiag *a)
-{
-    if (how.rounding == ROUND_STOCHASTIC) {
-        how.seed = mix_in(how.seed, a->dl, a->n - 1);
-        how.seed = mix_in(how.seed, a->d, a->n);
-        how.seed = mix_in(how.seed, a->du, a->n - 1);
-    }
-    rounding_begin(how);
-}
-
 static tridinv_outcome run_bounded(simulated_invert *invert, const tridiag *a, dense *x)
 {
     const size_t n = a->n;
@@ -79,7 +61,7 @@ simulation simulate(const tridinv_method *method, arithmetic how, const tridiag 
     const simulated_copies *copies = simulated_copies_of(method);
     if (!copies)
         return (simulation){.outcome = TRIDINV_METHOD_NOT_APPLICABLE};
-    begin(how, a);
+    run_begin(how, a);
     tridinv_outcome outcome = how.format->unbounded ? run_unbounded(copies->unbounded, a, x)
                                                     : run_bounded(copies->bounded, a, x);
     return (simulation){outcome, simulated.signals};
@@ -88,27 +70,8 @@ simulation simulate(const tridinv_method *method, arithmetic how, const tridiag 
 simulation simulate_on_tape(const tridinv_method *method, arithmetic how, const tridiag *a, tape *t)
 {
     const simulated_copies *copies = simulated_copies_of(method);
-    const size_t n = a->n;
     tape_begin(t);
     if (!copies)
         return (simulation){.outcome = TRIDINV_METHOD_NOT_APPLICABLE};
-    t->n = n;
-    t->x = calloc(n * n, sizeof *t->x);
-    traced *dl = calloc(3 * n, sizeof *dl);
-    tridinv_outcome outcome = TRIDINV_METHOD_NO_MEMORY;
-    begin(how, a);
-    if (t->x && dl) {
-        traced *d = dl + n, *du = d + n;
-        for (size_t k = 1; k <= n; k++)
-            d[k - 1] = tape_entry(k, k, a->d[k - 1]);
-        for (size_t k = 1; k < n; k++) {
-            dl[k - 1] = tape_entry(k + 1, k, a->dl[k - 1]);
-            du[k - 1] = tape_entry(k, k + 1, a->du[k - 1]);
-        }
-        outcome = copies->traced(n, dl, d, du, t->x, n);
-    }
-    free(dl);
-    if (outcome == TRIDINV_METHOD_NO_MEMORY)
-        t->state = TAPE_NO_MEMORY;
-    return (simulation){outcome, simulated.signals};
+    return run_traced(copies->traced, how, a, t);
 }

@@ -2,15 +2,8 @@
 #ifndef ALGORITHMS_ARITHMETIC_SIMULATE_H
 #define ALGORITHMS_ARITHMETIC_SIMULATE_H
 
-#include "algorithms/arithmetic/tape.h"
+#include "algorithms/arithmetic/run.h"
 #include "common/dense.h"
-#include "common/tridiag.h"
-#include "tridinv_method.h"
-
-typedef struct {
-    tridinv_outcome outcome;
-    unsigned signals; /* SIGNAL_UNDERFLOW and the others */
-} simulation;
 
 /* False for a method that calls a library, and for a plug-in. */
 bool can_simulate(const tridinv_method *method);

@@ -64,6 +64,33 @@ void tape_free(tape *t)
     *t = (tape){0};
 }
 
+static bool step_is_sound(const tape *t, size_t index)
+{
+    const tape_step *step = &t->steps[index];
+    if (step->kind == STEP_CONSTANT || step->kind == STEP_ENTRY)
+        return true;
+    return step->left < index && step->right < index && t->files[step->file];
+}
+
+bool tape_is_sound(const tape *t)
+{
+    for (size_t k = 0; k < t->count; k++)
+        if (!step_is_sound(t, k))
+            return false;
+    for (size_t k = 0; k < t->n * t->n; k++)
+        if (t->x[k].step >= t->count)
+            return false;
+    return true;
+}
+
+traced tape_constant(double value)
+{
+    const bool is_in_every_format = value == 0 || fabs(value) == 1;
+    if (!is_in_every_format)
+        value = format_round(simulated.format, value);
+    return (traced){unbounded_scaled(value, 0), 0};
+}
+
 traced tape_entry(size_t i, size_t j, double value)
 {
     tape_step step = {.kind = STEP_ENTRY, .left = (uint32_t)i, .right = (uint32_t)j};

@@ -30,16 +30,26 @@ typedef struct {
 
 enum { TAPE_MAX_STEPS = 1 << 25, TAPE_MAX_FILES = 256 };
 
+typedef enum {
+    TAPE_WHOLE,
+    TAPE_TOO_LONG,
+    TAPE_NO_MEMORY,
+    TAPE_ABANDONED /* the run was not recorded */
+} tape_state;
+
 typedef struct {
     tape_step *steps;
     size_t count;
-    enum { TAPE_WHOLE, TAPE_TOO_LONG, TAPE_NO_MEMORY } state;
+    tape_state state;
     const char *files[TAPE_MAX_FILES]; /* as the compiler names them */
     size_t n;
     traced *x; /* X(i,j) is x[i + j*n], counting from 0, if the method said ok */
 } tape;
 
 void tape_free(tape *t); /* takes a zeroed struct */
+
+/* Whether each step and each entry of X refers only to steps before it, and to a known file. */
+bool tape_is_sound(const tape *t);
 
 /* ---- For the recording ---- */
 
@@ -52,6 +62,7 @@ typedef struct {
 void tape_begin(tape *t);
 
 traced tape_entry(size_t i, size_t j, double value);
+traced tape_constant(double value); /* rounded to the nearest number of the format */
 traced tape_operation(arithmetic_op op, traced a, traced b, source_line place);
 traced tape_negation(traced a, source_line place);
 void tape_equality(traced a, source_line place);

@@ -1,6 +1,7 @@
 #include "harness/cli/inverse.h"
 
 #include "algorithms/registry.h"
+#include "harness/engine/plugins/loaded.h"
 #include "harness/engine/trials/tracing.h"
 
 static const char *const failures[STATUS_COUNT] = {
@@ -17,21 +18,38 @@ static bool fail_without_inverse(const inverse *x, const char *operand, trial_st
 {
     text message = {0};
     text_printf(&message, "%s: %s ", text_string(&x->matrix.label), x->method->name);
-    if (!arithmetic_is_native(x->how) && method_is_opaque(x->method))
-        text_puts(&message,
-                  "runs only in binary64 and binary32, to nearest; try --method kw-extended");
-    else if (x->method == default_method && status == STATUS_BREAKDOWN) /* it has no other */
+    if (x->method == default_method && status == STATUS_BREAKDOWN) /* it has no other */
         text_puts(&message, "finds that the inverse overflows this precision");
     else
         text_puts(&message, failures[status]);
-    if (!method_is_opaque(x->method)) {
+    const bool is_fault = status == STATUS_CRASHED || status == STATUS_TIMEOUT;
+    if (!is_fault && !method_is_opaque(x->method)) {
         text_puts(&message, "\nTo see why: tridinv explain ");
         text_put_shell_word(&message, operand);
         text_printf(&message, " --method %s", x->method->name);
         arithmetic_put_options(x->how, &message);
+        const plugin *p = plugins_of_method(x->method);
+        if (p) {
+            text_puts(&message, " --plugin ");
+            text_put_shell_word(&message, p->path);
+        }
     }
     problem_set(why, PROBLEM_NO_RESULT, "%s", text_string(&message));
     text_free(&message);
+    return false;
+}
+
+static bool check_arithmetic(const inverse *x, problem *why)
+{
+    if (arithmetic_is_native(x->how) || !method_is_opaque(x->method))
+        return true;
+    text reason = {0};
+    method_describe_opacity(x->method, &reason);
+    problem_set(
+        why, PROBLEM_NO_RESULT,
+        "%s: %s runs only in binary64 and binary32, to nearest: %s; try --method kw-extended",
+        text_string(&x->matrix.label), x->method->name, text_string(&reason));
+    text_free(&reason);
     return false;
 }
 
@@ -43,13 +61,17 @@ bool inverse_compute(inverse *x, const cli_args *args, problem *why)
     const char *operand = cli_operand(args, 0);
     if (!cli_source(args, &x->matrix, why) || !source_round(&x->matrix, x->how.format, why))
         return false;
+    if (!check_arithmetic(x, why))
+        return false;
     x->workspace = workspace_create(why);
     if (!x->workspace)
         return false;
     attempt result;
     if (!workspace_invert(x->workspace, x->method, &x->matrix.a, x->how, &result, why))
         return false;
-    return result.status == STATUS_OK || fail_without_inverse(x, operand, result.status, why);
+    if (result.status != STATUS_OK)
+        return fail_without_inverse(x, operand, result.status, why);
+    return true;
 }
 
 void inverse_free(inverse *x)

@@ -3,7 +3,7 @@ function octave_host(path)
   crash_dumps_octave_core(false);
   warning("off", "backtrace");
   host = struct("path", path, "requests", fopen("/dev/fd/3", "r"),
-                "replies", fopen("/dev/fd/4", "w"));
+                "replies", fopen("/dev/fd/4", "w"), "process", getpid());
   say(host, "tridinv-host 1");
   fflush(host.replies);
   try
@@ -16,8 +16,8 @@ function octave_host(path)
   warning("on", "quiet");
   lastwarn("");
   shown = {};
-  while !isempty(line = read_line(host))
-    words = ostrsplit(line, " ");
+  while !isempty(tag = read_line(host))
+    words = ostrsplit(read_line(host), " ");
     try
       if strcmp(words{1}, "invert")
         answer_invert(host, words{2:end});
@@ -25,15 +25,23 @@ function octave_host(path)
         answer_generate(host, words{2:end});
       end
     catch failure
-      complain(host, failure);
+      if any(strcmp(failure.identifier, {"Octave:bad-alloc", "Octave:out-of-memory"}))
+        say(host, "no-memory");
+      else
+        complain(host, failure);
+      end
     end
     shown = show_warning(shown);
     fflush(stdout);
+    say(host, "%s", tag);
     fflush(host.replies);
   end
 end
 
 function say(host, varargin)
+  if getpid() != host.process
+    exit(0);  % a child that the plug-in forked must not reply as well
+  end
   fprintf(host.replies, "%s\n", strrep(sprintf(varargin{:}), "\n", " "));
 end
 
@@ -111,6 +119,7 @@ function host = introduce(host)
   else
     error("it defines neither X = %s(dl, d, du) nor [dl, d, du] = %s(n, options)", name, name);
   end
+  say(host, "tags");
   say(host, "ready");
 end
 
@@ -128,10 +137,8 @@ function answer_invert(host, precision, order)
         say(host, "singular");
       case "tridinv:not-applicable"
         say(host, "not-applicable");
-      case "Octave:out-of-memory"
-        say(host, "no-memory");
       otherwise
-        complain(host, failure);
+        rethrow(failure);
     end
     return;
   end

@@ -1,6 +1,7 @@
 """Runs a Python plug-in for tridinv. docs/protocol.md describes what the two say to each other."""
 from __future__ import annotations
 
+import ast
 import ctypes
 import importlib.util
 import inspect
@@ -11,7 +12,6 @@ import random
 import signal
 import sys
 import time
-import traceback
 import types
 import zlib
 from typing import Any, BinaryIO, Callable
@@ -24,7 +24,12 @@ except ImportError as missing:
                 "install it, or set TRIDINV_PYTHON\n".encode())
     sys.exit(1)
 
+import tridinv_frames as frames
+import tridinv_numbers as simulated
+
 DTYPES = {"binary64": "float64", "binary32": "float32"}
+OUTCOMES = ["ok", "singular", "breakdown", "not-applicable", "no-memory"]
+REQUESTS, REPLIES = 3, 4
 Function = Callable[..., Any]
 
 
@@ -78,6 +83,7 @@ def load(path: str) -> types.ModuleType:
     hides = name.isidentifier() and importlib.util.find_spec(name) is not None
     sys.path.insert(len(sys.path) if hides else 0, folder)
     sys.argv = [path]
+    frames.trust(path)
     with open(path, "rb") as file:
         code = compile(file.read(), path, "exec", dont_inherit=True)
     exec(code, module.__dict__)
@@ -141,16 +147,38 @@ def convert(word: str, default: Any) -> Any:
     return [number(item) for item in word.split(":")] if ":" in word else number(word)
 
 
-def checked_inverse(result: Any, n: int, dtype: np.dtype[Any]) -> Any:
-    """X is never converted: rounding a float64 result would flatter a method in binary32."""
+def untyped_array(function: Function) -> str:
+    """Where the function's file first makes an array with no dtype, as "FILE:LINE"; or ""."""
+    dtype_places = {"zeros": 1, "ones": 1, "empty": 1, "identity": 1, "full": 2, "eye": 3}
+    file = frames.file_of(function)
+    lines = []
+    for call in ast.walk(ast.parse(frames.text_of(file))):
+        if isinstance(call, ast.Call):
+            name = getattr(call.func, "attr", getattr(call.func, "id", ""))
+            has_dtype = any(keyword.arg == "dtype" for keyword in call.keywords)
+            if len(call.args) <= dtype_places.get(name, -1) and not has_dtype:
+                lines.append(call.lineno)
+    return frames.place(file, min(lines)) if lines else ""
+
+
+def checked_shape(result: Any, n: int) -> Any:
     if result is None:
         raise Refusal("no result: invert returned None")
     x = np.asarray(result.toarray() if hasattr(result, "toarray") else result)
     if x.shape != (n, n):
         raise Refusal(f"wrong shape: X has shape {x.shape}, not {(n, n)}")
-    if x.dtype != dtype:
-        raise Refusal(f"wrong type: X is {x.dtype}, and must be {dtype} as d is")
     return x
+
+
+def check_type(x: Any, dtype: np.dtype[Any], invert: Function) -> None:
+    """X is never converted: rounding a float64 result would flatter a method in binary32."""
+    if x.dtype == dtype:
+        return
+    message = f"wrong type: X is {x.dtype}, and must be {dtype} as d is"
+    place = untyped_array(invert) if x.dtype == np.float64 else ""
+    if place:
+        message += f"; add dtype=d.dtype at {place}, or use --precision p24e8"
+    raise Refusal(message)
 
 
 def checked_diagonals(result: Any, n: int) -> Any:
@@ -165,28 +193,46 @@ def checked_diagonals(result: Any, n: int) -> Any:
     return np.concatenate(diagonals).astype(np.float64)
 
 
+def shut_pipes() -> None:
+    """In a child of the plug-in, which must neither take a request nor reply."""
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for descriptor in REQUESTS, REPLIES:
+        os.dup2(nowhere, descriptor, inheritable=False)
+    os.close(nowhere)
+
+
 class Host:
     def __init__(self, path: str, requests: BinaryIO, replies: BinaryIO) -> None:
         self.path = path
         self.requests = requests
         self.replies = replies
+        self.process = os.getpid()
 
     def say(self, line: str) -> None:
+        if os.getpid() != self.process:
+            sys.exit(0)  # a child of the plug-in has come back here
         self.replies.write(" ".join(line.split()).encode(errors="backslashreplace") + b"\n")
 
     def complain(self, error: BaseException, advice: str = "") -> None:
         """Report the error, with the last line of the plug-in's file that it passed through."""
-        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__)
-                 if frame.filename == self.path]
+        if os.getpid() != self.process:
+            raise error  # which ends a child of the plug-in as it would end in any script
+        places = [(step.file, step.line) for step in frames.of_error(error) if step.is_users]
+        lines = [line for file, line in places if file == self.path]
         message = str(error)
         if isinstance(error, SyntaxError) and error.filename == self.path:
-            lines, message = [error.lineno], error.msg
+            lines, message = [error.lineno or 0], error.msg
         if not isinstance(error, Refusal):
             message = f"{type(error).__name__}: {message}".rstrip(": ")
-        self.say(f"error {lines and lines[-1] or 0} {message[:1000]}{advice}")
+        if places and places[-1][0] != self.path:
+            advice += f" (at {frames.place(*places[-1])})"
+        self.say(f"error {lines[-1] if lines else 0} {message[:1000]}{advice}")
 
-    def introduce(self) -> None:
-        self.flags = Flags()  # first, so that the plug-in's own numpy.seterr holds
+    def introduce(self, runtime: str | None) -> None:
+        if runtime:
+            simulated.install(runtime)
+        else:
+            self.flags = Flags()  # first, so that the plug-in's own numpy.seterr holds
         self.module = load(self.path)
         invert = getattr(self.module, "invert", None)
         generate = getattr(self.module, "generate", None)
@@ -194,6 +240,7 @@ class Host:
             raise Refusal("it defines neither invert(dl, d, du) nor generate(n, ...)")
         self.say(f"interpreter {versions()}")
         if callable(invert):
+            frames.trust(frames.file_of(invert))
             self.say(f"method {summary(invert, self.module)}")
             assumes = getattr(self.module, "assumes", [])
             for word in [assumes] if isinstance(assumes, str) else assumes:
@@ -202,30 +249,49 @@ class Host:
             self.say(f"generator {summary(generate, self.module)}")
             for name, default in options_of(generate).items():
                 self.say(f"parameter {name} {declare(name, default)}"[:1000])
-        self.say("alarm")
-        self.say("ready")
+        for word in "alarm", "tags", "simulates", "ready":
+            self.say(word)
+
+    def call(self, a: Any, n: int) -> tuple[str, Any]:
+        """The method's outcome and its result, on the entries of dl, d and du."""
+        dl, d, du = a[:n - 1].copy(), a[n - 1:2 * n - 1].copy(), a[2 * n - 1:].copy()
+        start = time.perf_counter()
+        try:
+            return "ok", self.module.invert(dl, d, du)
+        except np.linalg.LinAlgError:
+            return "singular", None
+        except NotImplementedError:
+            return "not-applicable", None
+        finally:
+            self.seconds = time.perf_counter() - start
 
     def invert(self, precision: str, order: str) -> None:
         n, dtype = int(order), np.dtype(DTYPES[precision])
         a = np.frombuffer(self.requests.read((3 * n - 2) * dtype.itemsize), dtype)
-        dl, d, du = a[:n - 1].copy(), a[n - 1:2 * n - 1].copy(), a[2 * n - 1:].copy()
         self.flags.clear()
-        start = time.perf_counter()
-        try:
-            result = self.module.invert(dl, d, du)
-            outcome = "ok"
-        except np.linalg.LinAlgError:
-            outcome = "singular"
-        except NotImplementedError:
-            outcome = "not-applicable"
-        except MemoryError:
-            outcome = "no-memory"
-        reply = f"{outcome} {time.perf_counter() - start} {self.flags.words()}"
+        outcome, result = self.call(a, n)
+        reply = f"{outcome} {self.seconds} {self.flags.words()}"
         columns = b""
         if outcome == "ok":
-            columns = np.ascontiguousarray(checked_inverse(result, n, dtype).T).data
+            x = checked_shape(result, n)
+            check_type(x, dtype, self.module.invert)
+            columns = np.ascontiguousarray(x.T).data
         self.say(reply)
         self.replies.write(columns)
+
+    def simulate(self, line: bytes, n: int) -> None:
+        """harness/runtime/answer.h describes the request and the reply."""
+        def method(a: Any) -> Any:
+            outcome, result = self.call(a, n)
+            if outcome != "ok":
+                return OUTCOMES.index(outcome)
+            return checked_shape(result, n).T.ravel().tolist()
+
+        entries = self.requests.read((3 * n - 2) * 8)
+        try:
+            self.replies.write(simulated.answer(line, entries, method))
+        except simulated.Opaque as refusal:
+            self.say(f"opaque {refusal}"[:1000])
 
     def generate(self, *pairs: str) -> None:
         defaults = options_of(self.module.generate)
@@ -240,11 +306,25 @@ class Host:
         self.say("ok")
         self.replies.write(diagonals.data)
 
-    def serve(self) -> None:
+    def answer(self, line: bytes) -> None:
+        verb, *words = line.decode().split()
+        try:
+            if verb == "invert":
+                self.invert(*words)
+            elif verb == "generate":
+                self.generate(*words)
+            else:
+                self.simulate(line, int(words[1]))
+        except MemoryError:
+            self.say("no-memory")
+        except BaseException as error:  # sys.exit too
+            self.complain(error)
+
+    def serve(self, runtime: str | None) -> None:
         self.say("tridinv-host 1")
         self.replies.flush()
         try:
-            self.introduce()
+            self.introduce(runtime)
         except ImportError as error:
             self.complain(error, f" (in {sys.executable}; TRIDINV_PYTHON chooses another)")
             return
@@ -252,15 +332,9 @@ class Host:
             self.complain(error)
             return
         self.replies.flush()
-        for line in self.requests:
-            verb, *words = line.decode().split()
-            try:
-                if verb == "invert":
-                    self.invert(*words)
-                else:
-                    self.generate(*words)
-            except BaseException as error:  # sys.exit too
-                self.complain(error)
+        for tag in self.requests:
+            self.answer(self.requests.readline())
+            self.say(tag.decode())
             self.replies.flush()
 
 
@@ -271,8 +345,12 @@ def on_alarm(*_: Any) -> None:
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGALRM, on_alarm)
-    with open(3, "rb") as requests, open(4, "wb") as replies:
-        Host(sys.argv[1], requests, replies).serve()
+    for descriptor in REQUESTS, REPLIES:
+        os.set_inheritable(descriptor, False)
+    os.register_at_fork(after_in_child=shut_pipes)
+    path, runtime = sys.argv[1], sys.argv[2] if len(sys.argv) > 2 else None
+    with open(REQUESTS, "rb") as requests, open(REPLIES, "wb") as replies:
+        Host(path, requests, replies).serve(runtime)
 
 
 if __name__ == "__main__":

@@ -169,11 +169,13 @@ def test_faults_become_rows_and_are_told_once(tmp_path, file, source, once):
 
 def test_a_wider_result_is_not_rounded_and_underflow_is_seen(tmp_path):
     save("wide.py", "import numpy as np\ndef invert(dl, d, du):\n"
-                    "    return np.diag(1 / d) + np.zeros(1) * (d * d)\n")
+                    "    return np.diag(d / (d * d)) + np.zeros(1)\n")
     done, found = run(tmp_path, "[suite]\nplugins = wide.py\nmethods = wide\n"
-                                "precisions = binary64, binary32\n[toeplitz]\ndiag = 3, 1e-200")
-    assert [row["finding"] for row in found[:3]] == ["unstable", "fault", "range"]
+                                "precisions = binary64, binary32\n"
+                                "[toeplitz]\nsub = 0\nsuper = 0\ndiag = 3, 1e-160")
+    assert [row["finding"] for row in found[:3]] == ["good", "fault", "range"]
     assert "X is float64, and must be float32" in done.stderr
+    assert "add dtype=d.dtype at wide.py:3" in done.stderr
 
 
 def test_one_interpreter_for_each_worker_lasts_through_a_search():

@@ -8,6 +8,8 @@ function(test_plugin name source)
 endfunction()
 
 test_plugin(thomas ${PROJECT_SOURCE_DIR}/examples/plugin/thomas.c)
+# Never built: it gives clang-tidy the flags of a C source.
+add_library(example_source OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/plugin/shooting.c)
 test_plugin(faulty plugins/faulty.c)
 test_plugin(symmetric plugins/faulty.c ASSUMES=TRIDINV_ASSUMES_SYMMETRIC)
 test_plugin(version1 plugins/faulty.c ASSUMES=TRIDINV_ASSUMES_SYMMETRIC VERSION=1)

@@ -20,6 +20,7 @@ extern char **environ; // NOLINT(readability-redundant-declaration): POSIX has i
 
 enum { READ_END, WRITE_END };
 enum { BUFFER_SIZE = 1 << 16, POLL_MILLISECONDS = 100 };
+static const double EXIT_PATIENCE = 2; /* seconds */
 
 struct host {
     pid_t process;
@@ -29,7 +30,7 @@ struct host {
     int lifeline[2];
     int requests[2]; /* the read end stays open here, so that writing never raises SIGPIPE */
     int replies[2];
-    double deadline;
+    double seconds_left;
     bool late;
     size_t start, end; /* of the unread replies in the buffer */
     char buffer[BUFFER_SIZE];
@@ -48,8 +49,10 @@ bool host_parse_timeout(const char *seconds, problem *why)
     double value;
     if (!number_parse(seconds, &value, why))
         return false;
+    if (!(value > 0))
+        return fail_input(why, "the time must be above 0 seconds");
     host_suggest_timeout(value);
-    return value > 0 || fail_input(why, "the time must be above 0 seconds");
+    return true;
 }
 
 double host_timeout(void)
@@ -156,14 +159,14 @@ host *host_start(const char *const *command, problem *why)
     pthread_mutex_unlock(&launching);
     if (!error)
         return h;
-    host_stop(h, 0);
+    host_stop(h);
     problem_set(why, PROBLEM_SYSTEM, "cannot start %s: %s", command[0], strerror(error));
     return NULL;
 }
 
 void host_allow(host *h, double seconds)
 {
-    h->deadline = clock_seconds() + seconds;
+    h->seconds_left = seconds;
     h->late = false;
 }
 
@@ -180,13 +183,24 @@ static bool has_ended(const host *h)
     return info.si_pid != 0;
 }
 
+/* Polls for at most so long, and takes the time off the allowance. A poll that returns long after
+ * it should was interrupted by a suspension, such as Ctrl-Z or a scheduler's, which is not charged.
+ */
+static bool poll_briefly(host *h, struct pollfd *wanted, nfds_t count, int milliseconds)
+{
+    const double start = clock_seconds();
+    const int ready = poll(wanted, count, milliseconds);
+    h->seconds_left -= fmin(clock_seconds() - start, 2e-3 * milliseconds);
+    return ready > 0;
+}
+
 /* A child of the process may keep the pipes open, so their end alone does not tell of its death. */
 static bool await(host *h, int descriptor, short event)
 {
     struct pollfd wanted = {.fd = descriptor, .events = event};
     for (;;) {
-        double left = fmax(h->deadline - clock_seconds(), 0);
-        if (poll(&wanted, 1, (int)fmin(ceil(1000 * left), POLL_MILLISECONDS)) > 0)
+        double left = fmax(h->seconds_left, 0);
+        if (poll_briefly(h, &wanted, 1, (int)fmin(ceil(1000 * left), POLL_MILLISECONDS)))
             return true;
         if (has_ended(h))
             return poll(&wanted, 1, 0) > 0;
@@ -255,6 +269,12 @@ char *host_read_line(host *h)
     return line;
 }
 
+bool host_has_output(const host *h)
+{
+    struct pollfd wanted = {.fd = h->replies[READ_END], .events = POLLIN};
+    return h->start < h->end || poll(&wanted, 1, 0) > 0;
+}
+
 void host_alarm(host *h)
 {
     kill(h->process, SIGALRM);
@@ -276,12 +296,17 @@ static int reap(pid_t child)
     return status;
 }
 
-int host_stop(host *h, double patience)
+bool host_dismiss(host *h)
 {
     host_hang_up(h);
-    host_allow(h, patience);
-    while (h->process > 0 && !has_ended(h) && clock_seconds() < h->deadline)
-        poll(NULL, 0, 1);
+    host_allow(h, EXIT_PATIENCE);
+    while (!has_ended(h) && h->seconds_left > 0)
+        poll_briefly(h, NULL, 0, 1);
+    return has_ended(h);
+}
+
+int host_stop(host *h)
+{
     if (h->guard > 0)
         kill(-h->guard, SIGKILL);
     int status = reap(h->process);

@@ -22,7 +22,8 @@ typedef struct host host;
 /* Runs the command, which NULL ends. Its first word is a path. */
 host *host_start(const char *const *command, problem *why);
 
-/* Allows the transfers from now on so many seconds in all. */
+/* Allows the transfers from now on so many seconds in all. Time during which this program is
+ * suspended does not count. */
 void host_allow(host *h, double seconds);
 
 /* These fail if the process has ended, or if the time is up. A line comes without its '\n', and is
@@ -34,14 +35,19 @@ char *host_read_line(host *h);
 /* Whether the latest transfer failed for lack of time. */
 bool host_is_late(const host *h);
 
+/* Whether the process has written something that is still unread, or has closed its end. */
+bool host_has_output(const host *h);
+
 /* Sends SIGALRM. */
 void host_alarm(host *h);
 
 /* Ends the requests, which asks the process to exit. */
 void host_hang_up(host *h);
 
-/* Hangs up, waits so long for the process to exit, and kills what is left. Returns the status of
- * waitpid. */
-int host_stop(host *h, double patience);
+/* Hangs up, and waits a little. True if the process has exited. */
+bool host_dismiss(host *h);
+
+/* Kills what is left of the process, and frees the host. Returns the status of waitpid. */
+int host_stop(host *h);
 
 #endif

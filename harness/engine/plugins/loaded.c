@@ -6,17 +6,21 @@
 #include <string.h>
 #include <strings.h>
 
-#include "common/platform.h"
 #include "harness/engine/plugins/plugin_object.h"
 #include "harness/engine/plugins/plugin_script.h"
+#include "harness/engine/plugins/plugin_source.h"
+#include "harness/engine/plugins/pool.h"
 #include "harness/io/guard.h"
 
 enum { MAX_PLUGINS = 128, LONGEST_NAME = 40 };
 
 typedef struct {
     plugin plugin;
-    plugin_script script;  /* either this */
-    tridinv_method object; /* or this */
+    char stem[PATH_SIZE]; /* the file's name without its extension */
+    /* One of these three is used. */
+    plugin_script script;
+    plugin_source source;
+    tridinv_method object;
 } entry;
 
 static entry *loaded[MAX_PLUGINS];
@@ -49,10 +53,16 @@ plugin *plugins_of_generator(const char *name)
     return p && p->generates ? p : NULL;
 }
 
+static void stop(plugin *p)
+{
+    pool_empty(p, &p->native);
+    pool_empty(p, &p->simulating);
+}
+
 static void stop_all(void)
 {
     for (size_t k = 0; k < loaded_count; k++)
-        plugin_stop(&loaded[k]->plugin);
+        stop(&loaded[k]->plugin);
 }
 
 /* A name goes into lists, file names and commands, so it has no character that needs quoting. */
@@ -83,26 +93,19 @@ static bool check_name(const plugin *p, problem *why)
     return true;
 }
 
-static bool open_object(entry *e, problem *why)
-{
-    plugin *p = &e->plugin;
-    if (!plugin_object_open(p->path, &e->object, why))
-        return false;
-    p->method = &e->object;
-    p->name = p->method->name;
-    p->command[0] = platform_program();
-    p->command[1] = "plugin-host";
-    p->command[2] = p->path;
-    return true;
-}
-
 /* A file is a script if there is a host for its extension. */
 static bool open_entry(entry *e, problem *why)
 {
-    const char *dot = strrchr(plugin_file_name(&e->plugin), '.');
+    plugin *p = &e->plugin;
+    const char *file = plugin_file_name(p), *dot = strrchr(file, '.');
+    if (dot)
+        snprintf(e->stem, sizeof e->stem, "%.*s", (int)(dot - file), file);
+    p->name = e->stem;
     if (dot && plugin_script_find_host(&e->script, dot + 1))
-        return plugin_script_open(&e->script, &e->plugin, why);
-    if (open_object(e, why))
+        return plugin_script_open(&e->script, p, why);
+    if (dot && strcmp(dot, ".c") == 0)
+        return plugin_source_open(&e->source, p, why);
+    if (plugin_object_open(p->path, NULL, &e->object, p, why))
         return true;
     if (dot && isalpha((unsigned char)dot[1]) && strcmp(dot, ".so") != 0)
         problem_locate(why,
@@ -119,6 +122,9 @@ static bool add(entry *e, problem *why)
         return fail_input(why, "more than %d plug-ins", MAX_PLUGINS);
     if (!digest_file(p->path, p->digest, why) || !open_entry(e, why) || !check_name(p, why))
         return false;
+    if (!p->simulating.command[0] && !*p->opacity)
+        snprintf(p->opacity, sizeof p->opacity,
+                 "it is neither a Python file nor a C source that uses tridinv/method.h");
     if (p->generates && !spec_add_generator(&e->script.generator, why))
         return false;
     if (loaded_count == 0)
@@ -146,10 +152,12 @@ plugin *plugins_load(const char *path, problem *why)
     guard_input(absolute);
     path_join(e->plugin.path, "", absolute);
     pthread_mutex_init(&e->plugin.lock, NULL);
+    pthread_mutex_init(&e->plugin.probe_lock, NULL);
     if (add(e, why))
         return &e->plugin;
-    plugin_stop(&e->plugin);
+    stop(&e->plugin);
     text_free(&e->script.description);
+    text_free(&e->source.report);
     free(e);
     return NULL;
 }

@@ -10,6 +10,7 @@
 #include "common/names.h"
 #include "common/number.h"
 #include "common/words.h"
+#include "harness/engine/plugins/pool.h"
 
 static bool find_on_path(char found[PATH_SIZE], const char *program)
 {
@@ -50,7 +51,9 @@ static bool check_key(const generator *g, size_t count, const char *name, proble
         if (strcasecmp(g->parameters[k].name, name) == 0)
             return fail_input(why, "the parameters '%s' and '%s' differ only in letter case",
                               g->parameters[k].name, name);
-    return count < MAX_PARAMETERS || fail_input(why, "more than %d parameters", MAX_PARAMETERS);
+    if (count == MAX_PARAMETERS)
+        return fail_input(why, "more than %d parameters", MAX_PARAMETERS);
+    return true;
 }
 
 /* "NAME KIND [DEFAULT]". The order n is there from the start, and can only get another default. */
@@ -104,6 +107,15 @@ static bool add_assumption(tridinv_method *method, const char *word, problem *wh
     return true;
 }
 
+static void offer_simulation(plugin_script *s, plugin *p)
+{
+    problem why;
+    if (runtime_folders_find(&s->runtime, &why))
+        p->simulating = (host_pool){.command = {s->host, p->path, s->runtime.libraries}};
+    else
+        snprintf(p->opacity, sizeof p->opacity, "%.*s", (int)sizeof p->opacity - 1, why.message);
+}
+
 /* A line that this version does not know is passed over. */
 static bool read_line(plugin_script *s, plugin *p, char *line, problem *why)
 {
@@ -121,6 +133,10 @@ static bool read_line(plugin_script *s, plugin *p, char *line, problem *why)
         return add_assumption(&s->method, line, why);
     } else if (strcmp(key, "alarm") == 0) {
         p->answers_alarm = true;
+    } else if (strcmp(key, "tags") == 0) {
+        p->repeats_tags = true;
+    } else if (strcmp(key, "simulates") == 0) {
+        offer_simulation(s, p);
     } else if (strcmp(key, "parameter") == 0) {
         return add_parameter(&s->generator, line, why);
     }
@@ -129,16 +145,12 @@ static bool read_line(plugin_script *s, plugin *p, char *line, problem *why)
 
 bool plugin_script_open(plugin_script *s, plugin *p, problem *why)
 {
-    const char *file = plugin_file_name(p);
-    snprintf(s->name, sizeof s->name, "%.*s", (int)(strrchr(file, '.') - file), file);
-    s->method = (tridinv_method){.version = TRIDINV_METHOD_VERSION, .name = s->name};
+    s->method = (tridinv_method){.version = TRIDINV_METHOD_VERSION, .name = p->name};
     s->generator =
-        (generator){.name = s->name, .parameters = {PARAMETER_N}, .fetch = fetch, .source = p};
-    p->name = s->name;
+        (generator){.name = p->name, .parameters = {PARAMETER_N}, .fetch = fetch, .source = p};
     p->interpreter = "not stated";
-    p->command[0] = s->host;
-    p->command[1] = p->path;
-    if (!plugin_describe(p, &s->description, why))
+    p->native = (host_pool){.command = {s->host, p->path}};
+    if (!pool_describe(p, &s->description, why))
         return false;
     char *rest = s->description.data;
     for (char *line; (line = words_next(&rest, "\n"));)

@@ -4,10 +4,12 @@
 
 #include "generators/generator.h"
 #include "harness/engine/plugins/plugin.h"
+#include "harness/engine/plugins/runtime_folders.h"
 
 /* What the plug-in's fields point into. Start from {0}. */
 typedef struct {
-    char host[PATH_SIZE], name[PATH_SIZE];
+    char host[PATH_SIZE];
+    runtime_folders runtime;
     text description;
     tridinv_method method;
     generator generator;
@@ -16,7 +18,8 @@ typedef struct {
 /* Looks for the program tridinv-host-EXTENSION on PATH, and then among our own. */
 bool plugin_script_find_host(plugin_script *s, const char *extension);
 
-/* Has the host load the script, and fills in the plug-in, whose path and digest must be set. */
+/* Has the host load the script, and fills in the plug-in, whose path, digest and name must be set.
+ */
 bool plugin_script_open(plugin_script *s, plugin *p, problem *why);
 
 #endif

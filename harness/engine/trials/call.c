@@ -42,15 +42,19 @@ void call_prepare(call_shape shape, void *block, const tridiag *a)
     memset(x.data, UNWRITTEN, dense_bytes(&x));
 }
 
+call_result call_result_of(simulation run)
+{
+    return (call_result){.outcome = (int)run.outcome,
+                         .underflow = run.signals & SIGNAL_UNDERFLOW,
+                         .overflow = run.signals & SIGNAL_OVERFLOW};
+}
+
 static call_result call_simulated(call_shape shape, void *block, const tridinv_method *method)
 {
     double *input = block;
     const tridiag a = {shape.n, input, input + shape.n, input + 2 * shape.n};
     dense x = call_inverse(shape, block);
-    simulation run = simulate(method, shape.arithmetic, &a, &x);
-    return (call_result){.outcome = (int)run.outcome,
-                         .underflow = run.signals & SIGNAL_UNDERFLOW,
-                         .overflow = run.signals & SIGNAL_OVERFLOW};
+    return call_result_of(simulate(method, shape.arithmetic, &a, &x));
 }
 
 call_result call_method(call_shape shape, void *block, const tridinv_method *method)
@@ -126,6 +130,8 @@ trial_status call_status(int outcome, const dense *x)
         return STATUS_BREAKDOWN;
     case TRIDINV_METHOD_NOT_APPLICABLE:
         return STATUS_NOT_APPLICABLE;
+    case CALL_TIMEOUT:
+        return STATUS_TIMEOUT;
     default:
         return STATUS_CRASHED;
     }

@@ -10,6 +10,9 @@
 const char *const status_names[] = {"ok",         "singular", "breakdown", "not-applicable",
                                     "incomplete", "crashed",  "timeout",   NULL};
 
+enum { CACHE_LINE = 64 };
+enum { MAPPED_FROM = 1 << 20 }; /* mapping a smaller block costs more than the trial in it */
+
 struct workspace {
     void *block; /* of the latest call */
     size_t size;
@@ -26,7 +29,9 @@ workspace *workspace_create(problem *why)
 
 static void release_block(workspace *w)
 {
-    if (w->block)
+    if (w->size < MAPPED_FROM)
+        free(w->block);
+    else
         munmap(w->block, w->size);
     w->block = NULL;
     w->size = 0;
@@ -48,10 +53,26 @@ static bool reserve(workspace *w, call_shape shape, problem *why)
     if (!dense_check_fits(shape.n, shape.arithmetic.format, why))
         return false;
     release_block(w);
-    w->block = platform_map(size, false);
+    if (size < MAPPED_FROM)
+        w->block = aligned_alloc(CACHE_LINE, (size / CACHE_LINE + 1) * CACHE_LINE);
+    else
+        w->block = platform_map(size, false);
     if (!w->block)
         return fail_memory(why);
     w->size = size;
+    return true;
+}
+
+static bool call_in(workspace *w, const tridinv_method *method, const tridiag *a, call_shape shape,
+                    call_result *call, problem *why)
+{
+    plugin *p = plugins_of_method(method);
+    if (p && arithmetic_is_native(shape.arithmetic))
+        return plugin_invert(p, a, &w->x, call, why);
+    if (p)
+        return plugin_simulate(p, shape.arithmetic, a, &w->x, call, why);
+    call_prepare(shape, w->block, a);
+    *call = call_method(shape, w->block, method);
     return true;
 }
 
@@ -63,24 +84,12 @@ bool workspace_invert(workspace *w, const tridinv_method *method, const tridiag 
         return false;
     w->x = call_inverse(shape, w->block);
 
-    /* call_method finds a plug-in not applicable in a simulated arithmetic, without calling it. */
-    plugin *hosted = arithmetic_is_native(how) ? plugins_of_method(method) : NULL;
     call_result call;
-    if (hosted) {
-        plugin_result reply;
-        if (!plugin_invert(hosted, a, &w->x, &reply, why))
-            return false;
-        call = (call_result){
-            .outcome = reply.outcome, .underflow = reply.underflow, .overflow = reply.overflow};
-    } else {
-        call_prepare(shape, w->block, a);
-        call = call_method(shape, w->block, method);
-    }
+    if (!call_in(w, method, a, shape, &call, why))
+        return false;
     if (call.outcome == TRIDINV_METHOD_NO_MEMORY)
         return fail_as(why, PROBLEM_SYSTEM, "%s ran out of memory", method->name);
-    bool late = hosted && call.outcome == PLUGIN_TIMEOUT;
-    trial_status status = late ? STATUS_TIMEOUT : call_status(call.outcome, &w->x);
-    *result = (attempt){status, call.underflow, call.overflow};
+    *result = (attempt){call_status(call.outcome, &w->x), call.underflow, call.overflow};
     return true;
 }
 

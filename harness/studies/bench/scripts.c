@@ -13,7 +13,7 @@ enum { ORDER = 10, TRIALS_IN_A_LAP = 100 };
 bool bench_is_script(const tridinv_method *method)
 {
     const plugin *p = plugins_of_method(method);
-    return p && p->interpreter;
+    return p && !method->binary64 && !method->binary32;
 }
 
 bool bench_time_script(const tridinv_method *method, const dense_case *on, double budget,
@@ -22,7 +22,7 @@ bool bench_time_script(const tridinv_method *method, const dense_case *on, doubl
     double end = clock_seconds() + budget;
     *seconds = NAN;
     do {
-        plugin_result result;
+        call_result result;
         if (!plugin_invert(plugins_of_method(method), &on->a, &on->x, &result, why))
             return false;
         if (result.outcome != TRIDINV_METHOD_OK)

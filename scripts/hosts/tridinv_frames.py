@@ -1,0 +1,105 @@
+"""Which lines of a running Python plug-in are the user's, and which belong to a library."""
+from __future__ import annotations
+
+import functools
+import linecache
+import os
+import sys
+import traceback
+from types import FrameType
+from typing import Any, Iterable, NamedTuple
+
+import numpy
+
+HOST_FOLDER = os.path.dirname(os.path.abspath(__file__))
+LIBRARY_STARTS = (HOST_FOLDER + os.sep, os.path.dirname(os.__file__) + os.sep,
+                  os.path.dirname(numpy.__file__) + os.sep, "<frozen ", "<__array_function__")
+trusted: list[str] = []
+
+
+class Step(NamedTuple):
+    """One level of a stack of calls."""
+
+    file: str
+    line: int
+    function: str  # with its module's public name, as in scipy.linalg.solve_banded
+    is_users: bool
+
+
+def trust(file: str) -> None:
+    """Take the file for the user's, even if it lies among the installed packages."""
+    trusted.append(file)
+    is_users.cache_clear()
+
+
+@functools.lru_cache(maxsize=None)
+def is_users(file: str) -> bool:
+    is_installed = "site-packages" in file or "dist-packages" in file
+    return file in trusted or not (is_installed or file.startswith(LIBRARY_STARTS))
+
+
+def file_of(function: Any) -> str:
+    """The file that defines a function; the plug-in's for any other callable."""
+    code = getattr(function, "__code__", None)
+    return str(code.co_filename) if code else trusted[0]
+
+
+def place(file: str, line: int) -> str:
+    return f"{os.path.basename(file)}:{line}"
+
+
+def text_of(file: str) -> str:
+    return "".join(linecache.getlines(file))
+
+
+def step_of(frame: FrameType, line: int) -> Step:
+    parts = str(frame.f_globals.get("__name__")).split(".")
+    public = dict.fromkeys(part for part in parts if not part.startswith("_"))
+    file = frame.f_code.co_filename
+    return Step(file, line, ".".join([*public, frame.f_code.co_name]), is_users(file))
+
+
+def steps_of(stack: Iterable[tuple[FrameType, int]]) -> list[Step]:
+    return [step_of(frame, line) for frame, line in stack]
+
+
+def of_error(error: BaseException) -> list[Step]:
+    """The calls that the error passed through, outermost first."""
+    return steps_of(traceback.walk_tb(error.__traceback__))
+
+
+def of_now() -> list[Step]:
+    """The calls that are under way, outermost first."""
+    return steps_of(traceback.walk_stack(sys._getframe()))[::-1]
+
+
+def last_call(steps: list[Step]) -> tuple[Step | None, str]:
+    """The user's innermost line, and the library's function that it calls, or ""."""
+    users, callee = None, ""
+    for step in steps:
+        if step.is_users:
+            users, callee = step, ""
+        elif not callee and not step.file.startswith((HOST_FOLDER, "<")):
+            callee = step.function
+    return users, callee
+
+
+@functools.lru_cache(maxsize=None)
+def name_on_tape(file: str) -> bytes:
+    """The tape points into these bytes, so the cache must keep them."""
+    return os.fsencode(file)
+
+
+@functools.lru_cache(maxsize=None)
+def text_on_tape(name: bytes) -> bytes:
+    return text_of(os.fsdecode(name)).encode(errors="replace")
+
+
+def locate() -> tuple[bytes, int]:
+    """The user's file and line that an operation belongs to."""
+    frame: FrameType | None = sys._getframe(1)
+    while frame and not is_users(frame.f_code.co_filename):
+        frame = frame.f_back
+    if not frame:
+        return name_on_tape(trusted[0]), 0
+    return name_on_tape(frame.f_code.co_filename), frame.f_lineno or 0
