@@ -141,7 +141,7 @@ static bool run(const cli_args *args, problem *why)
 static const cli_option options[] = {
     {"method", 'm', "M", "the method (default: that of a lone plug-in, else scaled-minors)"},
     {"measure", 0, "COLUMN", "the column to maximise (default: residual_ratio)"},
-    {"space", 0, "SPACE", "entries (default), periodic or exponents"},
+    {"space", 0, "SPACE", "entries (default), graded, periodic or exponents"},
     {"n", 'n', "N", "the order of the matrix (default 8)"},
     {"period", 0, "P", "the longest period of --space periodic (default 4)"},
     {"trials", 0, "T", "the budget of the search, and again of sampling (default 20000)"},

@@ -4,6 +4,7 @@
 
 #include "harness/engine/trials/methods.h"
 #include "harness/engine/trials/tracing.h"
+#include "harness/studies/assess/scaling.h"
 #include "harness/studies/search/first_order.h"
 #include "harness/studies/search/search.h"
 
@@ -17,10 +18,23 @@ typedef struct {
     const witness_rules *rules;
     trial_record *record;
     workspace *w;
+    attack_kind kind;
     property target;
     double least_cond;            /* below it a value counts for less, which leads into the band */
     const tridinv_method *traced; /* whose first-order worst case is climbed; or NULL */
 } climb;
+
+static void adjust(void *context, tridiag *a)
+{
+    const climb *c = context;
+    const float_format *p = c->rules->terms.setup.arithmetic.format;
+    if (terms_are_symmetric(&c->rules->terms))
+        domain_symmetrise(a);
+    if (c->kind == ATTACK_LARGE_EXPONENTS)
+        scaling_move_to(a, p->max_exponent, p);
+    if (c->kind == ATTACK_SMALL_EXPONENTS)
+        scaling_move_to(a, p->min_exponent + p->digits / 4, p);
+}
 
 static bool value_of_trial(void *context, const tridiag *a, size_t period, const evaluation *result,
                            figure *value, problem *why)
@@ -57,17 +71,15 @@ static bool value_of_trial(void *context, const tridiag *a, size_t period, const
     return true;
 }
 
-static void choose_band(attack_kind kind, search_plan *search, climb *c)
+static void choose_band(search_plan *search, climb *c)
 {
+    const attack_kind kind = c->kind;
     const arithmetic how = search->setup.arithmetic;
     const double largest = hypotheses_largest_cond(how, search->n);
     search->max_cond = largest;
     c->least_cond = 1;
     if (kind == ATTACK_LOW_COND) {
         search->max_cond = record_low_cond(how, search->n);
-    } else if (kind == ATTACK_MIDDLE_COND) {
-        search->max_cond = sqrt(largest);
-        c->least_cond = sqrt(search->max_cond);
     } else if (kind == ATTACK_HIGH_COND) {
         c->least_cond = sqrt(largest);
     } else if (kind == ATTACK_FIRST_ORDER) {
@@ -76,10 +88,11 @@ static void choose_band(attack_kind kind, search_plan *search, climb *c)
     }
 }
 
-static bool run_search(const search_plan *search, workspace *w, problem *why)
+static bool run_search(const search_plan *search, search_strategy strategy, workspace *w,
+                       problem *why)
 {
     search_result result;
-    const bool ok = search_run_here(search, w, &result, why);
+    const bool ok = search_run_here(search, strategy, w, &result, why);
     search_result_free(&result);
     return ok;
 }
@@ -96,42 +109,41 @@ static bool climb_first_order(search_plan search, climb *c, problem *why)
     search_result smooth = {0};
     search.trials -= realising;
     c->traced = traced_for(search.setup.method, why);
-    bool ok = c->traced && search_run_here(&search, c->w, &smooth, why);
+    bool ok = c->traced && search_run_here(&search, STRATEGY_SEARCH, c->w, &smooth, why);
     if (ok && smooth.worst.a.n > 0) {
         c->traced = NULL;
+        search.space = SPACE_ENTRIES;
         search.start = &smooth.worst.a;
         search.trials = realising;
-        ok = run_search(&search, c->w, why);
+        ok = run_search(&search, STRATEGY_SEARCH, c->w, why);
     }
     search_result_free(&smooth);
     return ok;
 }
 
-/* Starts from a dominant matrix that meets every assumption, with the diagonal 3*scale. */
-static bool climb_from_scale(search_plan search, double scale, workspace *w, problem *why)
+static search_space space_of(attack_kind kind)
 {
-    tridiag start;
-    if (!tridiag_init(&start, search.n))
-        return fail_memory(why);
-    for (size_t k = 0; k < start.n; k++) {
-        start.dl[k] = start.du[k] = scale;
-        start.d[k] = 3 * scale;
+    switch (kind) {
+    case ATTACK_LOW_COND:
+        return SPACE_ENTRIES;
+    case ATTACK_LONG:
+        return SPACE_PERIODIC;
+    case ATTACK_ANY_EXPONENTS:
+        return SPACE_EXPONENTS;
+    default:
+        return SPACE_GRADED;
     }
-    search.start = &start;
-    const bool ok = run_search(&search, w, why);
-    tridiag_free(&start);
-    return ok;
 }
 
 bool attack_run(const attack *plan, const witness_rules *rules, trial_record *record, workspace *w,
                 problem *why)
 {
     const assessment_terms *terms = &rules->terms;
-    const float_format *p = terms->setup.arithmetic.format;
     const bool tries_range = plan->target == PROPERTY_RANGE;
-    climb c = {.rules = rules, .record = record, .w = w, .target = plan->target};
+    climb c = {
+        .rules = rules, .record = record, .w = w, .kind = plan->kind, .target = plan->target};
     search_plan search = {.setup = terms->setup,
-                          .space = tries_range ? SPACE_EXPONENTS : SPACE_ENTRIES,
+                          .space = space_of(plan->kind),
                           .domain = terms->domain,
                           .n = plan->n,
                           .period = SEARCH_DEFAULT_PERIOD,
@@ -140,18 +152,10 @@ bool attack_run(const attack *plan, const witness_rules *rules, trial_record *re
                           .no_underflow = !tries_range,
                           .objective = value_of_trial,
                           .context = &c,
-                          .symmetric = terms_are_symmetric(terms)};
-    if (plan->kind == ATTACK_LONG)
-        search.space = SPACE_PERIODIC;
-    choose_band(plan->kind, &search, &c);
-    switch (plan->kind) {
-    case ATTACK_FIRST_ORDER:
+                          .adjust = adjust};
+    choose_band(&search, &c);
+    if (plan->kind == ATTACK_FIRST_ORDER)
         return climb_first_order(search, &c, why);
-    case ATTACK_LARGE_EXPONENTS:
-        return climb_from_scale(search, ldexp(1, p->max_exponent - 4), w, why);
-    case ATTACK_SMALL_EXPONENTS:
-        return climb_from_scale(search, format_smallest_normal(p), w, why);
-    default:
-        return run_search(&search, w, why);
-    }
+    return run_search(&search, plan->kind == ATTACK_DRAWS ? STRATEGY_SAMPLING : STRATEGY_SEARCH, w,
+                      why);
 }

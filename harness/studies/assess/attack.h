@@ -6,17 +6,18 @@
 #include "harness/studies/assess/record.h"
 
 typedef enum {
+    /* Draws graded matrices at random, with no target. */
+    ATTACK_DRAWS,
     /* These climb the observed value of one measure, in a band of cond. A climber that is left free
      * settles at a cond near 1, where every method has a value of a few n. */
     ATTACK_LOW_COND,
-    ATTACK_MIDDLE_COND,
     ATTACK_HIGH_COND,
     /* Climbs the first-order worst case, and then looks nearby for real roundings that are as bad.
      */
     ATTACK_FIRST_ORDER,
     /* Climbs the observed value on long periodic matrices. */
     ATTACK_LONG,
-    /* These try any exponents: from random ones, from near overflow and from near underflow. */
+    /* These try entries of any size, matrices next to overflow, and matrices next to underflow. */
     ATTACK_ANY_EXPONENTS,
     ATTACK_LARGE_EXPONENTS,
     ATTACK_SMALL_EXPONENTS

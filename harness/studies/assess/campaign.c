@@ -26,30 +26,23 @@ enum { MAX_LINES = 6, MAX_ATTACKS = 2 * MAX_LINES };
 
 typedef attack_line attack_round[MAX_LINES];
 
+// clang-format off
 /* It comes first, since it also shows whether an opaque method reports its exceptions. */
 static const attack_round range_round = {
-    {ATTACK_ANY_EXPONENTS, 2, 1500},  {ATTACK_LARGE_EXPONENTS, 2, 1000},
-    {ATTACK_SMALL_EXPONENTS, 2, 500}, {ATTACK_ANY_EXPONENTS, 3, 1500},
-    {ATTACK_LARGE_EXPONENTS, 3, 500}, {ATTACK_ANY_EXPONENTS, 4, 1000},
+    {ATTACK_ANY_EXPONENTS, 2, 1000}, {ATTACK_LARGE_EXPONENTS, 2, 1000}, {ATTACK_SMALL_EXPONENTS, 2, 500},
+    {ATTACK_ANY_EXPONENTS, 3, 1500}, {ATTACK_LARGE_EXPONENTS, 3, 1000}, {ATTACK_ANY_EXPONENTS, 4, 1000},
 };
 
 static const attack_round rounding_rounds[] = {
-    {{ATTACK_LOW_COND, 2, 600},
-     {ATTACK_MIDDLE_COND, 2, 600},
-     {ATTACK_HIGH_COND, 2, 600},
-     {ATTACK_FIRST_ORDER, 2, 400}},
-    {{ATTACK_LOW_COND, 3, 1200},
-     {ATTACK_MIDDLE_COND, 3, 3000},
-     {ATTACK_HIGH_COND, 3, 3000},
-     {ATTACK_FIRST_ORDER, 3, 3000}},
-    {{ATTACK_LOW_COND, 4, 1200},
-     {ATTACK_MIDDLE_COND, 4, 5000},
-     {ATTACK_HIGH_COND, 4, 5000},
-     {ATTACK_FIRST_ORDER, 4, 3000}},
-    {{ATTACK_LOW_COND, 5, 600}, {ATTACK_HIGH_COND, 5, 2500}, {ATTACK_FIRST_ORDER, 5, 1000}},
-    {{ATTACK_LOW_COND, 8, 600}, {ATTACK_HIGH_COND, 6, 1500}, {ATTACK_HIGH_COND, 8, 1500}},
-    {{ATTACK_LONG, 384, 2000}},
+    {{ATTACK_DRAWS, 2, 1000},  {ATTACK_LOW_COND, 2, 600},  {ATTACK_HIGH_COND, 2, 400},  {ATTACK_FIRST_ORDER, 2, 400}},
+    {{ATTACK_DRAWS, 3, 6000},  {ATTACK_LOW_COND, 3, 1200}, {ATTACK_HIGH_COND, 3, 1500}, {ATTACK_FIRST_ORDER, 3, 2000}},
+    {{ATTACK_DRAWS, 4, 24000}, {ATTACK_DRAWS, 4, 24000},
+                               {ATTACK_LOW_COND, 4, 1200}, {ATTACK_HIGH_COND, 4, 3000}, {ATTACK_FIRST_ORDER, 4, 3000}},
+    {{ATTACK_DRAWS, 5, 6000},  {ATTACK_LOW_COND, 5, 600},  {ATTACK_HIGH_COND, 5, 1500}, {ATTACK_FIRST_ORDER, 5, 600}},
+    {{ATTACK_DRAWS, 8, 2000},  {ATTACK_LOW_COND, 8, 600},  {ATTACK_HIGH_COND, 8, 1000}},
+    {{ATTACK_LONG, 384, 2400}},
 };
+// clang-format on
 
 typedef struct {
     campaign *owner;
@@ -75,11 +68,18 @@ static bool is_refuted(const trial_record *record, property p)
     return record->witnesses[p].a.n > 0;
 }
 
+static bool is_decided(const trial_record *record, property p)
+{
+    return reading_excess(record->worst[p].anywhere) >= DECISIVE_EXCESS;
+}
+
 static bool is_worth_making(const attack *plan, const campaign *c)
 {
     const trial_record *record = &c->record;
     if (plan->target == PROPERTY_RANGE)
         return true;
+    if (plan->kind == ATTACK_DRAWS) /* they serve every target, and are made with the first */
+        return plan->target == PROPERTY_RIGHT_RESIDUAL && !is_decided(record, PROPERTY_ERROR);
     /* X - Y = Y(AX - I) = (XA - I)Y, so the error is no larger than either residual. */
     const bool residuals_fell =
         is_refuted(record, PROPERTY_RIGHT_RESIDUAL) && is_refuted(record, PROPERTY_LEFT_RESIDUAL);
@@ -87,10 +87,10 @@ static bool is_worth_making(const attack *plan, const campaign *c)
         return false;
     if (plan->kind == ATTACK_LONG)
         return !is_refuted(record, plan->target);
-    const worst_readings *worst = &record->worst[plan->target];
     if (plan->kind == ATTACK_LOW_COND)
-        return !growth_is_unbounded(worst, c->rules.terms.setup.arithmetic.format);
-    return reading_excess(worst->anywhere) < DECISIVE_EXCESS;
+        return !growth_is_unbounded(&record->worst[plan->target],
+                                    c->rules.terms.setup.arithmetic.format);
+    return !is_decided(record, plan->target);
 }
 
 /* In a short format a long matrix is shortened, until its cond may be 4. 0 if there is no room. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "harness/engine/trials/tracing.h"
+#include "harness/studies/assess/scaling.h"
 #include "harness/studies/search/shrink.h"
 
 /* A reading comes from two figures of six digits. Beyond this excess they cannot both mislead. */
@@ -16,21 +17,6 @@ enum { SIMPLIFYING_TRIALS = 10000 };
 
 /* ---- Whether a run is a witness ---- */
 
-/* The binary exponents of the smallest and the largest entry, zeros apart. */
-static void find_exponents(const tridiag *a, int *least, int *most)
-{
-    *least = DBL_MAX_EXP;
-    *most = DBL_MIN_EXP - DBL_MANT_DIG;
-    for (size_t k = 0; k < a->n; k++)
-        for (size_t j = k > 0 ? k - 1 : 0; j <= k + 1 && j < a->n; j++) {
-            const double entry = tridiag_entry(a, k, j);
-            if (entry != 0 && ilogb(entry) < *least)
-                *least = ilogb(entry);
-            if (entry != 0 && ilogb(entry) > *most)
-                *most = ilogb(entry);
-        }
-}
-
 /* Without flags, the range is taken to be out of reach if no product of n entries and n reciprocals
  * of entries comes near its ends. */
 bool witness_is_rounding_alone(const witness_rules *rules, const tridiag *a,
@@ -38,9 +24,8 @@ bool witness_is_rounding_alone(const witness_rules *rules, const tridiag *a,
 {
     if (rules->has_flags)
         return evaluation_signal(result) == SIGNALLED_NONE;
-    int least, most;
-    find_exponents(a, &least, &most);
-    const double spread = fmax(most + 1, 0) - fmin(least, 0);
+    const exponent_range range = scaling_exponents(a);
+    const double spread = fmax(range.most + 1, 0) - fmin(range.least, 0);
     const float_format *p = rules->terms.setup.arithmetic.format;
     return (double)a->n * spread + p->digits < p->max_exponent;
 }
@@ -65,45 +50,31 @@ static bool fails_at_all(const assessment_terms *terms, size_t n, const evaluati
     return reading_excess(found->reading) > CERTAIN_EXCESS;
 }
 
-/* Initialises `scaled` as A times the power of two that brings its largest entry near 1. *exact
- * says that no entry lost a digit. False without memory. */
-static bool scale_to_one(const tridiag *a, const float_format *p, tridiag *scaled, bool *exact)
-{
-    int least, most;
-    find_exponents(a, &least, &most);
-    *exact = least - most >= p->min_exponent;
-    if (!tridiag_init(scaled, a->n))
-        return false;
-    for (size_t k = 0; k < a->n; k++) {
-        scaled->d[k] = ldexp(a->d[k], -most);
-        scaled->dl[k] = k + 1 < a->n ? ldexp(a->dl[k], -most) : 0;
-        scaled->du[k] = k + 1 < a->n ? ldexp(a->du[k], -most) : 0;
-    }
-    return true;
-}
-
 /* The range is the cause of a failure if the same roundings do well without it. A method that can
  * be traced runs again with an unbounded exponent. An opaque one runs on a multiple of A, since a
  * power of two changes no rounding. */
 static bool is_cured_by_range(const assessment_terms *terms, const tridiag *a, workspace *w,
                               bool *cured, problem *why)
 {
+    const float_format *p = terms->setup.arithmetic.format;
     assessment_terms again = *terms;
-    tridiag scaled = {0};
-    *cured = true;
-    if (!method_is_opaque(terms->setup.method))
-        again.setup.arithmetic.format = format_unbounded(terms->setup.arithmetic.format);
-    else if (!scale_to_one(a, terms->setup.arithmetic.format, &scaled, cured))
+    tridiag copy;
+    if (!tridiag_copy(&copy, a, p))
         return fail_memory(why);
+    *cured = true;
+    if (method_is_opaque(terms->setup.method))
+        *cured = scaling_move_to(&copy, 0, p);
+    else
+        again.setup.arithmetic.format = format_unbounded(p);
 
     bool ok = true;
     if (*cured) {
         evaluation result;
         witness failure;
-        ok = evaluation_run_quickly(w, &again.setup, scaled.n > 0 ? &scaled : a, &result, why);
+        ok = evaluation_run_quickly(w, &again.setup, &copy, &result, why);
         *cured = ok && !fails_at_all(&again, a->n, &result, &failure);
     }
-    tridiag_free(&scaled);
+    tridiag_free(&copy);
     return ok;
 }
 

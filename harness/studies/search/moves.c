@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-const char *const search_space_names[] = {"entries", "periodic", "exponents", NULL};
+const char *const search_space_names[] = {"entries", "periodic", "exponents", "graded", NULL};
 
 /* What a move works on: entry `at` of the pattern, which lies in band at/period. */
 typedef struct {
@@ -127,15 +127,21 @@ double moves_cancelling_entry(const tridiag *a, size_t k, bool down, const float
     return fill;
 }
 
+static double cancelling_entry(const move_context *s, size_t k, bool down)
+{
+    size_t n = s->p->period;
+    const tridiag a = {n, s->p->entries, s->p->entries + n, s->p->entries + 2 * n};
+    return moves_cancelling_entry(&a, k, down, s->rules->precision);
+}
+
 /* Makes a pivot zero or small. At the far end that makes the matrix nearly singular. */
 static void cancel(const move_context *s)
 {
     size_t n = s->p->period;
-    const tridiag a = {n, s->p->entries, s->p->entries + n, s->p->entries + 2 * n};
     bool down = one_in(s, 2);
     size_t far_end = down ? n - 1 : 0;
     size_t k = one_in(s, 2) ? s->at % n : far_end;
-    double entry = moves_cancelling_entry(&a, k, down, s->rules->precision);
+    double entry = cancelling_entry(s, k, down);
     if (one_in(s, 2))
         entry += entry * ripple(s, 0, digits(s));
     put(s, n + k, entry);
@@ -201,12 +207,12 @@ static void toggle_lowered(const move_context *s)
 
 static const struct {
     void (*apply)(const move_context *s);
-    int weight[3]; /* in each space */
+    int weight[SPACE_COUNT];
 } moves[] = {
-    {nudge, {16, 16, 8}},     {redraw, {8, 12, 4}},    {negate, {2, 2, 2}},
-    {clear, {1, 1, 1}},       {copy, {1, 1, 1}},       {cancel, {4, 0, 4}},
-    {shift_entry, {3, 3, 8}}, {shift_band, {1, 2, 4}}, {shift_all, {0, 0, 4}},
-    {shift_line, {1, 1, 4}},  {shift_pair, {1, 1, 4}}, {toggle_lowered, {0, 1, 0}},
+    {nudge, {16, 16, 8, 2}},     {redraw, {8, 12, 4, 2}},    {negate, {2, 2, 2, 2}},
+    {clear, {1, 1, 1, 1}},       {copy, {1, 1, 1, 1}},       {cancel, {4, 0, 4, 4}},
+    {shift_entry, {3, 3, 8, 8}}, {shift_band, {1, 2, 4, 1}}, {shift_all, {0, 0, 4, 0}},
+    {shift_line, {1, 1, 4, 2}},  {shift_pair, {1, 1, 4, 2}}, {toggle_lowered, {0, 1, 0, 0}},
 };
 
 static void move_once(move_context *s)
@@ -249,11 +255,41 @@ static void draw_band(const move_context *s, size_t band, style kind)
     }
 }
 
+/* A failure of size cond^2 needs two causes of ill-conditioning at once, of about the same size. A
+ * climber seldom finds both, since one alone gains it nothing. So this draws them together: entries
+ * that share one small size, zeros beside the diagonal, and a pivot that cancels. */
+static void draw_graded(const move_context *s)
+{
+    const size_t n = s->p->period;
+    const int least = digits(s) / 5, smallness = between(s, least, 2 * digits(s) / 5);
+    for (size_t at = 0; at < 3 * n; at++) {
+        double x = draw_significand(s, STYLE_UNIFORM);
+        x *= any_sign(s);
+        s->p->entries[at] = 1; /* stays if the number drawn overflows */
+        put(s, at, one_in(s, 4) ? ldexp(x, -smallness) : x);
+    }
+    if (n == 1)
+        return;
+    for (size_t k = 0; k + 1 < n; k++)
+        if (one_in(s, 3))
+            put(s, one_in(s, 2) ? k : 2 * n + k, 0);
+    const bool down = one_in(s, 2);
+    const size_t k = rng_below(s->r, n - 1) + down;
+    double entry = cancelling_entry(s, k, down);
+    if (one_in(s, 2))
+        entry += entry * ripple(s, least, digits(s) / 2);
+    put(s, n + k, entry);
+}
+
 void moves_draw(const move_rules *rules, rng *r, pattern *p)
 {
     move_context s = {rules, r, p, 0};
     p->period = rules->space == SPACE_PERIODIC ? 1 + rng_below(r, rules->longest) : rules->longest;
     p->lowered = rules->may_lower && one_in(&s, 2);
+    if (rules->space == SPACE_GRADED) {
+        draw_graded(&s);
+        return;
+    }
     style kind = (style)between(&s, 0, STYLE_COUNT - 1);
     for (size_t band = 0; band < 3; band++)
         draw_band(&s, band, kind);

@@ -7,10 +7,12 @@
 #include "harness/studies/search/pattern.h"
 
 typedef enum {
-    SPACE_ENTRIES,  /* every entry is free, and of moderate size */
-    SPACE_PERIODIC, /* a short pattern of such entries, repeated */
-    SPACE_EXPONENTS /* every entry is free, from the subnormal numbers to the largest */
+    SPACE_ENTRIES,   /* every entry is free, and of moderate size */
+    SPACE_PERIODIC,  /* a short pattern of such entries, repeated */
+    SPACE_EXPONENTS, /* every entry is free, from the subnormal numbers to the largest */
+    SPACE_GRADED /* as the first, but draws have zeros and small entries, and steps are longer */
 } search_space;
+enum { SPACE_COUNT = 4 };
 
 /* Indexed by search_space; NULL ends the list. */
 extern const char *const search_space_names[];

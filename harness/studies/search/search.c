@@ -120,8 +120,8 @@ static bool matrix_of(const search_state *s, const pattern *p, size_t order, tri
 {
     if (!pattern_expand(p, order, s->rules.precision, a))
         return false;
-    if (s->plan->symmetric)
-        domain_symmetrise(a);
+    if (s->plan->adjust)
+        s->plan->adjust(s->plan->context, a);
     domain_approach(s->plan->domain, s->rules.precision, a);
     return true;
 }
@@ -365,9 +365,10 @@ bool search_run(const search_plan *plan, search_strategy strategy, size_t thread
     return run(&s, result, why);
 }
 
-bool search_run_here(const search_plan *plan, workspace *w, search_result *result, problem *why)
+bool search_run_here(const search_plan *plan, search_strategy strategy, workspace *w,
+                     search_result *result, problem *why)
 {
-    search_state s = {.plan = plan, .strategy = STRATEGY_SEARCH, .here = w};
+    search_state s = {.plan = plan, .strategy = strategy, .here = w};
     return run(&s, result, why);
 }
 

@@ -36,9 +36,9 @@ typedef struct {
 
     /* Optional. */
     search_objective *objective;
-    void *context;        /* of the objective */
+    void (*adjust)(void *context, tridiag *a); /* changes each matrix before it is tried */
+    void *context;                             /* of those two */
     const tridiag *start; /* of order n, in place of the first draws; not in the periodic space */
-    bool symmetric;       /* try only symmetric matrices */
 } search_plan;
 
 /* A matrix with its trial; a.n is 0 if there is none. */
@@ -62,7 +62,8 @@ bool search_run(const search_plan *plan, search_strategy strategy, size_t thread
                 search_result *result, problem *why);
 
 /* The same search on the calling thread alone, for a caller that runs many of them at once. */
-bool search_run_here(const search_plan *plan, workspace *w, search_result *result, problem *why);
+bool search_run_here(const search_plan *plan, search_strategy strategy, workspace *w,
+                     search_result *result, problem *why);
 
 void search_result_free(search_result *result); /* also after search_run failed */
 
