@@ -9,7 +9,7 @@ CREATOR = "Drawn by tridinv"
 
 
 def check_replaceable(path: Path, is_ours: bool) -> None:
-    """`is_ours` speaks of the file that is there now."""
+    """`is_ours` says whether tridinv wrote the file that is there now."""
     if not os.path.lexists(path):
         return
     if not is_ours:

@@ -92,8 +92,8 @@ def add_words(page: Page, results: Results, arithmetic: str) -> None:
         "residual ratio": "the larger of ‖AX − I‖ and ‖XA − I‖, over eps·cond",
         "relative error": "‖X − A⁻¹‖ / ‖A⁻¹‖",
         "median, worst": "of the trials with eps·cond < 1 in which no cause but rounding is known",
-        "cost": "the operations that the method declares",
-        **method_notes(results.methods, results.trials.legend)})
+        **method_notes(results.trials.count("method", results.rows[arithmetic]),
+                       results.trials.legend)})
 
 
 def add_table(page: Page, results: Results, arithmetic: str) -> None:

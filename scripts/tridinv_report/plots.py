@@ -10,7 +10,6 @@ from .words import NORM_NAMES, counted, listed
 
 # Drawn beside the user's plug-ins when there are too many methods for one panel.
 YARDSTICKS = ("kw-extended", "gepp", "ge", "scaled-minors")
-MOST_ARITHMETICS = 10  # further ones are drawn only if picked
 
 
 def featured(results: Results, rows: Array) -> list[str]:
@@ -24,11 +23,11 @@ def featured(results: Results, rows: Array) -> list[str]:
 
 
 def drawable(results: Results) -> dict[str, Array]:
-    """The rows of each arithmetic that have a place in a plot."""
+    """The rows that have a place in a plot, for the first few arithmetics."""
     trials = results.trials
     placed = np.isfinite(trials["cond"]) & ~trials.among("finding", "outside")
     found = [(name, rows & placed) for name, rows in results.rows.items() if (rows & placed).any()]
-    return dict(found[:MOST_ARITHMETICS])
+    return dict(found[:10 if len(results.methods) <= len(COLOURS) else 4])
 
 
 def add_figure(page: Page, results: Results, arithmetic: str, name: str,
@@ -78,7 +77,7 @@ def add_plots(page: Page, results: Results) -> None:
     if not arithmetics:
         return
     with page.section("Plots", "the error and both residuals, a point for each trial",
-                      unfolded=len(results.folders) == 1):
+                      unfolded=results.has_runs and len(results.folders) == 1):
         page.paragraph("Singular matrices, and trials outside a method's assumptions, count only "
                        f"in the table. tridinv report --method picks up to {len(COLOURS)} methods "
                        "for the plots against cond and n, and --against puts a parameter on the "

@@ -44,13 +44,7 @@ def add_first_screen(page: Page, folders: list[Folder], results: Optional[Result
                 add_answers(page, found)
 
 
-def add_tables(page: Page, results: Optional[Results], assessments: list[Assessment]) -> None:
-    """Of the verdicts, and then of the trials. Only the first is unfolded."""
-    for each in assessments:
-        with page.section(f"Verdicts {each.scope}", unfolded=each is assessments[0]):
-            assessment.add_table(page, each)
-    if not results:
-        return
+def add_trials(page: Page, results: Results, assessments: list[Assessment]) -> None:
     for arithmetic in results.rows:
         first = arithmetic == results.main
         with page.section(f"Trials on {overview.scope(results, arithmetic)}",
@@ -59,13 +53,11 @@ def add_tables(page: Page, results: Optional[Results], assessments: list[Assessm
             if results.has_runs and not first:
                 add_answers(page, answers.about_sample(results, arithmetic, assessments))
             overview.add_table(page, results, arithmetic)
-    if results.has_runs:
-        overview.add_families(page, results)
 
 
 def worst_drawable(results: Results) -> Optional[int]:
-    """The worst trial that can be run again at once, without a file, or a plug-in that the user
-    did not name just now. An unstable one goes before one that underflow spoilt."""
+    """The worst trial that is quick to run again. It must not need a file, or a plug-in that the
+    user did not name. An unstable trial is preferred to one that underflow spoilt."""
     trials = results.trials
     rows = results.rows[results.main] & ~np.isnan(trials["residual_ratio"])
     rows &= trials["n"] <= LARGEST_UNASKED_HEATMAP
@@ -122,7 +114,12 @@ def write(folders: list[Folder], choice: Choice, results: Optional[Results],
           assessments: list[Assessment]) -> Path:
     page = Page(choice.folder)
     add_first_screen(page, folders, results, assessments)
-    add_tables(page, results, assessments)
+    for each in assessments:
+        with page.section(f"Verdicts {each.scope}", unfolded=each is assessments[0]):
+            assessment.add_table(page, each)
+    if results and results.has_runs:
+        add_trials(page, results, assessments)
+        overview.add_families(page, results)
     for folder in folders:
         if folder.kind in STUDIES:
             title, gist, fill = STUDIES[folder.kind]
@@ -130,6 +127,8 @@ def write(folders: list[Folder], choice: Choice, results: Optional[Results],
                 fill(page, folder)
         elif folder.kind not in ("run", "assess"):
             raise Problem(f"{folder.path} holds results of an unknown kind, '{folder.kind}'")
+    if results and not results.has_runs:
+        add_trials(page, results, assessments)
     if results:
         plots.add_plots(page, results)
     add_heatmap(page, results, choice)

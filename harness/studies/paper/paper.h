@@ -1,5 +1,5 @@
-/* Each number and claim of Keller and Wrobel's paper, computed again. docs/paper.md has the files
- * and the rules. */
+/* Each number and claim of Keller and Wrobel's paper, computed again. docs/paper.md lists the
+ * files, and verdict.h has the rules. */
 #ifndef HARNESS_STUDIES_PAPER_PAPER_H
 #define HARNESS_STUDIES_PAPER_PAPER_H
 
