@@ -83,9 +83,9 @@ def store_verdicts(path, methods, **scope):
 
 def said(home, *runs, **choice):
     """The first screen's answers, by their leads."""
-    results = load(home, *runs, **choice) if runs else None
+    results = load(home, *runs, **choice) if runs or (home / "run0").exists() else None
     folders = find_folders(home, [], LEGEND)
-    assessments = assessment.read(folders, Choice(home, **choice), results.main if runs else "")
+    assessments = assessment.read(folders, Choice(home, **choice), results.main if results else "")
     questions = answers.first_screen(folders, results, assessments)
     return {answer.lead: answer.command or answer.text
             for found in questions.values() for answer in found}
@@ -185,8 +185,10 @@ def test_only_a_proof_makes_a_method_stable(tmp_path):
                                    {"within": "dominant"}])
 def test_a_verdict_holds_only_in_its_own_scope(tmp_path, scope):
     store_verdicts(tmp_path / "a", {"elsewhere": "ppppp", "here": "rrrrr"}, **scope)
-    store_verdicts(tmp_path / "b", {"here": "ppppp"})
     text = said(tmp_path, series("elsewhere", "good") + series("here", "good"))
+    assert text["No failure on this matrix:"] == "elsewhere and here."
+    store_verdicts(tmp_path / "b", {"here": "ppppp"})
+    text = said(tmp_path)
     assert text["Proved stable:"] == "here." and text["No failure on this matrix:"] == "elsewhere."
 
 
