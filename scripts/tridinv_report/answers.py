@@ -76,8 +76,11 @@ def about_sample(results: Results, arithmetic: str, assessments: list[Assessment
                  for tally in passed]
         answers.append(Answer(f"No failure on {sample}:", f"{listed(names)}."))
     if failed := [tally.method for tally in tallies if tally.failures]:
-        who = listed(failed) if len(failed) <= MOST_NAMED else f"{len(failed)} methods"
-        answers.append(Answer(f"Failures on {sample}:", f"{who}. The table of trials says how."))
+        if len(failed) > MOST_NAMED:
+            own = [method for method in failed if results.trials.is_plugin(method)]
+            failed = [*own, counted(len(failed) - len(own), "built-in method")]
+        answers.append(Answer(f"Failures on {sample}:",
+                              f"{listed(failed)}. The table of trials says how."))
     return [*answers, request(results, arithmetic, tallies)]
 
 

@@ -17,7 +17,7 @@ def featured(results: Results, rows: Array) -> list[str]:
     present = dict(results.trials.groups("method", rows))
     methods = [method for method in results.methods if method in present]
     if len(methods) > len(COLOURS):
-        own = [method for method in methods if results.is_plugin(method)]
+        own = [method for method in methods if results.trials.is_plugin(method)]
         methods = own + [method for method in YARDSTICKS if method in methods] or methods
     return methods[:len(COLOURS)]
 

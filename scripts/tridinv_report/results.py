@@ -91,9 +91,6 @@ class Results:
         found = [finding for tally in self.tallies[arithmetic] for finding in tally.counts]
         return [finding for finding in dict.fromkeys([*self.meanings, *found]) if finding in found]
 
-    def is_plugin(self, method: str) -> bool:
-        return any(method in folder.settings.get("plugins", {}) for folder in self.trials.folders)
-
     def count_matrices(self, arithmetic: str) -> int:
         return self.repeats.count_matrices(self.rows[arithmetic])
 

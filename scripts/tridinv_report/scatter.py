@@ -31,7 +31,7 @@ class Plot:
         self.lines: dict[str, tuple[float, float]] = {}  # intercepts and slopes
         if measure == "residual_ratio":
             self.up = logarithmic(MEASURES[measure], self.y[rows], (-3, 8),
-                                  reaching=trials["limit"][rows].min())
+                                  reaching=trials["limit"][rows].max())
         else:
             eps = trials.eps(rows)
             self.up = logarithmic(MEASURES[measure], self.y[rows], (eps - 3, -eps / 2))

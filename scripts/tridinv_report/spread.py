@@ -14,7 +14,7 @@ STEP = 0.1  # points nearer than this are drawn once
 def draw(trials: Trials, rows: Array, methods: list[str]) -> Drawing:
     methods = [method for method in methods if (rows & trials.among("method", method)).any()]
     figure = Figure(figsize=(7.2, 0.9 + 0.16 * len(methods)), constrained_layout=True)
-    panels = figure.subplots(1, 2, sharey=True)
+    panels = figure.subplots(1, 2, sharex=True, sharey=True)
     unstable, spoilt = trials.among("finding", "unstable"), trials.among("finding", "range")
     kinds = {"unstable": (unstable, style.VERMILION), "range": (spoilt, style.SKY),
              "other": (~unstable & ~spoilt, style.GREY)}
@@ -26,7 +26,7 @@ def draw(trials: Trials, rows: Array, methods: list[str]) -> Drawing:
             points = np.unique(np.column_stack([x, places])[rows & kind & ~np.isnan(x)], axis=0)
             panel.plot(*points.T, "|", color=colour, markersize=5, label=label)
         panel.axvline(0, color=style.BLACK, linewidth=0.7)
-        panel.set(xlim=(LOW - 0.5, HIGH + 0.5), xlabel=f"‖{formula}‖ / ({trials.limit}·eps·cond)")
+        panel.set_xlabel(f"‖{formula}‖ / ({trials.limit}·eps·cond)")
         panel.grid(axis="y", color="#eeeeee", linewidth=0.6)
         style.as_powers(panel.xaxis, 6)
     panels[0].set(yticks=range(len(methods)), ylim=(len(methods) - 0.4, -0.6),
@@ -34,4 +34,4 @@ def draw(trials: Trials, rows: Array, methods: list[str]) -> Drawing:
     panels[1].legend(loc="lower right", bbox_to_anchor=(1, 1), ncol=3, borderaxespad=0,
                      handlelength=0, columnspacing=1.5)
     return figure, ("each residual of every method, over its limit. A mark is a trial that gave an "
-                    "X, coloured by its finding. Values beyond the axis are drawn at its ends.")
+                    f"X, coloured by its finding. The axis stops at 1e{LOW} and 1e{HIGH}.")

@@ -41,11 +41,12 @@ def only_rounding(trials: Trials) -> Array:
 
 
 def tally_methods(trials: Trials, mask: Array) -> list[Tally]:
-    """The methods that did best come first."""
+    """The user's plug-ins come first, and then the methods that did best."""
     unstable = trials.among("finding", "unstable")
     failed = trials.among("finding", *trials.legend["failures"])
     too_large = {side: unstable & (trials.over_limit(side) > 0) for side in SIDES}
     tallies = [Tally(method, rows, trials.count("finding", rows), int((rows & failed).sum()),
                      [SIDES[side] for side in SIDES if (too_large[side] & rows).any()])
                for method, rows in trials.groups("method", mask)]
-    return sorted(tallies, key=lambda tally: (not tally.judged, len(tally.sides), tally.failures))
+    return sorted(tallies, key=lambda tally: (not trials.is_plugin(tally.method), not tally.judged,
+                                              len(tally.sides), tally.failures))

@@ -190,6 +190,9 @@ class Trials:
         values = values[np.isfinite(values)]
         return float(np.median(values)) if values.size else math.nan
 
+    def is_plugin(self, method: str) -> bool:
+        return any(method in folder.settings.get("plugins", {}) for folder in self.folders)
+
     def plugins(self, row: int) -> list[str]:
         """The files that the row's method and generator came from."""
         matrix = self.matrix(row)

@@ -319,6 +319,7 @@ def test_a_plug_in_is_drawn_beside_a_few_of_many_methods(tmp_path):
     rows = [row(method, 1) for method in ("a", "b", "c", "d", "e", "gepp", "mine")]
     store(tmp_path / "run", rows, settings={"plugins": {"mine": ""}})
     results = load(tmp_path)
+    assert list(tallies(results))[0] == "mine"
     assert plots.featured(results, results.picked) == ["mine", "gepp"]
     results = load(tmp_path, methods=["e", "a"])
     assert plots.featured(results, results.picked) == ["e", "a"]
