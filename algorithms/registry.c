@@ -1,3 +1,15 @@
+/* The methods use only +, -, *, / and the square root, and never fuse a multiply-add. Where the
+ * paper leaves the rounding open:
+ *
+ * - A product with an inverse, such as r^-1 x, is one division.
+ * - A coefficient is evaluated from left to right, before it meets the entries that it multiplies.
+ *   The last line of (3.7) is ((a(k,k+1) / a(k+1,k)) * r_k) * x(j,k).
+ * - An entry of A or X outside the matrix is zero.
+ * - lewis-block takes the first irreducible block as F of (2.17), and multiplies each column of the
+ *   corner by a coefficient that holds the entry of T.
+ *
+ * A method's cost counts additions, multiplications and divisions. `tridinv paper` measures it for
+ * the PLAIN methods; LAPACK's costs are the nominal ones. */
 #include "algorithms/registry.h"
 
 /* One line a method. PLAIN ones run in any arithmetic; OPAQUE ones call a library. */

@@ -139,7 +139,9 @@ def time_limit_of(test: str) -> float:
 
 
 def fate_of(mutant: Mutant, tests: list[str], limits: dict[str, float]) -> str:
-    (COPY / mutant.file).write_text(mutant.source)
+    file = COPY / mutant.file
+    original = file.read_text()
+    file.write_text(mutant.source)
     try:
         for test in tests:
             if not builds(test):
@@ -148,7 +150,7 @@ def fate_of(mutant: Mutant, tests: list[str], limits: dict[str, float]) -> str:
                 return "killed"
         return "survived"
     finally:
-        (COPY / mutant.file).write_text((ROOT / mutant.file).read_text())
+        file.write_text(original)
 
 
 def main() -> int:

@@ -1,6 +1,9 @@
 /* Correctly rounded arithmetic in any format of up to 53 bits, on top of binary64. An operation is
  * done in binary64 together with its rounding error, and the pair is rounded once. The usual case
- * is inline; rounding.c has the edges of the exponent range. This header is C and C++. */
+ * is inline; rounding.c has the edges of the exponent range. This header is C and C++.
+ *
+ * The tests hold results and exceptions to MPFR's, on every pair of numbers of p4e4 and on hard
+ * cases up to 53 bits; and p53e11 and p24e8 to the processor, on every method. */
 #ifndef ALGORITHMS_ARITHMETIC_ROUNDING_H
 #define ALGORITHMS_ARITHMETIC_ROUNDING_H
 

@@ -1,8 +1,8 @@
 """The paper's methods, transcribed from its formulae in NumPy scalars, one rounding an operation.
 
 Equation numbers and indices are the paper's, with its misprints corrected as in docs/paper.md.
-Where it leaves the rounding or the order open, docs/methods.md decides. A method takes a Matrix
-and returns one. It checks no assumption, and goes on past a division by zero.
+Where it leaves the rounding or the order open, algorithms/registry.c decides. A method takes a
+Matrix and returns one. It checks no assumption, and goes on past a division by zero.
 """
 from functools import partial
 

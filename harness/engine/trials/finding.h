@@ -5,6 +5,7 @@
 #include "harness/engine/trials/workspace.h"
 #include "oracle/figure.h"
 
+/* finding_of says which of them wins when several fit. */
 typedef enum {
     FINDING_NONE, /* it was not asked for */
     FINDING_FAULT,

@@ -1,4 +1,10 @@
-/* Why a method failed on a matrix. docs/explain.md has the method. */
+/* Why a method failed on a matrix, in four steps:
+ *
+ * 1. symptom.h chooses what to explain: an entry of X, of AX or of XA. If there is no X, trace.h
+ *    takes the zero at which the method stopped, or the first entry that is not finite.
+ * 2. shadow.h finds the true value of every number that leads to it, in MPFR.
+ * 3. blame.h finds the rounding that does most harm, and the way that its error takes.
+ * 4. story.h tells of that rounding, and of the sums that magnify it (cancellation.h). */
 #ifndef HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
 #define HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
 
