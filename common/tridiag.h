@@ -32,4 +32,15 @@ bool tridiag_is_finite(const tridiag *a);
 /* A(i,j), which is zero outside the band. */
 double tridiag_entry(const tridiag *a, size_t i, size_t j);
 
+/* The binary exponents of the smallest and the largest entry, zeros apart. */
+typedef struct {
+    int least, most;
+} exponent_range;
+
+exponent_range tridiag_exponents(const tridiag *a);
+
+/* Multiplies A by the power of two that gives its largest entry this exponent, and rounds it to p.
+ * Returns whether that was exact. */
+bool tridiag_rescale(tridiag *a, int exponent, const float_format *p);
+
 #endif

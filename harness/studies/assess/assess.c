@@ -4,16 +4,32 @@
 
 #include "harness/engine/trials/parallel.h"
 #include "harness/studies/assess/wording.h"
+#include "harness/studies/explain/explain.h"
+
+static bool find_fault(const evaluation_setup *setup, const witness *found, text *fault,
+                       problem *why)
+{
+    const measure what = found->broken == PROPERTY_BREAKDOWN ? MEASURE_RESIDUAL_RATIO
+                                                             : property_measure(found->broken);
+    subject s;
+    bool ok = subject_init(&s, &found->a, setup->arithmetic.format, why);
+    ok = ok && explain_culprit(&s, setup->method, setup->arithmetic, what, fault, why);
+    subject_free(&s);
+    return ok;
+}
 
 static bool conclude(void *context, size_t index, workspace *w, problem *why)
 {
+    (void)w;
     const assessment *result = context;
     const campaign *c = &result->campaigns[index / PROPERTY_COUNT];
     const property p = (property)(index % PROPERTY_COUNT);
     assessed_property *assessed = &result->properties[index / PROPERTY_COUNT][p];
     assessed->verdict = verdict_on(p, &c->rules.terms, &c->record);
     wording_summary(p, &assessed->verdict, &c->record, &assessed->summary);
-    (void)w;
+    const witness *found = &c->record.witnesses[p];
+    if (found->a.n > 0 && !find_fault(&c->rules.terms.setup, found, &assessed->fault, why))
+        return false;
     if (assessed->summary.failed || assessed->fault.failed)
         return fail_memory(why);
     return true;

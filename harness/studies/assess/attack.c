@@ -4,7 +4,6 @@
 
 #include "harness/engine/trials/methods.h"
 #include "harness/engine/trials/tracing.h"
-#include "harness/studies/assess/scaling.h"
 #include "harness/studies/search/first_order.h"
 #include "harness/studies/search/search.h"
 
@@ -30,10 +29,14 @@ static void adjust(void *context, tridiag *a)
     const float_format *p = c->rules->terms.setup.arithmetic.format;
     if (terms_are_symmetric(&c->rules->terms))
         domain_symmetrise(a);
+    if (c->kind == ATTACK_LONG) { /* a long witness is too slow to simplify afterwards */
+        tridiag_rescale(a, 0, p);
+        witness_shorten_entries(a, p);
+    }
     if (c->kind == ATTACK_LARGE_EXPONENTS)
-        scaling_move_to(a, p->max_exponent, p);
+        tridiag_rescale(a, p->max_exponent, p);
     if (c->kind == ATTACK_SMALL_EXPONENTS)
-        scaling_move_to(a, p->min_exponent + p->digits / 4, p);
+        tridiag_rescale(a, p->min_exponent + p->digits / 4, p);
 }
 
 static bool value_of_trial(void *context, const tridiag *a, size_t period, const evaluation *result,

@@ -8,7 +8,6 @@
 
 #include "common/rng.h"
 #include "harness/engine/trials/parallel.h"
-#include "harness/engine/trials/tracing.h"
 #include "harness/io/progress.h"
 #include "harness/studies/assess/attack.h"
 #include "harness/studies/assess/verdict.h"
@@ -27,7 +26,7 @@ enum { MAX_LINES = 6, MAX_ATTACKS = 2 * MAX_LINES };
 typedef attack_line attack_round[MAX_LINES];
 
 // clang-format off
-/* It comes first, since it also shows whether an opaque method reports its exceptions. */
+/* It comes last, so that the other witnesses have entries of moderate size where they can. */
 static const attack_round range_round = {
     {ATTACK_ANY_EXPONENTS, 2, 1000}, {ATTACK_LARGE_EXPONENTS, 2, 1000}, {ATTACK_SMALL_EXPONENTS, 2, 500},
     {ATTACK_ANY_EXPONENTS, 3, 1500}, {ATTACK_LARGE_EXPONENTS, 3, 1000}, {ATTACK_ANY_EXPONENTS, 4, 1000},
@@ -40,7 +39,8 @@ static const attack_round rounding_rounds[] = {
                                {ATTACK_LOW_COND, 4, 1200}, {ATTACK_HIGH_COND, 4, 3000}, {ATTACK_FIRST_ORDER, 4, 3000}},
     {{ATTACK_DRAWS, 5, 6000},  {ATTACK_LOW_COND, 5, 600},  {ATTACK_HIGH_COND, 5, 1500}, {ATTACK_FIRST_ORDER, 5, 600}},
     {{ATTACK_DRAWS, 8, 2000},  {ATTACK_LOW_COND, 8, 600},  {ATTACK_HIGH_COND, 8, 1000}},
-    {{ATTACK_LONG, 384, 2400}},
+    {{ATTACK_LONG, 96, 1600}},
+    {{ATTACK_LONG, 384, 1600}},
 };
 // clang-format on
 
@@ -78,8 +78,10 @@ static bool is_worth_making(const attack *plan, const campaign *c)
     const trial_record *record = &c->record;
     if (plan->target == PROPERTY_RANGE)
         return true;
-    if (plan->kind == ATTACK_DRAWS) /* they serve every target, and are made with the first */
-        return plan->target == PROPERTY_RIGHT_RESIDUAL && !is_decided(record, PROPERTY_ERROR);
+    if (plan->kind == ATTACK_DRAWS) { /* they serve every property, and are made with the first */
+        const bool all_fell = is_decided(record, PROPERTY_ERROR) && is_refuted(record, PROPERTY_BREAKDOWN);
+        return plan->target == PROPERTY_RIGHT_RESIDUAL && !all_fell;
+    }
     /* X - Y = Y(AX - I) = (XA - I)Y, so the error is no larger than either residual. */
     const bool residuals_fell =
         is_refuted(record, PROPERTY_RIGHT_RESIDUAL) && is_refuted(record, PROPERTY_LEFT_RESIDUAL);
@@ -156,6 +158,12 @@ static bool run_round(schedule *s, const attack_round lines, property first, pro
     return ok;
 }
 
+static bool complete_rules(void *context, size_t index, workspace *w, problem *why)
+{
+    const schedule *s = context;
+    return witness_rules_complete(&s->campaigns[index].rules, w, why);
+}
+
 static bool simplify_witness(void *context, size_t index, workspace *w, problem *why)
 {
     const schedule *s = context;
@@ -168,20 +176,16 @@ static bool simplify_witness(void *context, size_t index, workspace *w, problem 
 
 static bool run_rounds(schedule *s, problem *why)
 {
-    campaign *const end = s->campaigns + s->count;
-    for (campaign *c = s->campaigns; c < end; c++)
-        c->rules.has_flags = !method_is_opaque(c->rules.terms.setup.method);
-    if (!run_round(s, range_round, PROPERTY_RANGE, PROPERTY_RANGE, why))
+    if (!parallel_for(s->count, s->threads, complete_rules, s, why))
         return false;
-    for (campaign *c = s->campaigns; c < end; c++)
-        c->rules.has_flags |= c->record.saw_flag;
-
     for (size_t k = 0; k < sizeof rounding_rounds / sizeof *rounding_rounds; k++) {
         if (!run_round(s, rounding_rounds[k], PROPERTY_RIGHT_RESIDUAL, PROPERTY_LEFT_RESIDUAL, why))
             return false;
         if (!run_round(s, rounding_rounds[k], PROPERTY_ERROR, PROPERTY_ERROR, why))
             return false;
     }
+    if (!run_round(s, range_round, PROPERTY_RANGE, PROPERTY_RANGE, why))
+        return false;
     return parallel_for(s->count * PROPERTY_COUNT, s->threads, simplify_witness, s, why);
 }
 

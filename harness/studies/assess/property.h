@@ -35,7 +35,8 @@ void terms_describe(arithmetic how, search_domain domain, text *out);
 /* Whether only symmetric matrices are among them. */
 bool terms_are_symmetric(const assessment_terms *terms);
 
-/* Whether A is one of those matrices. `result` is its evaluation. */
+/* Whether A is one of those matrices, and fits the format: its entries are zero or normal numbers,
+ * and so is the norm of its inverse. `result` is its evaluation. */
 bool terms_admit(const assessment_terms *terms, const tridiag *a, const evaluation *result);
 
 /* What one trial shows of one measure. */

@@ -19,7 +19,9 @@ static bool is_better(const witness *candidate, const witness *best)
     const reading r = candidate->reading;
     if (r.n == 0 || best->a.n == 0)
         return r.n > 0;
-    return r.n == best->a.n ? r.value > best->reading.value : r.n < best->a.n;
+    if (r.n != best->a.n)
+        return r.n < best->a.n;
+    return reading_excess(best->reading) < WITNESS_CLEAR_EXCESS && r.value > best->reading.value;
 }
 
 static void add_readings(trial_record *record, const assessment_terms *terms, size_t n,
@@ -36,13 +38,13 @@ static void add_readings(trial_record *record, const assessment_terms *terms, si
 static bool add_witness(witness *best, const witness_rules *rules, property p, const tridiag *a,
                         size_t period, const evaluation *result, workspace *w, problem *why)
 {
-    if (best->a.n > 0 && best->a.n < a->n)
-        return true;
     witness found;
-    bool breaks;
-    if (!witness_examine(rules, p, a, result, w, &found, &breaks, why))
+    if (!witness_of_run(rules, p, a, result, &found) || !is_better(&found, best))
+        return true;
+    bool confirmed;
+    if (!witness_confirm(rules, p, a, w, &confirmed, why))
         return false;
-    if (!breaks || !is_better(&found, best))
+    if (!confirmed)
         return true;
     if (!tridiag_copy(&found.a, a, BINARY64))
         return fail_memory(why);
@@ -57,7 +59,7 @@ bool record_add(trial_record *record, const witness_rules *rules, const tridiag 
 {
     const bool has_inverse = result->trial.attempt.status == STATUS_OK;
     const bool rounding_alone = witness_is_rounding_alone(rules, a, result);
-    record->saw_flag |= evaluation_signal(result) != SIGNALLED_NONE;
+    const bool has_flag = evaluation_signal(result) != SIGNALLED_NONE;
     record->saw_inverse |= has_inverse;
     if (rounding_alone && has_inverse)
         add_readings(record, &rules->terms, a->n, result);
@@ -66,7 +68,7 @@ bool record_add(trial_record *record, const witness_rules *rules, const tridiag 
     const bool is_suspect = !has_inverse || figure_value(result->columns[MEASURE_RESIDUAL_RATIO]) >
                                                 finding_good_ratio(a->n);
     for (property p = 0; p < (property)PROPERTY_COUNT; p++) {
-        if (rounding_alone == (p == PROPERTY_RANGE))
+        if (p == PROPERTY_RANGE ? !has_flag : !rounding_alone)
             continue;
         if (p < (property)BOUND_COUNT && !has_inverse)
             continue;
@@ -81,7 +83,6 @@ bool record_add(trial_record *record, const witness_rules *rules, const tridiag 
 
 void record_merge(trial_record *whole, trial_record *part)
 {
-    whole->saw_flag |= part->saw_flag;
     whole->saw_inverse |= part->saw_inverse;
     for (size_t p = 0; p < BOUND_COUNT; p++) {
         keep_worse(&whole->worst[p].anywhere, part->worst[p].anywhere);

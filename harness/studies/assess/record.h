@@ -17,10 +17,9 @@ typedef struct {
 typedef struct {
     uint64_t trials[PROPERTY_COUNT];      /* in which the property was at stake */
     size_t largest_order[PROPERTY_COUNT]; /* among those */
-    bool saw_flag;                        /* a trial signalled underflow or overflow */
     bool saw_inverse;                     /* a trial gave an X */
     worst_readings worst[BOUND_COUNT];
-    witness witnesses[PROPERTY_COUNT]; /* of the least order, and then of the largest value */
+    witness witnesses[PROPERTY_COUNT]; /* of the least order, and the first that is clear */
 } trial_record;
 
 /* The largest cond that counts as low at order n. */

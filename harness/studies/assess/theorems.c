@@ -1,32 +1,67 @@
 #include "harness/studies/assess/theorems.h"
 
+#include <stdio.h>
 #include <string.h>
 
+#include "harness/engine/plugins/loaded.h"
+
+/* The error is no larger than either residual. */
 enum {
-    RIGHT = 1 << PROPERTY_RIGHT_RESIDUAL,
-    LEFT = 1 << PROPERTY_LEFT_RESIDUAL,
-    ERROR = 1 << PROPERTY_ERROR, /* which is no larger than either residual */
-    BOUNDS = RIGHT | LEFT | ERROR,
-    EVERYTHING = BOUNDS | 1 << PROPERTY_BREAKDOWN | 1 << PROPERTY_RANGE
+    ERROR = 1 << PROPERTY_ERROR,
+    RIGHT = 1 << PROPERTY_RIGHT_RESIDUAL | ERROR,
+    LEFT = 1 << PROPERTY_LEFT_RESIDUAL | ERROR,
+    BOTH = RIGHT | LEFT,
+    BREAKDOWN = 1 << PROPERTY_BREAKDOWN
 };
 
-/* Each holds on all the matrices that are judged. The bounds are those for rounding to nearest. */
+/* Some proofs need the theorems' eps to be no larger than this. */
+#define SMALL_EPS 0x1p-9
+
+/* Each holds on all the matrices that are judged, and the first that fits is named. The bounds are
+ * those for rounding to nearest. */
 static const struct {
-    const char *method;
+    const char *methods; /* with a space before and after each */
     unsigned properties;
+    bool needs_small_eps;
     theorem theorem;
 } theorems[] = {
-    {"kw-basic", BOUNDS, {"Theorem 1", "proof.md", 5, 3, true}},
-    {"kw-extended", BOUNDS, {"Theorem 4", "proof-extended.md", 7, 0, true}},
+    {" kw-basic ", LEFT, false, {"Theorem 1", "proof.md", 4, 3, true}},
+    {" kw-basic ", RIGHT, false, {"Theorem 1", "proof.md", 5, 3, true}},
+    {" kw-extended kw-mixed ", BOTH | BREAKDOWN, false, {"Theorem 4", "proof-extended.md", 7, 0, true}},
+    {" lewis lewis-symmetry kw-sweep kw-diagonals ", BOTH, false, {"Theorem 5", "proof-general.md", 7, 0, true}},
+    {" kw-rows ", BOTH, false, {"Theorem 5", "proof-general.md", 9, 0, true}},
+    {" usmani ", BOTH, false, {"Theorem 5", "proof-general.md", 4, 0, true}},
+    {" scaled-minors ", BOTH | BREAKDOWN, false, {"the bound on each entry", "error-analysis.md", 0, 0.7, false}},
+    {" gepp lapack-gtsv lapack-gttrs ", RIGHT, false, {"Proposition 3", "one-sided.md", 7, 0, false}},
+    {" lapack-getri ", LEFT, false, {"Proposition 4", "one-sided.md", 8, 0, false}},
+    {" givens ", RIGHT, true, {"Proposition 5", "one-sided.md", 10, 0, false}},
+    {" diagonal-pivoting ", RIGHT, true, {"Proposition 6", "one-sided.md", 8, 0, false}},
+    {" twisted ", LEFT, false, {"Proposition 7", "one-sided.md", 9, 0, false}},
+    {" two-way two-way-fast ", ERROR, false, {"Proposition 8", "one-sided.md", 10, 0, false}},
+    {" usmani lewis lewis-symmetry lewis-block naive-miller two-way two-way-fast gepp "
+     "lapack-gtsv lapack-gttrs lapack-getri ", BREAKDOWN, false, {"Proposition 9", "one-sided.md", 0, 0, false}},
+    {" givens ", BREAKDOWN, true, {"Proposition 9", "one-sided.md", 0, 0, false}},
 };
+
+/* A plug-in may bear the name of a built-in method, and nothing is proved of it. */
+static bool is_among(const tridinv_method *method, const char *names)
+{
+    if (plugins_of_method(method))
+        return false;
+    char word[64];
+    snprintf(word, sizeof word, " %s ", method->name);
+    return strstr(names, word) != NULL;
+}
 
 bool theorem_find(const assessment_terms *terms, property p, theorem *found)
 {
     const arithmetic how = terms->setup.arithmetic;
     for (size_t k = 0; k < sizeof theorems / sizeof *theorems; k++) {
-        if (strcmp(theorems[k].method, terms->setup.method->name) != 0)
+        if (!is_among(terms->setup.method, theorems[k].methods))
             continue;
         if (!(theorems[k].properties & 1U << p))
+            continue;
+        if (theorems[k].needs_small_eps && hypotheses_eps(how) > SMALL_EPS)
             continue;
         const double scale = hypotheses_eps(how) / format_eps(how.format);
         *found = theorems[k].theorem;

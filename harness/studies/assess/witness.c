@@ -3,19 +3,30 @@
 #include <math.h>
 
 #include "harness/engine/trials/tracing.h"
-#include "harness/studies/assess/scaling.h"
 #include "harness/studies/search/shrink.h"
 
 /* A reading comes from two figures of six digits. Beyond this excess they cannot both mislead. */
 #define CERTAIN_EXCESS 1.0001
 
-/* A simpler witness must keep this excess, or else the root of the excess that it had. */
-#define CLEAR_EXCESS 1000
-
-/* Simplifying stops after so many trials of order 4, or fewer of a larger order. */
 enum { SIMPLIFYING_TRIALS = 10000 };
 
 /* ---- Whether a run is a witness ---- */
+
+bool witness_rules_complete(witness_rules *rules, workspace *w, problem *why)
+{
+    const evaluation_setup *setup = &rules->terms.setup;
+    rules->has_flags = !method_is_opaque(setup->method);
+    if (rules->has_flags)
+        return true;
+    const double large = ldexp(1, setup->arithmetic.format->max_exponent);
+    double diagonal[] = {1.75 * large, 1.75 * large}, beside[] = {0.25 * large, 0};
+    const tridiag a = {2, beside, diagonal, beside};
+    evaluation result;
+    if (!evaluation_run_quickly(w, setup, &a, &result, why))
+        return false;
+    rules->has_flags = evaluation_signal(&result) != SIGNALLED_NONE;
+    return true;
+}
 
 /* Without flags, the range is taken to be out of reach if no product of n entries and n reciprocals
  * of entries comes near its ends. */
@@ -24,7 +35,7 @@ bool witness_is_rounding_alone(const witness_rules *rules, const tridiag *a,
 {
     if (rules->has_flags)
         return evaluation_signal(result) == SIGNALLED_NONE;
-    const exponent_range range = scaling_exponents(a);
+    const exponent_range range = tridiag_exponents(a);
     const double spread = fmax(range.most + 1, 0) - fmin(range.least, 0);
     const float_format *p = rules->terms.setup.arithmetic.format;
     return (double)a->n * spread + p->digits < p->max_exponent;
@@ -50,53 +61,58 @@ static bool fails_at_all(const assessment_terms *terms, size_t n, const evaluati
     return reading_excess(found->reading) > CERTAIN_EXCESS;
 }
 
-/* The range is the cause of a failure if the same roundings do well without it. A method that can
- * be traced runs again with an unbounded exponent. An opaque one runs on a multiple of A, since a
- * power of two changes no rounding. */
-static bool is_cured_by_range(const assessment_terms *terms, const tridiag *a, workspace *w,
-                              bool *cured, problem *why)
-{
-    const float_format *p = terms->setup.arithmetic.format;
-    assessment_terms again = *terms;
-    tridiag copy;
-    if (!tridiag_copy(&copy, a, p))
-        return fail_memory(why);
-    *cured = true;
-    if (method_is_opaque(terms->setup.method))
-        *cured = scaling_move_to(&copy, 0, p);
-    else
-        again.setup.arithmetic.format = format_unbounded(p);
-
-    bool ok = true;
-    if (*cured) {
-        evaluation result;
-        witness failure;
-        ok = evaluation_run_quickly(w, &again.setup, &copy, &result, why);
-        *cured = ok && !fails_at_all(&again, a->n, &result, &failure);
-    }
-    tridiag_free(&copy);
-    return ok;
-}
-
-bool witness_examine(const witness_rules *rules, property p, const tridiag *a,
-                     const evaluation *result, workspace *w, witness *found, bool *breaks,
-                     problem *why)
+bool witness_of_run(const witness_rules *rules, property p, const tridiag *a,
+                    const evaluation *result, witness *found)
 {
     const assessment_terms *terms = &rules->terms;
-    const bool rounding_alone = witness_is_rounding_alone(rules, a, result);
-    *breaks = fails_at_all(terms, a->n, result, found);
-    if (p == PROPERTY_RANGE) {
-        *breaks = *breaks && !rounding_alone;
-        return !*breaks || is_cured_by_range(terms, a, w, breaks, why);
-    }
+    const bool fails = fails_at_all(terms, a->n, result, found);
+    if (p == PROPERTY_RANGE)
+        return fails && evaluation_signal(result) != SIGNALLED_NONE;
+    if (!witness_is_rounding_alone(rules, a, result))
+        return false;
     found->broken = p;
-    if (p == PROPERTY_BREAKDOWN) {
-        *breaks = rounding_alone && found->status != STATUS_OK;
-        return true;
-    }
+    if (p == PROPERTY_BREAKDOWN)
+        return found->status != STATUS_OK;
     found->reading = reading_of(terms, a->n, result, p);
-    *breaks = rounding_alone && reading_excess(found->reading) > CERTAIN_EXCESS;
+    return reading_excess(found->reading) > CERTAIN_EXCESS;
+}
+
+bool witness_confirm(const witness_rules *rules, property p, const tridiag *a, workspace *w,
+                     bool *confirmed, problem *why)
+{
+    *confirmed = true;
+    if (p != PROPERTY_RANGE)
+        return true;
+    evaluation result;
+    if (!evaluation_run(w, &rules->terms.setup, a, &result, why))
+        return false;
+    *confirmed = result.trial.findings[NORM_1] == FINDING_RANGE;
     return true;
+}
+
+/* ---- Short entries ---- */
+
+/* The double nearest to x's first four decimal digits. A far exponent leaves x alone. */
+static double shortened(double x)
+{
+    enum { EXACT_POWERS_OF_TEN = 22 };
+    if (x == 0 || fabs(x) >= 1e4)
+        return x;
+    double scale = 1;
+    for (int power = 0; fabs(x) * scale < 1e3; power++) {
+        if (power == EXACT_POWERS_OF_TEN)
+            return x;
+        scale *= 10;
+    }
+    return round(x * scale) / scale;
+}
+
+void witness_shorten_entries(tridiag *a, const float_format *p)
+{
+    double *const diagonals[] = {a->dl, a->d, a->du};
+    for (size_t band = 0; band < 3; band++)
+        for (size_t k = 0; k < a->n; k++)
+            diagonals[band][k] = format_round(p, shortened(diagonals[band][k]));
 }
 
 /* ---- Simplifying ---- */
@@ -105,109 +121,104 @@ typedef struct {
     const witness_rules *rules;
     property property;
     workspace *w;
-    witness *best; /* whose matrix is replaced at each success */
+    witness *best; /* which is replaced at each success */
     double least_excess;
-    double trials_left;
-    size_t order; /* to which a pattern is repeated; 0 if whole matrices are offered */
+    unsigned trials_left;
 } simplification;
 
-/* Initialises `a` with the first `period` columns of the pattern, repeated to order n. */
+/* Initialises `a` with the first `period` columns of the pattern, repeated to order n. Adding zero
+ * takes the sign from a zero. */
 static bool repeat(const simplification *s, const tridiag *pattern, size_t period, size_t n,
                    tridiag *a)
 {
     if (!tridiag_init(a, n))
         return false;
     for (size_t k = 0; k < n; k++) {
-        a->d[k] = pattern->d[k % period];
-        a->dl[k] = k + 1 < n ? pattern->dl[k % period] : 0;
-        a->du[k] = k + 1 < n ? pattern->du[k % period] : 0;
+        a->d[k] = pattern->d[k % period] + 0;
+        a->dl[k] = k + 1 < n ? pattern->dl[k % period] + 0 : 0;
+        a->du[k] = k + 1 < n ? pattern->du[k % period] + 0 : 0;
     }
     if (terms_are_symmetric(&s->rules->terms))
         domain_symmetrise(a);
     return true;
 }
 
-/* Runs A, and takes it for the witness if it is as clear a one. */
-static bool try_matrix(simplification *s, tridiag *a, size_t period, bool *taken, problem *why)
+/* Whether A, which is stored in the working precision, is a clear witness. */
+static bool examine(const simplification *s, const tridiag *a, witness *found, bool *is_clear,
+                    problem *why)
 {
     const assessment_terms *terms = &s->rules->terms;
-    s->trials_left -= evaluation_cost(a->n) / evaluation_cost(4);
-    tridiag stored;
-    if (!tridiag_copy(&stored, a, terms->setup.arithmetic.format))
-        return fail_memory(why);
     evaluation result;
-    witness found;
-    bool ok = evaluation_run_quickly(s->w, &terms->setup, &stored, &result, why);
-    *taken = ok && terms_admit(terms, &stored, &result);
-    if (*taken)
-        ok = witness_examine(s->rules, s->property, &stored, &result, s->w, &found, taken, why);
-    tridiag_free(&stored);
-    *taken = ok && *taken && reading_excess(found.reading) >= s->least_excess;
-    if (*taken) {
-        found.a = *a;
-        found.period = period;
-        *a = s->best->a;
-        *s->best = found;
-    }
-    return ok;
+    if (!evaluation_run_quickly(s->w, &terms->setup, a, &result, why))
+        return false;
+    if (!terms_admit(terms, a, &result) ||
+        !witness_of_run(s->rules, s->property, a, &result, found))
+        return true;
+    if (reading_excess(found->reading) < s->least_excess)
+        return true;
+    return witness_confirm(s->rules, s->property, a, s->w, is_clear, why);
 }
 
+/* Takes the repeated pattern for the witness, if it is a clear one. */
 static bool try_pattern(simplification *s, const tridiag *pattern, size_t period, size_t n,
                         bool *taken, problem *why)
 {
     *taken = false;
-    if (s->trials_left <= 0)
+    if (s->trials_left == 0)
         return true;
-    tridiag a;
-    if (!repeat(s, pattern, period, n, &a))
-        return fail_memory(why);
-    const bool ok = try_matrix(s, &a, period, taken, why);
+    s->trials_left--;
+    tridiag a = {0}, stored = {0};
+    witness found;
+    bool ok = repeat(s, pattern, period, n, &a);
+    ok = ok && tridiag_copy(&stored, &a, s->rules->terms.setup.arithmetic.format);
+    ok = ok ? examine(s, &stored, &found, taken, why) : fail_memory(why);
+    if (ok && *taken) {
+        found.a = a;
+        found.period = period;
+        a = s->best->a;
+        *s->best = found;
+    }
     tridiag_free(&a);
+    tridiag_free(&stored);
     return ok;
 }
 
-/* A pattern is offered as a matrix with one row more than its period, whose last row is idle. */
 static bool is_witness(void *context, const tridiag *offered, bool *holds, problem *why)
 {
-    simplification *s = context;
-    if (s->order == 0)
-        return try_pattern(s, offered, offered->n, offered->n, holds, why);
-    *holds = false;
-    return offered->n == 1 || try_pattern(s, offered, offered->n - 1, s->order, holds, why);
+    return try_pattern(context, offered, offered->n, offered->n, holds, why);
 }
 
-/* Takes the first of some rising orders at which a periodic witness is still one. */
-static bool shorten(simplification *s, problem *why)
+/* Takes the first of some rising orders at which a periodic witness is still one. Its entries were
+ * drawn short, and only lost that in a short format. */
+static bool lower_order(simplification *s, tridiag *pattern, problem *why)
 {
-    const witness *best = s->best;
+    const size_t period = s->best->period;
+    s->least_excess = 0; /* a failure that grows with n is faint at its least order */
+    witness_shorten_entries(pattern, BINARY64);
     bool taken = false;
-    for (size_t n = best->period + 1; !taken && n < best->a.n; n += 1 + n / 16)
-        if (!try_pattern(s, &best->a, best->period, n, &taken, why))
+    for (size_t n = period + 1; !taken && n < pattern->n; n += 1 + n / 16)
+        if (!try_pattern(s, pattern, period, n, &taken, why))
             return false;
-    return true;
+    return taken || try_pattern(s, pattern, period, pattern->n, &taken, why);
 }
 
 bool witness_simplify(const witness_rules *rules, property p, witness *found, workspace *w,
                       problem *why)
 {
-    const double excess = reading_excess(found->reading);
     simplification s = {.rules = rules,
                         .property = p,
                         .w = w,
                         .best = found,
-                        .least_excess = fmin(CLEAR_EXCESS, sqrt(excess)),
+                        .least_excess = fmin(WITNESS_CLEAR_EXCESS, sqrt(reading_excess(found->reading))),
                         .trials_left = SIMPLIFYING_TRIALS};
-    size_t rows = found->a.n;
-    if (found->period < found->a.n) {
-        if (!shorten(&s, why))
-            return false;
-        s.order = found->a.n;
-        rows = found->period + 1;
-    }
-    tridiag offered;
-    if (!repeat(&s, &found->a, found->period, rows, &offered))
+    tridiag copy;
+    if (!tridiag_copy(&copy, &found->a, BINARY64))
         return fail_memory(why);
-    const bool ok = shrink(&offered, rules->terms.setup.arithmetic.format, is_witness, &s, why);
-    tridiag_free(&offered);
+    bool ok;
+    if (found->period < copy.n)
+        ok = lower_order(&s, &copy, why);
+    else
+        ok = shrink(&copy, rules->terms.setup.arithmetic.format, is_witness, &s, why);
+    tridiag_free(&copy);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "harness/studies/assess/wording.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "harness/studies/search/pattern.h"
 
@@ -48,8 +49,9 @@ static void tell_witness(property p, const witness *found, text *out)
     if (found->broken == PROPERTY_BREAKDOWN)
         text_puts(out, lack_of_inverse(found->status));
     else
-        text_printf(out, "%s is %.3g*eps*cond, where %g is allowed",
-                    property_formula(found->broken), r.value, finding_good_ratio(r.n));
+        text_printf(out, "%s is %s%.3g*eps*cond, where %g is allowed",
+                    property_formula(found->broken), isinf(r.value) ? "over " : "",
+                    fmin(r.value, DBL_MAX), finding_good_ratio(r.n));
     text_puts(out, p == PROPERTY_RANGE ? ". Underflow or overflow is the cause." : ".");
 }
 
@@ -58,19 +60,20 @@ static void tell_growth(failure_growth growth, const worst_readings *worst, text
     const reading low = worst->at_low_cond, high = worst->anywhere;
     switch (growth) {
     case GROWTH_UNBOUNDED:
-        text_printf(out, " A small cond sets no bound: the factor reaches %.2g at cond %.2g.",
-                    low.value, low.cond);
+        text_printf(out,
+                    " That multiple has no bound at a fixed cond: it reaches %.2g at cond %.2g.",
+                    fmin(low.value, DBL_MAX), low.cond);
         break;
     case GROWTH_WITH_COND:
-        text_printf(out, " The factor grows with cond, from %.2g at cond %.2g to %.2g at %.2g.",
+        text_printf(out, " That multiple grows with cond, from %.2g at cond %.2g to %.2g at %.2g.",
                     low.value, low.cond, high.value, high.cond);
         break;
     case GROWTH_WITH_ORDER:
-        text_printf(out, " The factor grows faster than n, from %.2g at n = %zu to %.2g at %zu.",
+        text_printf(out, " That multiple grows faster than n, from %.2g at n = %zu to %.2g at %zu.",
                     low.value, low.n, high.value, high.n);
         break;
     default:
-        text_puts(out, " The factor was not seen to grow.");
+        text_puts(out, " That multiple was not seen to grow.");
     }
 }
 
@@ -115,5 +118,7 @@ void wording_command(const assessment_terms *terms, const witness *found, const 
     } else {
         text_printf(out, " -m %s", terms->setup.method->name);
     }
+    if (found->broken != PROPERTY_BREAKDOWN)
+        text_printf(out, " --measure %s", property_name(found->broken));
     arithmetic_put_options(terms->setup.arithmetic, out);
 }
