@@ -4,7 +4,8 @@
 
 #include "lib/target.h"
 
-/* The caller's elements are floats if `single`, and else doubles. */
+/* The caller's *elements* are floats if `single`, and else doubles. A real number is one element,
+ * and a complex number is two, its *parts*. */
 INLINE size_t element_size(bool single)
 {
     return single ? sizeof(float) : sizeof(double);
@@ -35,9 +36,21 @@ typedef struct {
     size_t n;
     const void *dl, *d, *du;
     bool single;
+    size_t parts;
 } bands;
 
-/* A part of X, and where it goes: X(i,j) is element (i - top) + (j - left) ld of x. */
+/* A part of entry i of one of A's bands. */
+INLINE double get_part(const bands *a, const void *band, size_t i, size_t part)
+{
+    return get_element(band, a->parts * i + part, a->single);
+}
+
+INLINE bool entry_is_zero(const bands *a, const void *band, size_t i)
+{
+    return get_part(a, band, i, 0) == 0 && get_part(a, band, i, a->parts - 1) == 0;
+}
+
+/* A part of X, and where it goes: X(i,j) is number (i - top) + (j - left) ld of x. */
 typedef struct {
     size_t top, left, rows, columns;
     void *x;
@@ -45,13 +58,9 @@ typedef struct {
     bool single;
 } block;
 
-INLINE bool block_is_finite(const block *b)
+INLINE void *block_column(const block *b, size_t c, size_t parts)
 {
-    for (size_t c = 0; c < b->columns; c++)
-        for (size_t r = 0; r < b->rows; r++)
-            if (!isfinite(get_element(b->x, r + c * b->ld, b->single)))
-                return false;
-    return true;
+    return element_address(b->x, parts * c * b->ld, b->single);
 }
 
 /* Matrices that lie back to back, and what is wanted of each. */
@@ -65,7 +74,7 @@ typedef struct {
     size_t nrhs;
 } batch;
 
-/* How many columns of n elements each matrix has in x. */
+/* How many columns of n numbers each matrix has in x. */
 INLINE size_t result_columns(const batch *all)
 {
     if (all->wanted == CENTRAL_BANDS)
@@ -84,8 +93,9 @@ typedef struct {
     int64_t exponent;
 } scaled;
 
-/* An array of these, with each part in an array of its own. Just one of the two for exponents is
- * there. The short ones save memory, and stop at +-INT32_MAX. */
+/* An array of these, with an array for each field. It has either long exponents or short ones,
+ * which save memory and stop at +-INT32_MAX. A complex number takes two elements, with equal
+ * exponents. */
 typedef struct {
     double *hi, *lo;
     int64_t *exponent;
@@ -112,8 +122,8 @@ INLINE void sequence_put(const sequence *s, ptrdiff_t k, scaled x)
 /* The bytes of a cache line, and the lanes of the widest kernel. */
 enum { LINE = 64, MOST_LANES = 8 };
 
-/* The places that a sequence for order n takes. It has room for a vector before place 0 and from
- * place n on, and is an odd number of lines long, so that sequences do not evict each other. */
+/* The room that a sequence of n elements takes. It has a spare vector before element 0 and from
+ * element n on, and is an odd number of lines long, so that sequences do not evict each other. */
 #define SEQUENCE_PLACES(n) (((((n) + MOST_LANES - 1) / MOST_LANES + 2) | 1) * MOST_LANES)
 
 INLINE char *next_line(void *memory)

@@ -2,8 +2,9 @@
 #include "lib/allocate.h"
 #include "lib/operations.h"
 
-/* Two sequences with short exponents. */
-#define ARRAY_BYTES(n) (LINE + SEQUENCE_PLACES(n) * 2 * (2 * sizeof(double) + sizeof(int32_t)))
+/* Two sequences. Real ones have short exponents, since the factors can take over if one is cut. */
+#define ARRAY_BYTES(n, parts)                                                                      \
+    (LINE + SEQUENCE_PLACES((parts) * (n)) * 2 * (2 * sizeof(double) + (parts) * sizeof(int32_t)))
 
 /* False if an element overflows. x may be NULL. */
 static bool copy_out(void *restrict x, const double *restrict values, size_t count, bool single)
@@ -19,21 +20,21 @@ static tridinv_status from_minors(void *arrays, const bands *a, const settings *
                                   void *xd, void *xu, bool *in_doubt)
 {
     sequence chains[UPPER_PRODUCTS];
-    void *rest = place_sequence(&chains[LEADING], next_line(arrays), a->n, true);
-    place_sequence(&chains[TRAILING], rest, a->n, true);
+    const size_t elements = a->parts * a->n, links = elements - a->parts;
+    void *rest = place_sequence(&chains[LEADING], next_line(arrays), elements, a->parts == 1);
+    place_sequence(&chains[TRAILING], rest, elements, a->parts == 1);
     survey entries;
     tridinv_status status = tridinv_compute_chains(a, s, chains, false, &entries);
     if (status != TRIDINV_OK)
         return status;
 
     diagonals found;
-    scaled determinant = sequence_get(&chains[LEADING], (ptrdiff_t)a->n);
-    *in_doubt = !s->kernel->compute_diagonals(a, chains, determinant, xl || xu, &found);
+    *in_doubt = !s->kernel->compute_diagonals(a, chains, xl || xu, &found);
     if (*in_doubt)
         return TRIDINV_OK;
-    bool fits = copy_out(xd, found.xd, a->n, a->single);
-    fits &= copy_out(xl, found.xl, a->n - 1, a->single);
-    fits &= copy_out(xu, found.xu, a->n - 1, a->single);
+    bool fits = copy_out(xd, found.xd, elements, a->single);
+    fits &= copy_out(xl, found.xl, links, a->single);
+    fits &= copy_out(xu, found.xu, links, a->single);
     return fits ? TRIDINV_OK : TRIDINV_OVERFLOW;
 }
 
@@ -57,8 +58,9 @@ tridinv_status tridinv_write_band(const bands *a, const settings *s, void *xl, v
 {
     if (a->n == 0)
         return TRIDINV_OK;
-    char small[ARRAY_BYTES((size_t)SMALL_ORDER)];
-    void *arrays = a->n <= SMALL_ORDER ? small : allocate_arrays(ARRAY_BYTES(a->n));
+    char small[ARRAY_BYTES((size_t)SMALL_ORDER, 1)];
+    const size_t bytes = ARRAY_BYTES(a->n, a->parts);
+    void *arrays = bytes <= sizeof small ? small : allocate_arrays(bytes);
     if (!arrays)
         return TRIDINV_NO_MEMORY;
     bool in_doubt = false;

@@ -1,7 +1,5 @@
 /* Many matrices of one order: in groups where a kernel can, and one at a time what a group leaves.
  */
-#include <stdlib.h>
-
 #include "lib/operations.h"
 #include "lib/threads.h"
 
@@ -30,9 +28,9 @@ static void add_outcome(outcome *total, outcome later)
 }
 
 /* An array that is NULL stays so. */
-static void *skip_elements(const void *array, size_t count, const bands *a)
+static void *skip_numbers(const void *array, size_t count, const bands *a)
 {
-    return array ? element_address(array, count, a->single) : NULL;
+    return array ? element_address(array, a->parts * count, a->single) : NULL;
 }
 
 /* `count` matrices, from matrix k on. */
@@ -42,69 +40,139 @@ static batch part_of(const batch *all, size_t k, size_t count)
     const size_t links = k * (a->n - 1), results = k * a->n * result_columns(all);
     batch part = *all;
     part.count = count;
-    part.a.dl = skip_elements(a->dl, links, a);
-    part.a.d = skip_elements(a->d, k * a->n, a);
-    part.a.du = skip_elements(a->du, links, a);
-    part.x = skip_elements(all->x, results, a);
-    part.xl = skip_elements(all->xl, links, a);
-    part.xu = skip_elements(all->xu, links, a);
-    part.b = skip_elements(all->b, results, a);
+    part.a.dl = skip_numbers(a->dl, links, a);
+    part.a.d = skip_numbers(a->d, k * a->n, a);
+    part.a.du = skip_numbers(a->du, links, a);
+    part.x = skip_numbers(all->x, results, a);
+    part.xl = skip_numbers(all->xl, links, a);
+    part.xu = skip_numbers(all->xu, links, a);
+    part.b = skip_numbers(all->b, results, a);
     return part;
+}
+
+/* The columns of one matrix's right-hand sides or results, from column `first` on. */
+static block columns_of(const batch *one, const void *array, size_t first, size_t count)
+{
+    const bands *a = &one->a;
+    return (block){0, 0, a->n, count, skip_numbers(array, first * a->n, a), a->n, a->single};
+}
+
+/* ---- One matrix, by the general path ---- */
+
+static tridinv_status solve_sides(const batch *one, const settings *s, size_t first, size_t count)
+{
+    const block b = columns_of(one, one->b, first, count),
+                x = columns_of(one, one->x, first, count);
+    return tridinv_factor_and_solve(&one->a, s, &b, &x);
 }
 
 static tridinv_status write_results(const batch *one, const settings *s)
 {
-    const bands *a = &one->a;
-    const block x = {0, 0, a->n, result_columns(one), one->x, a->n, a->single};
-    if (one->wanted == INVERSES)
-        return tridinv_write_inverse(a, s, &x);
+    if (one->wanted == SOLUTIONS)
+        return solve_sides(one, s, 0, one->nrhs);
     if (one->wanted == CENTRAL_BANDS)
-        return tridinv_write_band(a, s, one->xl, one->x, one->xu);
-    block b = x;
-    b.x = (void *)one->b;
-    tridinv_factors *f;
-    tridinv_status status = tridinv_factors_create(a, s, &f);
-    if (status != TRIDINV_OK)
-        return status;
-    status = tridinv_write_solutions(f, &b, &x);
-    free(f);
-    return status;
+        return tridinv_write_band(&one->a, s, one->xl, one->x, one->xu);
+    const block whole = columns_of(one, one->x, 0, one->a.n);
+    return tridinv_write_inverse(&one->a, s, &whole);
 }
 
-static tridinv_status write_alone(const batch_job *job, size_t k, outcome *total)
+static outcome write_alone(const batch *group, size_t m, settings s)
 {
-    const batch one = part_of(job->all, k, 1);
+    const batch one = part_of(group, m, 1);
     outcome own = {0};
-    settings s = job->settings;
     s.effort = &own.effort;
     own.first_failure = write_results(&one, &s);
-    add_outcome(total, own);
-    return own.first_failure;
+    return own;
 }
 
-/* Bit k of the result is set if matrix k is done. */
-static unsigned write_group(const batch *group, const kernel *k)
+/* ---- A group ---- */
+
+/* Of the matrices whose bits are set, those whose sides are all finite. */
+static unsigned with_finite_sides(const batch *group, const kernel *k, unsigned matrices)
 {
-    if (group->wanted == INVERSES && group->a.n <= GROUP_ORDER)
-        return k->invert_group(&group->a, group->count, group->x);
-    return 0;
+    for (size_t m = 0; m < group->count; m++) {
+        const batch one = part_of(group, m, 1);
+        const block b = columns_of(&one, one.b, 0, one.nrhs);
+        if (!block_is_finite(&b, k))
+            matrices &= ~(1U << m);
+    }
+    return matrices;
 }
+
+/* Solves a side that the lanes have left. Its matrix is certified, so this takes no effort. */
+static void solve_left_side(const batch *group, size_t m, size_t side, const settings *s,
+                            tridinv_status *statuses)
+{
+    const batch one = part_of(group, m, 1);
+    const tridinv_status status = solve_sides(&one, s, side, 1);
+    if (status != TRIDINV_OK)
+        statuses[m] = status;
+}
+
+/* The lanes take one side of each matrix, or several sides if there is only one matrix. */
+static unsigned solve_group(const batch *group, const settings *s, tridinv_status *statuses)
+{
+    const kernel *k = s->kernel;
+    const bands *a = &group->a;
+    const bool shared = group->count == 1;
+    group_memory factors;
+    unsigned matrices = k->factor_group(&factors, a, group->count) & ((1U << group->count) - 1);
+    if (group->nrhs > 1) /* one bad side must leave all solutions of its matrix unwritten */
+        matrices = with_finite_sides(group, k, matrices);
+
+    for (size_t side = 0; matrices && side < group->nrhs; side += shared ? k->lanes : 1) {
+        const group_sides sides = {
+            .b = skip_numbers(group->b, side * a->n, a),
+            .x = skip_numbers(group->x, side * a->n, a),
+            .stride = shared ? a->n : a->n * group->nrhs,
+            .count = shared ? smaller(k->lanes, group->nrhs - side) : group->count,
+            .single = a->single,
+        };
+        const unsigned wanted = shared ? (1U << sides.count) - 1 : matrices;
+        const unsigned left = wanted & ~k->solve_group(&factors, &sides, wanted);
+        for (size_t lane = 0; left >> lane; lane++)
+            if (left >> lane & 1)
+                solve_left_side(group, shared ? 0 : lane, shared ? side + lane : side, s, statuses);
+    }
+    return matrices;
+}
+
+/* Returns a bit for each matrix that is done. It changes the status of one that failed. */
+static unsigned write_group(const batch *group, const settings *s, tridinv_status *statuses)
+{
+    const bands *a = &group->a;
+    if (a->parts != 1 || a->n > (group->wanted == INVERSES ? GROUP_INVERSE_ORDER : GROUP_ORDER))
+        return 0;
+    if (group->wanted == INVERSES)
+        return s->kernel->invert_group(group);
+    if (group->wanted == CENTRAL_BANDS)
+        return s->kernel->invert_group_bands(group);
+    return solve_group(group, s, statuses);
+}
+
+/* ---- The whole batch ---- */
 
 static void write_share(void *context, size_t share, size_t shares)
 {
     const batch_job *job = context;
-    const kernel *k = job->settings.kernel;
+    const size_t lanes = job->settings.kernel->lanes;
+    const bool sides_fill_lanes = job->all->wanted == SOLUTIONS && job->all->nrhs >= 4 * lanes;
+    const size_t group_size = sides_fill_lanes ? 1 : lanes;
     const size_t start = share_start(job->all->count, share, shares);
     const size_t end = share_start(job->all->count, share + 1, shares);
     outcome total = {0};
-    for (size_t first = start; first < end; first += k->lanes) {
-        const batch group = part_of(job->all, first, smaller(k->lanes, end - first));
-        const unsigned done = write_group(&group, k);
+    for (size_t first = start; first < end; first += group_size) {
+        const batch group = part_of(job->all, first, smaller(group_size, end - first));
+        tridinv_status statuses[MOST_LANES] = {TRIDINV_OK};
+        const unsigned done = write_group(&group, &job->settings, statuses);
         for (size_t m = 0; m < group.count; m++) {
-            tridinv_status status =
-                done >> m & 1 ? TRIDINV_OK : write_alone(job, first + m, &total);
+            outcome own = {.first_failure = statuses[m]};
+            if (!(done >> m & 1))
+                own = write_alone(&group, m, job->settings);
+            if (own.first_failure != TRIDINV_OK || own.effort.bits > 0)
+                add_outcome(&total, own);
             if (job->statuses)
-                job->statuses[first + m] = status;
+                job->statuses[first + m] = own.first_failure;
         }
     }
     job->outcomes[share] = total;
@@ -120,7 +188,8 @@ tridinv_status tridinv_write_batch(const batch *all, const settings *s, tridinv_
     }
     outcome outcomes[MOST_SHARES], total = {0};
     batch_job job = {all, *s, statuses, outcomes};
-    const size_t entries = all->count * n * (result_columns(all) + ENTRIES_FOR_A_ROW);
+    const size_t entries =
+        all->a.parts * all->count * n * (result_columns(all) + ENTRIES_FOR_A_ROW);
     const int team =
         tridinv_team_size(s->threads, all->count, entries * element_size(all->a.single));
     if (team > 1)

@@ -26,13 +26,19 @@ void tridinv_big_multiply(big *product, const big *x, dyadic factor)
     product->negative = x->negative != factor.negative;
 }
 
-mp_limb_t tridinv_big_cancel(big *x, dyadic *factor)
+mp_limb_t tridinv_big_cancel(big *x, dyadic *factor, size_t parts)
 {
-    mp_limb_t divisor = factor->odd > 1 ? mpn_gcd_1(x->limbs, x->size, factor->odd) : 1;
-    if (divisor > 1) {
-        mpn_divexact_1(x->limbs, x->limbs, x->size, divisor);
-        drop_leading_zeros(x);
-        factor->odd /= divisor;
+    mp_limb_t divisor = factor[0].odd;
+    if (parts == 2 && factor[1].odd)
+        divisor = divisor ? mpn_gcd_1(&factor[1].odd, 1, divisor) : factor[1].odd;
+    for (size_t k = 0; k < parts; k++)
+        if (divisor > 1 && x[k].size)
+            divisor = mpn_gcd_1(x[k].limbs, x[k].size, divisor);
+    for (size_t k = 0; k < parts && divisor > 1; k++) {
+        if (x[k].size)
+            mpn_divexact_1(x[k].limbs, x[k].limbs, x[k].size, divisor);
+        drop_leading_zeros(&x[k]);
+        factor[k].odd /= divisor;
     }
     return divisor;
 }
@@ -137,5 +143,5 @@ scaled tridinv_big_round(const big *x)
     double unit = x->negative ? -0x1p-53 : 0x1p-53;
     double hi = (double)(int64_t)(first >> 11) * unit; /* 53 bits, and the 53 after them */
     double lo = (double)(int64_t)((first & 0x7ff) << 42 | second >> 22) * unit * 0x1p-53;
-    return tight(ordered_sum(hi, lo, top_of(x) - shift));
+    return normalise(ordered_sum(hi, lo, top_of(x) - shift));
 }

@@ -35,14 +35,14 @@ dyadic tridinv_dyadic_of(double x);
 /* product = x factor, exactly. The product may be x. */
 void tridinv_big_multiply(big *product, const big *x, dyadic factor);
 
-/* Divides x and the factor, both not zero, by their greatest common odd divisor, and returns it. */
-mp_limb_t tridinv_big_cancel(big *x, dyadic *factor);
+/* Divides all parts of x and of the factor by their greatest common odd divisor, and returns it. */
+mp_limb_t tridinv_big_cancel(big *x, dyadic *factor, size_t parts);
 
 /* difference = a - b in at most `length` limbs, for a and b of at most length + 2. True if it is
  * exact; otherwise the error is below 2^(65 - 64 length) times the result. */
 bool tridinv_big_subtract(big *difference, const big *a, const big *b, mp_size_t length);
 
-/* x, tight, with a relative error below 4 u^2. */
+/* x, normalised, with a relative error below 4 u^2. */
 scaled tridinv_big_round(const big *x);
 
 #endif

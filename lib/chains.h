@@ -18,6 +18,26 @@ typedef enum {
     CHAINS
 } chain;
 
+/* The factors of the two triangles later take the places of the chains. */
+enum {
+    LOWER_COLUMNS = LEADING,
+    UPPER_COLUMNS = TRAILING,
+    UPPER_ROWS = UPPER_PRODUCTS,
+    LOWER_ROWS = LOWER_PRODUCTS
+};
+
+/* The memory for all chains, each of so many elements. */
+#define CHAIN_BYTES(elements) (LINE + SEQUENCE_PLACES(elements) * CHAINS * sizeof(scaled))
+
+/* Lays out the chains, and returns the memory after them. */
+INLINE void *place_chains(sequence *chains, void *memory, const bands *a)
+{
+    memory = next_line(memory);
+    for (chain c = LEADING; c < CHAINS; c++)
+        memory = place_sequence(&chains[c], memory, a->parts * a->n, false);
+    return memory;
+}
+
 /* Where m_k goes. */
 INLINE ptrdiff_t chain_place(chain c, size_t n, size_t k)
 {
@@ -28,28 +48,27 @@ INLINE ptrdiff_t chain_place(chain c, size_t n, size_t k)
     return (ptrdiff_t)k - 1;
 }
 
+/* The real parts of d_k, l_k and u_k, or their imaginary parts. */
 typedef struct {
     double d, l, u;
 } chain_row;
 
-INLINE chain_row chain_at(const bands *a, chain c, size_t k)
+INLINE chain_row chain_at(const bands *a, chain c, size_t k, size_t part)
 {
     const size_t row = c == TRAILING ? a->n - 1 - k : k, link = c == TRAILING ? row : k - 1;
-    const double l = k ? get_element(a->dl, link, a->single) : 0;
-    const double u = k ? get_element(a->du, link, a->single) : 0;
+    const double l = k ? get_part(a, a->dl, link, part) : 0;
+    const double u = k ? get_part(a, a->du, link, part) : 0;
     if (c == LEADING || c == TRAILING)
-        return (chain_row){get_element(a->d, row, a->single), l, u};
-    const double entry = c == UPPER_PRODUCTS ? u : l;
-    return (chain_row){entry != 0 ? -entry : 1, 0, 0};
+        return (chain_row){get_part(a, a->d, row, part), l, u};
+    if (k == 0 || entry_is_zero(a, c == UPPER_PRODUCTS ? a->du : a->dl, link))
+        return (chain_row){part == 0, 0, 0};
+    return (chain_row){c == UPPER_PRODUCTS ? -u : -l, 0, 0};
 }
-
-/* An entry is *moderate* if it is zero or within 2^+-ENTRY_WINDOW. A minor is *settled* if it is
- * zero or its high part is within 2^+-MINOR_WINDOW. */
-enum { ENTRY_WINDOW = 128, MINOR_WINDOW = 256 };
 
 /* What one pass over the entries of A finds. */
 typedef struct {
-    bool finite, moderate;
+    bool finite;
+    bool moderate;    /* no entry is so large or small that its row must be scaled */
     bool irreducible; /* no link is zero */
 } survey;
 

@@ -11,18 +11,20 @@ const char *tridinv_kernel_name(tridinv_kernel which)
     return (unsigned)which <= TRIDINV_KERNEL_AVX512 ? names[which] : NULL;
 }
 
-static const kernel *named_kernel(tridinv_kernel which)
+static const kernel *named_kernel(tridinv_kernel which, bool real)
 {
 #ifdef X86_KERNELS
     __builtin_cpu_init(); /* a caller's constructor may run before the compiler's own */
     bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
     if (which == TRIDINV_KERNEL_AVX2 && avx2)
-        return &tridinv_avx2_kernel;
+        return real ? &tridinv_real_avx2_kernel : &tridinv_complex_avx2_kernel;
     if (which == TRIDINV_KERNEL_AVX512 && avx2 && __builtin_cpu_supports("avx512f") &&
         __builtin_cpu_supports("avx512dq"))
-        return &tridinv_avx512_kernel;
+        return real ? &tridinv_real_avx512_kernel : &tridinv_complex_avx512_kernel;
 #endif
-    return which == TRIDINV_KERNEL_PORTABLE ? &tridinv_portable_kernel : NULL;
+    if (which == TRIDINV_KERNEL_PORTABLE)
+        return real ? &tridinv_real_portable_kernel : &tridinv_complex_portable_kernel;
+    return NULL;
 }
 
 static tridinv_kernel choose_kernel(void)
@@ -30,7 +32,7 @@ static tridinv_kernel choose_kernel(void)
     const char *wanted = getenv("TRIDINV_KERNEL");
     tridinv_kernel fastest = TRIDINV_KERNEL_PORTABLE;
     for (tridinv_kernel k = TRIDINV_KERNEL_PORTABLE; tridinv_kernel_name(k); k++) {
-        if (!named_kernel(k))
+        if (!named_kernel(k, true))
             continue;
         if (wanted && strcmp(wanted, tridinv_kernel_name(k)) == 0)
             return k;
@@ -50,12 +52,13 @@ tridinv_kernel tridinv_default_kernel(void)
     return which;
 }
 
-const kernel *tridinv_find_kernel(tridinv_kernel which)
+const kernel *tridinv_find_kernel(tridinv_kernel which, size_t parts)
 {
-    return named_kernel(which == TRIDINV_KERNEL_AUTO ? tridinv_default_kernel() : which);
+    return named_kernel(which == TRIDINV_KERNEL_AUTO ? tridinv_default_kernel() : which,
+                        parts == 1);
 }
 
 int tridinv_kernel_available(tridinv_kernel which)
 {
-    return tridinv_find_kernel(which) != NULL;
+    return tridinv_find_kernel(which, 1) != NULL;
 }

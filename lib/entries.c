@@ -1,4 +1,4 @@
-/* Entries of X from the factors: columns by a kernel, and the others one at a time. */
+/* Entries of X from the factors: columns by a kernel, and the other real ones one at a time. */
 #include "lib/scalar.h"
 
 #include "lib/operations.h"
@@ -47,24 +47,26 @@ static void write_share(void *context, size_t share, size_t shares)
     block part = *job->b;
     part.left += first;
     part.columns = share_start(job->b->columns, share + 1, shares) - first;
-    part.x = element_address(part.x, first * part.ld, part.single);
+    part.x = block_column(job->b, first, job->f->kernel->parts);
     job->f->kernel->write_columns(job->f, &part, job->stream);
 }
 
 static bool write_columns(const tridinv_factors *f, const block *b)
 {
-    const size_t bytes = b->rows * b->columns * element_size(b->single);
+    const size_t bytes = f->kernel->parts * b->rows * b->columns * element_size(b->single);
     column_job job = {f, b, bytes >= STREAMED_FROM_BYTES};
     if (f->stores != TRIDINV_STORES_AUTO)
         job.stream = f->stores == TRIDINV_STORES_STREAMING;
     tridinv_share_out(tridinv_team_size(f->threads, b->columns, bytes), write_share, &job);
-    return f->ceiling < (b->single ? FLT_MAX_EXP : DBL_MAX_EXP) || block_is_finite(b);
+    const bool cannot_overflow = f->ceiling < (b->single ? FLT_MAX_EXP : DBL_MAX_EXP);
+    return cannot_overflow || block_is_finite(b, f->kernel);
 }
 
 tridinv_status tridinv_write_block(const tridinv_factors *f, const block *b)
 {
     if (b->rows == 0 || b->columns == 0)
         return TRIDINV_OK;
-    bool fits = b->rows == 1 ? write_row(f, b) : write_columns(f, b);
+    const bool real_row = b->rows == 1 && f->kernel->parts == 1;
+    bool fits = real_row ? write_row(f, b) : write_columns(f, b);
     return fits ? TRIDINV_OK : TRIDINV_OVERFLOW;
 }

@@ -8,20 +8,44 @@
 
 #include <xmmintrin.h>
 
-/* The library never uses the x87 unit, whose state is slow to save. */
-typedef unsigned environment;
+/* The library never uses the x87 unit, whose whole state is slow to save. But a C library that has
+ * to compute fma in software clears that unit's inexact flag, so its flags are watched. */
+typedef struct {
+    unsigned sse;
+    unsigned short x87_flags;
+} environment;
+
+static inline unsigned short get_x87_flags(void)
+{
+    unsigned short status;
+    __asm__ volatile("fnstsw %0" : "=a"(status) : : "memory");
+    return status & _MM_EXCEPT_MASK;
+}
+
+static inline void set_x87_flags(unsigned short flags)
+{
+    struct {
+        unsigned control, status, rest[5];
+    } state;
+    __asm__ volatile("fnstenv %0" : "=m"(state));
+    state.status = (state.status & ~(unsigned)_MM_EXCEPT_MASK) | flags;
+    __asm__ volatile("fldenv %0" : : "m"(state));
+}
 
 static inline environment environment_enter(void)
 {
-    environment callers = _mm_getcsr();
-    if ((callers & ~(unsigned)_MM_EXCEPT_MASK) != _MM_MASK_MASK)
+    const environment callers = {_mm_getcsr(), get_x87_flags()};
+    if ((callers.sse & ~(unsigned)_MM_EXCEPT_MASK) != _MM_MASK_MASK)
         _mm_setcsr(_MM_MASK_MASK);
     return callers;
 }
 
 static inline void environment_leave(environment callers)
 {
-    _mm_setcsr(callers);
+    if (get_x87_flags() != callers.x87_flags)
+        set_x87_flags(callers.x87_flags);
+    if (_mm_getcsr() != callers.sse)
+        _mm_setcsr(callers.sse);
 }
 
 #else

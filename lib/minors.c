@@ -21,7 +21,7 @@ tridinv_status tridinv_compute_chains(const bands *a, const settings *s, const s
     if (!entries->finite)
         return TRIDINV_NOT_FINITE;
     for (chain c = LEADING; c < (products ? CHAINS : UPPER_PRODUCTS); c++)
-        pad(&chains[c], a->n, c >= UPPER_PRODUCTS);
+        pad(&chains[c], a->parts * a->n, c >= UPPER_PRODUCTS);
     const certificate certified = s->kernel->walk_chains(a, entries->moderate, chains, products);
 
     tridinv_status status = TRIDINV_OK;
@@ -29,7 +29,8 @@ tridinv_status tridinv_compute_chains(const bands *a, const settings *s, const s
         status = tridinv_fallback_minors(a, LEADING, &chains[LEADING], s->work_limit, s->effort);
     if (status != TRIDINV_OK)
         return status;
-    if (chains[LEADING].hi[a->n] == 0)
+    const double *determinant = chains[LEADING].hi + a->parts * a->n;
+    if (determinant[0] == 0 && determinant[a->parts - 1] == 0)
         return TRIDINV_SINGULAR;
     if (!certified.trailing)
         status = tridinv_fallback_minors(a, TRAILING, &chains[TRAILING], s->work_limit, s->effort);

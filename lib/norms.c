@@ -15,7 +15,7 @@ typedef struct {
 /* The sum of |X| over the triangle's part of line k. */
 static scaled line_sum(line_walk *w, size_t k)
 {
-    scaled row = scaled_abs(tight(row_factor(w->t, k))),
+    scaled row = scaled_abs(normalise(row_factor(w->t, k))),
            column = scaled_abs(column_factor(w->t, k));
     scaled off_diagonal = run_at(w->t, k)->segment == w->segment ? w->sum : scaled_of(0);
     w->segment = run_at(w->t, k)->segment;
@@ -42,7 +42,7 @@ static bool inverse_norm(const tridinv_factors *f, bool by_columns, scaled *norm
 double tridinv_log_abs(const scaled *x)
 {
     const double ln2_hi = 0x1.62e42fefa39efp-1, ln2_lo = 0x1.abc9e3b39803fp-56;
-    scaled near_one = tight(scaled_abs(*x));
+    scaled near_one = normalise(scaled_abs(*x));
     if (near_one.hi > 1.5) /* so that nothing cancels near 1 */
         near_one = (scaled){near_one.hi / 2, near_one.lo / 2, near_one.exponent + 1};
     double exponent = (double)near_one.exponent;

@@ -27,13 +27,18 @@ tridinv_status tridinv_write_inverse(const bands *a, const settings *s, const bl
 /* batch.c */
 tridinv_status tridinv_write_batch(const batch *all, const settings *s, tridinv_status *statuses);
 
+/* solve.c: both blocks have n >= 1 rows. */
+tridinv_status tridinv_factor_and_solve(const bands *a, const settings *s, const block *b,
+                                        const block *x);
+
 /* band.c */
 tridinv_status tridinv_write_band(const bands *a, const settings *s, void *xl, void *xd, void *xu);
 
 /* ---- From the factors ---- */
 
-/* runs.c: groups the tight rows of both triangles into runs, and sets the ceiling. */
-void tridinv_find_runs(tridinv_factors *f, const bands *a);
+/* runs.c: makes f's triangles of the normalised factors, and sets its ceiling. `runs` has room for
+ * 2 (n + 1). */
+void tridinv_find_runs(tridinv_factors *f, const bands *a, const sequence *factors, run *runs);
 
 /* entries.c: the status is TRIDINV_OK or TRIDINV_OVERFLOW. A diagonal starts at X(top,left). */
 tridinv_status tridinv_write_block(const tridinv_factors *f, const block *b);

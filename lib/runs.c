@@ -16,24 +16,24 @@ static void spread_peaks(run *runs, size_t count, bool upper)
     }
 }
 
-/* Returns an exponent that no entry of the triangle is above. */
-INLINE int64_t find_runs(triangle t, const bands *a, bool upper)
+/* Each row's run is noted where the exponents of the rows were, once they have been read. Returns
+ * an exponent that no entry of the triangle is above. */
+INLINE int64_t find_runs(triangle t, const int64_t *row_exponents, bands a, bool upper)
 {
-    const void *links = upper ? a->du : a->dl;
-    const size_t n = a->n;
-    const bool single = a->single;
+    const void *links = upper ? a.du : a.dl;
+    const size_t n = a.n;
     int64_t exponent = 0, lowest = 0, highest = 0; /* of the latest run */
-    int64_t largest_early = EXPONENT_OF_ZERO, ceiling = EXPONENT_OF_ZERO;
+    int64_t largest_leading = EXPONENT_OF_ZERO, ceiling = EXPONENT_OF_ZERO;
     uint32_t count = 0, segment = 0;
     for (size_t k = 0; k < n; k++) {
-        const int64_t row = t.rows.exponent[k], column = t.columns.exponent[k];
-        const bool new_segment = k == 0 || get_element(links, k - 1, single) == 0;
+        const int64_t row = row_exponents[a.parts * k], column = t.columns.exponent[a.parts * k];
+        const bool new_segment = k == 0 || entry_is_zero(&a, links, k - 1);
         if (UNLIKELY(new_segment)) {
             segment++;
-            largest_early = EXPONENT_OF_ZERO;
+            largest_leading = EXPONENT_OF_ZERO;
         }
-        largest_early = larger_int(largest_early, upper ? row : column);
-        ceiling = larger_int(ceiling, largest_early + (upper ? column : row) + 2);
+        largest_leading = larger_int(largest_leading, upper ? row : column);
+        ceiling = larger_int(ceiling, largest_leading + (upper ? column : row));
 
         const int64_t wanted = row != EXPONENT_OF_ZERO ? row : exponent;
         if (UNLIKELY(new_segment || wanted < exponent - RUN_WINDOW ||
@@ -47,16 +47,37 @@ INLINE int64_t find_runs(triangle t, const bands *a, bool upper)
         highest = larger_int(highest, gap);
         t.runs[count - 1].lowest = (int16_t)lowest;
         t.runs[count - 1].highest = (int16_t)highest;
-        t.rows.hi[k] *= power_of_two(gap);
-        t.rows.lo[k] *= power_of_two(gap);
-        t.rows.exponent[k] = count - 1;
+        for (size_t part = 0; part < a.parts; part++) {
+            t.row_hi[a.parts * k + part] *= power_of_two(gap);
+            t.row_lo[a.parts * k + part] *= power_of_two(gap);
+        }
+        t.run_of_row[k] = count - 1;
     }
     t.runs[count] = (run){.first = (uint32_t)n};
     spread_peaks(t.runs, count, upper);
-    return ceiling;
+    return ceiling + product_places(a.parts);
 }
 
-void tridinv_find_runs(tridinv_factors *f, const bands *a)
+/* `parts` is a constant here, for the compiler's sake. */
+INLINE void find_both(tridinv_factors *f, const sequence *factors, bands a, size_t parts)
 {
-    f->ceiling = larger_int(find_runs(f->upper, a, true), find_runs(f->lower, a, false));
+    a.parts = parts;
+    const int64_t upper_ceiling = find_runs(f->upper, factors[UPPER_ROWS].exponent, a, true);
+    const int64_t lower_ceiling = find_runs(f->lower, factors[LOWER_ROWS].exponent, a, false);
+    f->ceiling = larger_int(upper_ceiling, lower_ceiling);
+}
+
+static triangle triangle_of(sequence rows, sequence columns, run *runs)
+{
+    return (triangle){rows.hi, rows.lo, .run_of_row = rows.exponent, columns, runs};
+}
+
+void tridinv_find_runs(tridinv_factors *f, const bands *a, const sequence *factors, run *runs)
+{
+    f->upper = triangle_of(factors[UPPER_ROWS], factors[UPPER_COLUMNS], runs);
+    f->lower = triangle_of(factors[LOWER_ROWS], factors[LOWER_COLUMNS], runs + a->n + 1);
+    if (a->parts == 1)
+        find_both(f, factors, *a, 1);
+    else
+        find_both(f, factors, *a, 2);
 }

@@ -1,8 +1,9 @@
-/* The arithmetic on one lane, for the code outside the kernels. */
+/* The real arithmetic on one lane, for the code outside the kernels. */
 #ifndef LIB_SCALAR_H
 #define LIB_SCALAR_H
 
 #define LANES 1
+#define PARTS 1
 #include "lib/templates/lanes.h"
 
 INLINE double lanes_fma(double a, double b, double c)

@@ -1,88 +1,79 @@
-/* Solutions in O(n): within a segment, a row of a triangle times b is the row's factor times a
- * running sum of the columns' factors times b. */
-#include "lib/scalar.h"
-
+/* Solutions, from stored factors or straight from the chains of a matrix. */
 #include "lib/allocate.h"
 #include "lib/operations.h"
-#include "lib/templates/products.h"
 
-typedef struct {
-    const triangle *t;
-    uint32_t segment;
-    scaled sum; /* of column_j b_j, so far in the segment */
-} running_sum;
+/* A sequence for the shares of a solution. */
+#define SHARE_BYTES(elements) (LINE + SEQUENCE_PLACES(elements) * sizeof(scaled))
 
-INLINE void move_to_row(running_sum *s, size_t i)
+static void place_shares(solver *s, void *memory)
 {
-    if (run_at(s->t, i)->segment != s->segment)
-        s->sum = scaled_of(0);
-    s->segment = run_at(s->t, i)->segment;
+    place_sequence(&s->from_lower, next_line(memory), s->kernel->parts * s->n, false);
+    s->from_upper = s->from_lower;
 }
 
-INLINE void add_column(running_sum *s, size_t j, double b)
+static tridinv_status solve_columns(const solver *s, const block *b, const block *x)
 {
-    s->sum = scaled_add(s->sum, multiply(column_factor(s->t, j), scaled_of(b)));
-}
-
-INLINE scaled times_row(const running_sum *s, size_t i)
-{
-    return scaled_multiply(row_factor(s->t, i), s->sum);
-}
-
-/* x[i] is written after b[i] is last read. False if a component overflows. */
-INLINE bool solve(const tridinv_factors *f, const void *b, void *x, bool single, scaled *from_lower)
-{
-    running_sum lower = {.t = &f->lower}, upper = {.t = &f->upper};
-    for (size_t i = 0; i < f->n; i++) {
-        move_to_row(&lower, i);
-        from_lower[i] = times_row(&lower, i);
-        add_column(&lower, i, get_element(b, i, single));
-    }
+    const kernel *k = s->kernel;
+    if (!block_is_finite(b, k))
+        return TRIDINV_NOT_FINITE;
     bool fits = true;
-    for (size_t i = f->n; i-- > 0;) {
-        move_to_row(&upper, i);
-        add_column(&upper, i, get_element(b, i, single));
-        scaled component = scaled_add(from_lower[i], times_row(&upper, i));
-        fits &= put_element(x, i, rounded_product(component, scaled_of(1)), single);
-    }
-    return fits;
+    for (size_t c = 0; c < b->columns; c++)
+        fits &= k->solve(s, block_column(b, c, k->parts), block_column(x, c, k->parts), x->single);
+    return fits ? TRIDINV_OK : TRIDINV_OVERFLOW;
 }
 
-#ifdef X86_KERNELS
-/* Without the instruction, fma is a call. */
-__attribute__((target("avx2,fma"))) static bool
-solve_with_fma(const tridinv_factors *f, const void *b, void *x, bool single, scaled *from_lower)
+static bool is_one_segment(const triangle *t, size_t n)
 {
-    return solve(f, b, x, single, from_lower);
-}
-#endif
-
-static bool solve_column(const tridinv_factors *f, const block *b, const block *x, size_t k,
-                         scaled *from_lower)
-{
-    const void *side = element_address(b->x, k * b->ld, b->single);
-    void *solution = element_address(x->x, k * x->ld, x->single);
-#ifdef X86_KERNELS
-    if (f->kernel != &tridinv_portable_kernel)
-        return solve_with_fma(f, side, solution, x->single, from_lower);
-#endif
-    return solve(f, side, solution, x->single, from_lower);
+    return run_at(t, 0)->segment == run_at(t, n - 1)->segment;
 }
 
 tridinv_status tridinv_write_solutions(const tridinv_factors *f, const block *b, const block *x)
 {
     if (f->n == 0 || b->columns == 0)
         return TRIDINV_OK;
-    if (!block_is_finite(b))
-        return TRIDINV_NOT_FINITE;
-    scaled small[SMALL_ORDER];
-    scaled *from_lower = f->n <= SMALL_ORDER ? small : allocate_arrays(f->n * sizeof(scaled));
-    if (!from_lower)
+    char small[SHARE_BYTES((size_t)SMALL_ORDER)];
+    void *memory = f->n <= SMALL_ORDER ? small : allocate_arrays(SHARE_BYTES(f->n));
+    if (!memory)
         return TRIDINV_NO_MEMORY;
-    bool fits = true;
-    for (size_t k = 0; k < b->columns; k++)
-        fits &= solve_column(f, b, x, k, from_lower);
-    if (from_lower != small)
-        free(from_lower);
-    return fits ? TRIDINV_OK : TRIDINV_OVERFLOW;
+    solver s = {.n = f->n, .kernel = f->kernel, .factors = f};
+    s.irreducible = is_one_segment(&f->lower, f->n) && is_one_segment(&f->upper, f->n);
+    place_shares(&s, memory);
+    const tridinv_status status = solve_columns(&s, b, x);
+    if (memory != small)
+        free(memory);
+    return status;
+}
+
+static tridinv_status solve_in(void *memory, const bands *a, const settings *options,
+                               const block *b, const block *x)
+{
+    sequence chains[CHAINS];
+    void *rest = place_chains(chains, memory, a);
+    survey entries;
+    const tridinv_status status = tridinv_compute_chains(a, options, chains, true, &entries);
+    if (status != TRIDINV_OK || b->columns == 0)
+        return status;
+    solver s = {a->n, entries.irreducible, options->kernel, .a = a, .chains = chains};
+    if (b->columns > 1) {
+        place_shares(&s, rest);
+    } else { /* a sweep is the only reader of its products, and its share can replace them */
+        s.from_lower = chains[LOWER_PRODUCTS];
+        s.from_upper = chains[UPPER_PRODUCTS];
+    }
+    return solve_columns(&s, b, x);
+}
+
+tridinv_status tridinv_factor_and_solve(const bands *a, const settings *s, const block *b,
+                                        const block *x)
+{
+    char small[CHAIN_BYTES((size_t)SMALL_ORDER) + SHARE_BYTES((size_t)SMALL_ORDER)];
+    const size_t elements = a->parts * a->n;
+    const size_t bytes = CHAIN_BYTES(elements) + (b->columns > 1 ? SHARE_BYTES(elements) : 0);
+    void *memory = bytes <= sizeof small ? small : allocate_arrays(bytes);
+    if (!memory)
+        return TRIDINV_NO_MEMORY;
+    const tridinv_status status = solve_in(memory, a, s, b, x);
+    if (memory != small)
+        free(memory);
+    return status;
 }

@@ -11,7 +11,7 @@
 /* Writing this many takes about as long as waking a thread that sleeps. */
 #define BYTES_FOR_A_THREAD ((size_t)2 << 20)
 
-/* Several, so that a thread that wakes late or meets only zeros does not set the time. */
+/* Several, so that a thread that wakes trailing or meets only zeros does not set the time. */
 enum { SHARES_FOR_A_THREAD = 16 };
 
 #ifdef _WIN32

@@ -23,6 +23,21 @@ const char *tridinv_version(void)
     return TRIDINV_VERSION_STRING;
 }
 
+static bands of_doubles(size_t n, const double *dl, const double *d, const double *du)
+{
+    return (bands){n, dl, d, du, .single = false, .parts = 1};
+}
+
+static bands of_floats(size_t n, const float *dl, const float *d, const float *du)
+{
+    return (bands){n, dl, d, du, .single = true, .parts = 1};
+}
+
+static bands of_complex(size_t n, const void *dl, const void *d, const void *du)
+{
+    return (bands){n, dl, d, du, .single = false, .parts = 2};
+}
+
 static bool bands_are_valid(const bands *a)
 {
     if (a->n > TRIDINV_MAX_ORDER)
@@ -62,13 +77,13 @@ typedef struct {
 } call;
 
 /* Enters the default environment, and fills in the settings. False if an option is bad. */
-INLINE bool begin_call(call *c, const tridinv_options *options)
+INLINE bool begin_call(call *c, const bands *a, const tridinv_options *options)
 {
     static const tridinv_options defaults = {0};
     const tridinv_options *o = options ? options : &defaults;
     c->callers = environment_enter();
-    c->settings = (settings){tridinv_find_kernel(o->kernel), o->stores, o->threads, o->work_limit,
-                             o->effort ? o->effort : &c->unwanted};
+    c->settings = (settings){tridinv_find_kernel(o->kernel, a->parts), o->stores, o->threads,
+                             o->work_limit, o->effort ? o->effort : &c->unwanted};
     *c->settings.effort = (tridinv_effort){0};
     if (o->reserved[0] | o->reserved[1] | o->reserved[2] | o->reserved[3])
         return false;
@@ -90,7 +105,7 @@ static tridinv_status invert(bands a, void *x, size_t ldx, const tridinv_options
     const block whole = {0, 0, a.n, a.n, x, ldx, a.single};
     call c;
     tridinv_status status = TRIDINV_BAD_ARGUMENT;
-    if (begin_call(&c, options) && bands_are_valid(&a) && array_is_valid(&whole))
+    if (begin_call(&c, &a, options) && bands_are_valid(&a) && array_is_valid(&whole))
         status = tridinv_write_inverse(&a, limited_to(&c, INFINITY), &whole);
     environment_leave(c.callers);
     return status;
@@ -99,25 +114,25 @@ static tridinv_status invert(bands a, void *x, size_t ldx, const tridinv_options
 tridinv_status tridinv_invert(size_t n, const double *dl, const double *d, const double *du,
                               double *x, size_t ldx)
 {
-    return invert((bands){n, dl, d, du, false}, x, ldx, NULL);
+    return invert(of_doubles(n, dl, d, du), x, ldx, NULL);
 }
 
 tridinv_status tridinv_invertf(size_t n, const float *dl, const float *d, const float *du, float *x,
                                size_t ldx)
 {
-    return invert((bands){n, dl, d, du, true}, x, ldx, NULL);
+    return invert(of_floats(n, dl, d, du), x, ldx, NULL);
 }
 
 tridinv_status tridinv_invert_with(size_t n, const double *dl, const double *d, const double *du,
                                    double *x, size_t ldx, const tridinv_options *options)
 {
-    return invert((bands){n, dl, d, du, false}, x, ldx, options);
+    return invert(of_doubles(n, dl, d, du), x, ldx, options);
 }
 
 tridinv_status tridinv_invert_withf(size_t n, const float *dl, const float *d, const float *du,
                                     float *x, size_t ldx, const tridinv_options *options)
 {
-    return invert((bands){n, dl, d, du, true}, x, ldx, options);
+    return invert(of_floats(n, dl, d, du), x, ldx, options);
 }
 
 static tridinv_status invert_band(bands a, void *xl, void *xd, void *xu,
@@ -125,7 +140,7 @@ static tridinv_status invert_band(bands a, void *xl, void *xd, void *xu,
 {
     call c;
     tridinv_status status = TRIDINV_BAD_ARGUMENT;
-    if (begin_call(&c, options) && bands_are_valid(&a) && (xd || a.n == 0))
+    if (begin_call(&c, &a, options) && bands_are_valid(&a) && (xd || a.n == 0))
         status = tridinv_write_band(&a, limited_to(&c, linear_work_limit(a.n)), xl, xd, xu);
     environment_leave(c.callers);
     return status;
@@ -135,13 +150,13 @@ tridinv_status tridinv_invert_band(size_t n, const double *dl, const double *d, 
                                    double *xl, double *xd, double *xu,
                                    const tridinv_options *options)
 {
-    return invert_band((bands){n, dl, d, du, false}, xl, xd, xu, options);
+    return invert_band(of_doubles(n, dl, d, du), xl, xd, xu, options);
 }
 
 tridinv_status tridinv_invert_bandf(size_t n, const float *dl, const float *d, const float *du,
                                     float *xl, float *xd, float *xu, const tridinv_options *options)
 {
-    return invert_band((bands){n, dl, d, du, true}, xl, xd, xu, options);
+    return invert_band(of_floats(n, dl, d, du), xl, xd, xu, options);
 }
 
 static tridinv_status factor(bands a, const tridinv_options *options, tridinv_factors **factors)
@@ -149,7 +164,7 @@ static tridinv_status factor(bands a, const tridinv_options *options, tridinv_fa
     call c;
     tridinv_factors *f = NULL;
     tridinv_status status = TRIDINV_BAD_ARGUMENT;
-    if (begin_call(&c, options) && bands_are_valid(&a) && factors)
+    if (begin_call(&c, &a, options) && bands_are_valid(&a) && factors)
         status = tridinv_factors_create(&a, limited_to(&c, linear_work_limit(a.n)), &f);
     if (status == TRIDINV_OK && a.n > 0)
         f->kernel->measure_norms(&a, &f->norm_1, &f->norm_inf);
@@ -162,13 +177,13 @@ static tridinv_status factor(bands a, const tridinv_options *options, tridinv_fa
 tridinv_status tridinv_factor(size_t n, const double *dl, const double *d, const double *du,
                               const tridinv_options *options, tridinv_factors **factors)
 {
-    return factor((bands){n, dl, d, du, false}, options, factors);
+    return factor(of_doubles(n, dl, d, du), options, factors);
 }
 
 tridinv_status tridinv_factorf(size_t n, const float *dl, const float *d, const float *du,
                                const tridinv_options *options, tridinv_factors **factors)
 {
-    return factor((bands){n, dl, d, du, true}, options, factors);
+    return factor(of_floats(n, dl, d, du), options, factors);
 }
 
 void tridinv_free(tridinv_factors *factors)
@@ -312,7 +327,7 @@ static bool batch_is_valid(const batch *all)
     if (all->count == 0)
         return true;
     size_t elements;
-    if (__builtin_mul_overflow(n, result_columns(all), &elements))
+    if (__builtin_mul_overflow(all->a.parts * n, result_columns(all), &elements))
         return false;
     const block results = {0, 0, elements, all->count, all->x, elements, all->a.single};
     if (all->wanted == SOLUTIONS && elements > 0 && !all->b)
@@ -326,7 +341,7 @@ static tridinv_status run_batch(const batch *all, tridinv_status *statuses,
     const double work_limit = all->wanted == INVERSES ? INFINITY : linear_work_limit(all->a.n);
     call c;
     tridinv_status status = TRIDINV_BAD_ARGUMENT;
-    if (begin_call(&c, options) && batch_is_valid(all))
+    if (begin_call(&c, &all->a, options) && batch_is_valid(all))
         status = tridinv_write_batch(all, limited_to(&c, work_limit), statuses);
     environment_leave(c.callers);
     return status;
@@ -336,7 +351,7 @@ tridinv_status tridinv_invert_batch(size_t count, size_t n, const double *dl, co
                                     const double *du, double *x, tridinv_status *statuses,
                                     const tridinv_options *options)
 {
-    const batch all = {INVERSES, count, {n, dl, d, du, false}, .x = x};
+    const batch all = {INVERSES, count, of_doubles(n, dl, d, du), .x = x};
     return run_batch(&all, statuses, options);
 }
 
@@ -344,7 +359,7 @@ tridinv_status tridinv_invert_batchf(size_t count, size_t n, const float *dl, co
                                      const float *du, float *x, tridinv_status *statuses,
                                      const tridinv_options *options)
 {
-    const batch all = {INVERSES, count, {n, dl, d, du, true}, .x = x};
+    const batch all = {INVERSES, count, of_floats(n, dl, d, du), .x = x};
     return run_batch(&all, statuses, options);
 }
 
@@ -352,7 +367,7 @@ tridinv_status tridinv_invert_band_batch(size_t count, size_t n, const double *d
                                          const double *du, double *xl, double *xd, double *xu,
                                          tridinv_status *statuses, const tridinv_options *options)
 {
-    const batch all = {CENTRAL_BANDS, count, {n, dl, d, du, false}, .x = xd, .xl = xl, .xu = xu};
+    const batch all = {CENTRAL_BANDS, count, of_doubles(n, dl, d, du), .x = xd, .xl = xl, .xu = xu};
     return run_batch(&all, statuses, options);
 }
 
@@ -360,7 +375,7 @@ tridinv_status tridinv_invert_band_batchf(size_t count, size_t n, const float *d
                                           const float *du, float *xl, float *xd, float *xu,
                                           tridinv_status *statuses, const tridinv_options *options)
 {
-    const batch all = {CENTRAL_BANDS, count, {n, dl, d, du, true}, .x = xd, .xl = xl, .xu = xu};
+    const batch all = {CENTRAL_BANDS, count, of_floats(n, dl, d, du), .x = xd, .xl = xl, .xu = xu};
     return run_batch(&all, statuses, options);
 }
 
@@ -368,7 +383,7 @@ tridinv_status tridinv_solve_batch(size_t count, size_t n, size_t nrhs, const do
                                    const double *d, const double *du, const double *b, double *x,
                                    tridinv_status *statuses, const tridinv_options *options)
 {
-    const batch all = {SOLUTIONS, count, {n, dl, d, du, false}, .x = x, .b = b, .nrhs = nrhs};
+    const batch all = {SOLUTIONS, count, of_doubles(n, dl, d, du), .x = x, .b = b, .nrhs = nrhs};
     return run_batch(&all, statuses, options);
 }
 
@@ -376,6 +391,34 @@ tridinv_status tridinv_solve_batchf(size_t count, size_t n, size_t nrhs, const f
                                     const float *d, const float *du, const float *b, float *x,
                                     tridinv_status *statuses, const tridinv_options *options)
 {
-    const batch all = {SOLUTIONS, count, {n, dl, d, du, true}, .x = x, .b = b, .nrhs = nrhs};
+    const batch all = {SOLUTIONS, count, of_floats(n, dl, d, du), .x = x, .b = b, .nrhs = nrhs};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_invert_batchz(size_t count, size_t n, const tridinv_complex *dl,
+                                     const tridinv_complex *d, const tridinv_complex *du,
+                                     tridinv_complex *x, tridinv_status *statuses,
+                                     const tridinv_options *options)
+{
+    const batch all = {INVERSES, count, of_complex(n, dl, d, du), .x = x};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_invert_band_batchz(size_t count, size_t n, const tridinv_complex *dl,
+                                          const tridinv_complex *d, const tridinv_complex *du,
+                                          tridinv_complex *xl, tridinv_complex *xd,
+                                          tridinv_complex *xu, tridinv_status *statuses,
+                                          const tridinv_options *options)
+{
+    const batch all = {CENTRAL_BANDS, count, of_complex(n, dl, d, du), .x = xd, .xl = xl, .xu = xu};
+    return run_batch(&all, statuses, options);
+}
+
+tridinv_status tridinv_solve_batchz(size_t count, size_t n, size_t nrhs, const tridinv_complex *dl,
+                                    const tridinv_complex *d, const tridinv_complex *du,
+                                    const tridinv_complex *b, tridinv_complex *x,
+                                    tridinv_status *statuses, const tridinv_options *options)
+{
+    const batch all = {SOLUTIONS, count, of_complex(n, dl, d, du), .x = x, .b = b, .nrhs = nrhs};
     return run_batch(&all, statuses, options);
 }

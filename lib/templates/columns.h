@@ -27,16 +27,17 @@ typedef struct {
     product_scale scale; /* for scaled products */
 } piece;
 
-/* The entries from the k-th of the piece on. */
+/* The elements of the piece from the k-th on.  */
 INLINE lanes entries_at(const piece *p, size_t k)
 {
     if (p->kind == ZEROS)
         return every_lane(0);
     const scaled_lanes rows = {.hi = load_lanes(p->hi + k, false),
                                .lo = load_lanes(p->lo + k, false)};
-    const scaled_lanes early = p->upper ? rows : p->column, late = p->upper ? p->column : rows;
-    return p->kind == PLAIN_PRODUCTS ? plain_product(early, late)
-                                     : scaled_product(early, late, &p->scale);
+    const scaled_lanes leading = p->upper ? rows : p->column,
+                       trailing = p->upper ? p->column : rows;
+    return p->kind == PLAIN_PRODUCTS ? plain_product(leading, trailing)
+                                     : scaled_product(leading, trailing, &p->scale);
 }
 
 INLINE void stream_line(char *at, const cache_line *line)
@@ -97,10 +98,10 @@ INLINE void put_line(writer *w, const piece *p, size_t first)
     w->at += LINE;
 }
 
-INLINE void put_piece(writer *w, const piece *p, size_t count)
+INLINE void put_piece(writer *w, const piece *p, size_t rows)
 {
-    const size_t size = element_size(w->single), per_line = LINE / size;
-    size_t k = smaller(count, (LINE - line_offset(w->at)) % LINE / size);
+    const size_t size = element_size(w->single), per_line = LINE / size, count = PARTS * rows;
+    size_t k = PARTS * smaller(rows, (LINE - line_offset(w->at)) % LINE / (PARTS * size));
     put_part(w, p, 0, k);
     for (; k + per_line <= count; k += per_line)
         put_line(w, p, k);
@@ -114,27 +115,28 @@ INLINE void put_zeros(writer *w, size_t count)
     if (w->stream) { /* some processors write known zeros faster than other data */
         put_piece(w, &(piece){.kind = ZEROS}, count);
     } else {
-        memset(w->at, 0, count * element_size(w->single));
-        w->at += count * element_size(w->single);
+        memset(w->at, 0, PARTS * count * element_size(w->single));
+        w->at += PARTS * count * element_size(w->single);
     }
 }
 
-/* Whether a product of two tight numbers rounds to zero, if their exponents have this sum. */
+/* Whether a product of two normalised numbers rounds to zero, if their exponents have this sum. */
 INLINE bool vanishes(int64_t exponent)
 {
-    return exponent + 2 < DBL_MIN_EXP - DBL_MANT_DIG - 1;
+    return exponent + product_places(PARTS) < DBL_MIN_EXP - DBL_MANT_DIG - 1;
 }
 
 /* Writes `count` rows of a run, from `row` on, times a column's factor. */
 INLINE void put_run(writer *w, const triangle *t, const run *r, size_t row, size_t count,
-                    scaled factor, bool upper)
+                    scaled_lanes column, bool upper)
 {
-    const double *hi = t->rows.hi + row, *lo = t->rows.lo + row;
-    const int64_t exponent = factor.exponent + r->exponent;
-    scaled_lanes column = in_every_lane((scaled){factor.hi, factor.lo, exponent});
-    if (vanishes(exponent + r->highest)) {
+    const double *hi = t->row_hi + PARTS * row, *lo = t->row_lo + PARTS * row;
+    const int64_t exponent = column.exponent[0] + r->exponent;
+    const int64_t lowest = exponent + r->lowest, highest = exponent + r->highest;
+    column.exponent = every_int(exponent);
+    if (vanishes(highest)) {
         put_zeros(w, count);
-    } else if (exponent + r->lowest >= PLAIN_FROM && exponent + r->highest + 2 <= PLAIN_UP_TO) {
+    } else if (lowest >= PLAIN_FROM && highest + product_places(PARTS) <= PLAIN_UP_TO) {
         column.hi *= power_of_two(column.exponent);
         column.lo *= power_of_two(column.exponent);
         put_piece(w, &(piece){PLAIN_PRODUCTS, upper, hi, lo, .column = column}, count);
@@ -157,13 +159,13 @@ INLINE void put_triangle(writer *w, const triangle *t, size_t j, size_t from, si
 {
     if (from >= to)
         return;
-    const scaled column = column_factor(t, j);
+    const scaled_lanes column = repeat_number(&t->columns, j);
     const uint32_t segment = run_at(t, j)->segment;
     const run *top = run_at(t, from), *bottom = run_at(t, to - 1) + 1;
     const run *first = upper ? bottom : top, *end = first;
-    while (upper && first > top && reaches(first - 1, segment, column.exponent))
+    while (upper && first > top && reaches(first - 1, segment, column.exponent[0]))
         first--;
-    while (!upper && end < bottom && reaches(end, segment, column.exponent))
+    while (!upper && end < bottom && reaches(end, segment, column.exponent[0]))
         end++;
 
     size_t row = first == top ? from : smaller(first->first, to);
@@ -178,7 +180,7 @@ INLINE void put_triangle(writer *w, const triangle *t, size_t j, size_t from, si
 
 INLINE void put_columns(const tridinv_factors *f, const block *b, bool single, bool stream)
 {
-    const size_t size = element_size(single), top = b->top, bottom = top + b->rows;
+    const size_t size = PARTS * element_size(single), top = b->top, bottom = top + b->rows;
     cache_line pending;
     writer w = {b->x, line_offset(b->x), &pending, single, stream};
     for (size_t c = 0; c < b->columns; c++) {
@@ -202,9 +204,12 @@ INLINE void put_columns(const tridinv_factors *f, const block *b, bool single, b
 
 INLINE void write_columns(const tridinv_factors *f, const block *b, bool stream)
 {
-    if (b->single && stream)
+    const bool single = HAS_FLOATS && b->single;
+    if (PARTS == 2 && line_offset(b->x) % (PARTS * sizeof(double)) != 0)
+        stream = false; /* some numbers lie in two lines */
+    if (single && stream)
         put_columns(f, b, true, true);
-    else if (b->single)
+    else if (single)
         put_columns(f, b, true, false);
     else if (stream)
         put_columns(f, b, false, true);

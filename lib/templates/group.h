@@ -1,10 +1,11 @@
-/* A group of small matrices from a batch, one in each lane. It takes the same steps as a single
- * matrix does for as long as no exponent changes, and gives up on a lane in which one would. */
+/* The factors of a *group*: small real matrices from a batch, one in each lane. It takes the same
+ * steps as a single matrix does for as long as no exponent changes, and gives up on a lane in which
+ * one would. */
 #ifndef LIB_TEMPLATES_GROUP_H
 #define LIB_TEMPLATES_GROUP_H
 
 #include "lib/kernel.h"
-#include "lib/templates/parts.h"
+#include "lib/templates/ends.h"
 #include "lib/templates/range.h"
 #include "lib/templates/recurrence.h"
 
@@ -23,23 +24,39 @@ INLINE scaled_lanes to_scaled(plain_lanes x)
     return (scaled_lanes){x.hi, x.lo, every_int(0)};
 }
 
-typedef struct {
-    size_t n, count; /* the order, and how many lanes have a matrix */
-    lanes dl[GROUP_ORDER], d[GROUP_ORDER], du[GROUP_ORDER];
-    plain_lanes theta[GROUP_ORDER + 1], phi[GROUP_ORDER], p[GROUP_ORDER], q[GROUP_ORDER];
-    plain_lanes scale; /* 1 / det A */
-    plain_lanes upper_early[GROUP_ORDER], upper_late[GROUP_ORDER];
-    plain_lanes lower_early[GROUP_ORDER], lower_late[GROUP_ORDER];
+/* What belongs to one index: first its chains, and then its factors. */
+typedef union {
+    struct {
+        plain_lanes theta, phi, p, q;
+    };
+    struct {
+        plain_lanes upper_leading, upper_trailing, lower_leading, lower_trailing;
+    };
+} group_index;
+
+/* It may lie in a group_memory. */
+typedef struct __attribute__((may_alias)) {
+    size_t n;
+    range factor_products; /* of any leading factor times any trailing one; includes each alone */
+    group_index at[GROUP_ORDER];
 } group;
 
-/* Gives each lane the `length` numbers of its matrix. Spare lanes repeat the last matrix. */
-INLINE void gather_band(const group *g, lanes *to, const void *band, size_t length, bool single)
+_Static_assert(sizeof(group) <= sizeof(group_memory), "a group must fit in its memory");
+
+typedef struct {
+    lanes dl[GROUP_ORDER], d[GROUP_ORDER], du[GROUP_ORDER];
+} group_bands;
+
+/* Gives each lane `length` elements of its own array. There are `count` arrays, `stride` elements
+ * apart, and the spare lanes repeat the last. */
+INLINE void gather(lanes *to, const void *first, size_t length, size_t stride, size_t count,
+                   bool single)
 {
     for (size_t k = 0; k < length; k += LANES) {
         lanes square[LANES];
         UNROLLED
         for (size_t lane = 0; lane < LANES; lane++) {
-            const void *own = element_address(band, smaller(lane, g->count - 1) * length, single);
+            const void *own = element_address(first, smaller(lane, count - 1) * stride, single);
             square[lane] = load_band(own, k, length, single);
         }
         transpose(square);
@@ -68,114 +85,70 @@ INLINE void group_step(plain_walk *w, row_lanes row)
 
 /* Returns where the minors are certified. For the products, a step of the recurrence comes down to
  * multiply_by. */
-INLINE lane_mask group_chains(group *g)
+INLINE lane_mask group_chains(group *g, size_t n, const group_bands *a, plain_lanes *determinant)
 {
-    const size_t n = g->n;
     const plain_lanes one = {every_lane(1), every_lane(0)};
-    plain_walk leading = {{g->d[0], one.lo}, one, walk_start().bound};
-    plain_walk trailing = {{g->d[n - 1], one.lo}, one, walk_start().bound};
+    plain_walk leading = {{a->d[0], one.lo}, one, walk_start().bound};
+    plain_walk trailing = {{a->d[n - 1], one.lo}, one, walk_start().bound};
     plain_lanes p = one, q = one;
-    g->theta[0] = g->phi[n - 1] = g->p[0] = g->q[0] = one;
+    g->at[0].theta = g->at[n - 1].phi = g->at[0].p = g->at[0].q = one;
     for (size_t k = 1; k < n; k++) {
         const size_t up = n - 1 - k;
-        const row_lanes down_row = {g->d[k], g->dl[k - 1], g->du[k - 1]};
-        const row_lanes up_row = {g->d[up], g->dl[up], g->du[up]};
-        g->theta[k] = leading.last;
-        g->phi[up] = trailing.last;
+        const row_lanes down_row = {a->d[k], a->dl[k - 1], a->du[k - 1]};
+        const row_lanes up_row = {a->d[up], a->dl[up], a->du[up]};
+        g->at[k].theta = leading.last;
+        g->at[up].phi = trailing.last;
         group_step(&leading, down_row);
         if (up > 0)
             group_step(&trailing, up_row);
-        g->p[k] = p = to_plain(multiply_by(to_scaled(p), -down_row.u));
-        g->q[k] = q = to_plain(multiply_by(to_scaled(q), -down_row.l));
+        g->at[k].p = p = to_plain(multiply_by(to_scaled(p), -down_row.u));
+        g->at[k].q = q = to_plain(multiply_by(to_scaled(q), -down_row.l));
     }
-    g->theta[n] = leading.last;
-    g->scale = to_plain(reciprocal(to_scaled(leading.last)));
+    *determinant = leading.last;
     return is_certified(leading.bound.worst) & is_certified(trailing.bound.worst);
 }
 
-/* Where the entries are moderate, no link is zero, the chains have stayed settled, and the products
- * are plain. A NaN or a singular matrix shows in the scale. */
-INLINE lane_mask group_is_in_range(const group *g)
+/* Where the entries are moderate, no link is zero, the chains have stayed in their window, and the
+ * products of factors are plain. A NaN or a singular matrix fails the last test. */
+INLINE lane_mask group_is_in_range(group *g, size_t n, const group_bands *a, lanes determinant)
 {
-    const size_t n = g->n;
     range entries = range_of_one(), minors = entries, products = entries;
-    widen(&entries, g->d[0]);
+    widen(&entries, a->d[0]);
     for (size_t k = 1; k < n; k++) {
-        widen(&entries, g->d[k]);
-        widen(&entries, g->dl[k - 1]);
-        widen(&entries, g->du[k - 1]);
-        widen(&minors, g->theta[k].hi);
-        widen(&minors, g->phi[k - 1].hi);
-        widen(&products, g->p[k].hi);
-        widen(&products, g->q[k].hi);
+        widen(&entries, a->d[k]);
+        widen(&entries, a->dl[k - 1]);
+        widen(&entries, a->du[k - 1]);
+        widen(&minors, g->at[k].theta.hi);
+        widen(&minors, g->at[k - 1].phi.hi);
+        widen(&products, g->at[k].p.hi);
+        widen(&products, g->at[k].q.hi);
     }
-    const range early = range_product(minors, (range){1 / products.most, 1 / products.least});
-    const range scale = {magnitude(g->scale.hi), magnitude(g->scale.hi)};
-    const range late = range_product(range_product(minors, products), scale);
-    widen(&minors, g->theta[n].hi);
+    const lanes scale = 1 / magnitude(determinant), one = every_lane(1);
+    const range scales = {lanes_min(one, scale), lanes_max(one, scale)};
+    const range leading = range_product(minors, (range){1 / products.most, 1 / products.least});
+    const range trailing = range_product(range_product(minors, products), scales);
+    g->factor_products = range_product(leading, trailing);
+    widen(&minors, determinant);
 
-    lane_mask good = (g->p[n - 1].hi != 0) & (g->q[n - 1].hi != 0);
+    lane_mask good = (g->at[n - 1].p.hi != 0) & (g->at[n - 1].q.hi != 0);
     good &= lies_between(entries, -ENTRY_WINDOW, ENTRY_WINDOW);
     good &= lies_between(minors, -MINOR_WINDOW, MINOR_WINDOW);
     good &= lies_between(products, -MINOR_WINDOW, MINOR_WINDOW);
-    return good & products_are_plain(early, late);
+    return good & products_are_plain(leading, trailing);
 }
 
-INLINE void group_factors(group *g)
+INLINE void group_factors(group *g, size_t n, plain_lanes determinant)
 {
-    for (size_t k = 0; k < g->n; k++) {
-        index_factors f = factors_of(to_scaled(g->theta[k]), to_scaled(g->phi[k]),
-                                     to_scaled(g->p[k]), to_scaled(g->q[k]), to_scaled(g->scale));
-        g->upper_early[k] = to_plain(f.upper_early);
-        g->upper_late[k] = to_plain(f.upper_late);
-        g->lower_early[k] = to_plain(f.lower_early);
-        g->lower_late[k] = to_plain(f.lower_late);
+    const scaled_lanes scale = reciprocal(to_scaled(determinant));
+    for (size_t k = 0; k < n; k++) {
+        group_index *at = &g->at[k];
+        const index_factors f = factors_of(to_scaled(at->theta), to_scaled(at->phi),
+                                           to_scaled(at->p), to_scaled(at->q), scale);
+        at->upper_leading = to_plain(f.upper_leading);
+        at->upper_trailing = to_plain(f.upper_trailing);
+        at->lower_leading = to_plain(f.lower_leading);
+        at->lower_trailing = to_plain(f.lower_trailing);
     }
-}
-
-INLINE void group_column(const group *g, size_t j, lanes *column)
-{
-    const scaled_lanes late = to_scaled(g->upper_late[j]), early = to_scaled(g->lower_early[j]);
-    for (size_t i = 0; i <= j; i++)
-        column[i] = plain_product(to_scaled(g->upper_early[i]), late);
-    for (size_t i = j + 1; i < g->n; i++)
-        column[i] = plain_product(early, to_scaled(g->lower_late[i]));
-}
-
-/* Deals up to LANES consecutive entries out to the matrices whose bits are set. */
-INLINE void scatter(const lanes *entries, size_t count, unsigned wanted, void *x, size_t stride,
-                    bool single)
-{
-    lanes square[LANES];
-    UNROLLED
-    for (size_t k = 0; k < LANES; k++)
-        square[k] = entries[smaller(k, count - 1)];
-    transpose(square);
-    UNROLLED
-    for (size_t lane = 0; lane < LANES; lane++)
-        if (wanted >> lane & 1)
-            store_some(element_address(x, lane * stride, single), square[lane], count, single);
-}
-
-/* Returns the lanes in which no entry can have overflowed, as only a float can. */
-INLINE lane_mask write_group(const group *g, unsigned wanted, void *x, bool single)
-{
-    const size_t n = g->n;
-    lanes entries[LANES * GROUP_ORDER], largest = every_lane(0);
-    for (size_t left = 0; left < n; left += LANES) {
-        const size_t columns = smaller(LANES, n - left), count = columns * n;
-        void *to = element_address(x, left * n, single);
-        for (size_t c = 0; c < columns; c++)
-            group_column(g, left + c, entries + c * n);
-        for (size_t k = 0; single && k < count; k++)
-            largest = lanes_max(magnitude(entries[k]), largest);
-        size_t k = 0;
-        for (; k + LANES <= count; k += LANES)
-            scatter(entries + k, LANES, wanted, element_address(to, k, single), n * n, single);
-        if (k < count)
-            scatter(entries + k, count - k, wanted, element_address(to, k, single), n * n, single);
-    }
-    return largest <= FLT_MAX;
 }
 
 INLINE unsigned bits_of_mask(lane_mask mask)
@@ -187,34 +160,27 @@ INLINE unsigned bits_of_mask(lane_mask mask)
     return bits;
 }
 
-INLINE unsigned invert_in_format(const bands *first, size_t n, size_t count, void *x, bool single)
+/* Returns a bit for each lane that has its factors, spare lanes included. */
+INLINE unsigned factor_in_format(group *g, const bands *first, size_t n, size_t count, bool single)
 {
-    group g;
-    g.n = n;
-    g.count = count;
-    gather_band(&g, g.dl, first->dl, g.n - 1, single);
-    gather_band(&g, g.d, first->d, g.n, single);
-    gather_band(&g, g.du, first->du, g.n - 1, single);
-    const lane_mask certified = group_chains(&g);
-    const lane_mask good = certified & group_is_in_range(&g);
-    const unsigned wanted = bits_of_mask(good) & ((1U << count) - 1);
-    if (!wanted)
-        return 0;
-    group_factors(&g);
-    return wanted & bits_of_mask(write_group(&g, wanted, x, single));
+    group_bands a;
+    gather(a.dl, first->dl, n - 1, n - 1, count, single);
+    gather(a.d, first->d, n, n, count, single);
+    gather(a.du, first->du, n - 1, n - 1, count, single);
+    g->n = n;
+    plain_lanes determinant;
+    const lane_mask certified = group_chains(g, n, &a, &determinant);
+    const unsigned good = bits_of_mask(certified & group_is_in_range(g, n, &a, determinant.hi));
+    if (good)
+        group_factors(g, n, determinant);
+    return good;
 }
 
-/* At the smallest orders the loops cost as much as their bodies, so each order gets a copy in which
- * the compiler can unroll them. */
-static unsigned invert_group(const bands *first, size_t count, void *x)
+static unsigned factor_group(group_memory *factors, const bands *first, size_t count)
 {
     if (first->single)
-        return invert_in_format(first, first->n, count, x, true);
-    if (first->n == 3)
-        return invert_in_format(first, 3, count, x, false);
-    if (first->n == 4)
-        return invert_in_format(first, 4, count, x, false);
-    return invert_in_format(first, first->n, count, x, false);
+        return factor_in_format((group *)factors, first, first->n, count, true);
+    return factor_in_format((group *)factors, first, first->n, count, false);
 }
 
 #endif

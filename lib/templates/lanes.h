@@ -1,8 +1,11 @@
 /* LANES doubles that are worked on side by side. The arithmetic is written once, on this type, and
  * compiled for each kernel, and with one lane (scalar.h) for the rest of the library. A lane's
- * result never depends on another lane, so every width gives the same bits.
+ * result never depends on another number's lanes, so every width gives the same bits.
  *
- * A file defines LANES and includes this header. It then defines what C has no operator for:
+ * A number takes PARTS lanes: one if it is real, and two neighbours if it is complex.
+ *
+ * A file defines LANES and PARTS and includes this header. It then defines what C has no operator
+ * for:
  *
  *   lanes_fma(a, b, c)                 a b + c, rounded once
  *   lanes_min(a, b), lanes_max(a, b)   b, unless a is less, or greater
@@ -10,6 +13,7 @@
  *
  * and, in a kernel, for elements that are floats if `single`:
  *
+ *   lanes_sqrt(x)                          the square root
  *   load_part(array, count, single)        count <= LANES elements, and zeros after them
  *   store_part(array, x, count, single)    the first count <= LANES lanes
  *   stream_lanes(array, x, single)         all lanes, aligned, past the caches
@@ -30,6 +34,9 @@ typedef int64_t lane_ints __attribute__((vector_size(8 * LANES)));
 typedef uint64_t lane_bits __attribute__((vector_size(8 * LANES)));
 typedef float lane_floats __attribute__((vector_size(4 * LANES)));
 #endif
+
+/* Only real numbers come as floats. */
+enum { HAS_FLOATS = PARTS == 1 };
 
 /* The result of a comparison. Masks combine by & and |. */
 typedef lane_ints lane_mask;
@@ -94,6 +101,42 @@ INLINE lane_ints clamp(lane_ints k, int64_t limit)
 }
 
 #if LANES > 1
+
+/* The initialiser of a vector whose lane k is of(k). */
+#if LANES == 2
+#define EACH_LANE(of)                                                                              \
+    {                                                                                              \
+        of(0), of(1)                                                                               \
+    }
+#elif LANES == 4
+#define EACH_LANE(of)                                                                              \
+    {                                                                                              \
+        of(0), of(1), of(2), of(3)                                                                 \
+    }
+#else
+#define EACH_LANE(of)                                                                              \
+    {                                                                                              \
+        of(0), of(1), of(2), of(3), of(4), of(5), of(6), of(7)                                     \
+    }
+#endif
+
+/* 0, 1, 2, ... */
+INLINE lane_ints lane_numbers(void)
+{
+    return (lane_ints)EACH_LANE(+);
+}
+
+INLINE lanes lanes_of(const double x[LANES])
+{
+#define ELEMENT(lane) x[lane]
+    return (lanes)EACH_LANE(ELEMENT);
+}
+
+INLINE lane_ints lane_ints_of(const int64_t x[LANES])
+{
+    return (lane_ints)EACH_LANE(ELEMENT);
+#undef ELEMENT
+}
 
 INLINE lanes load_lanes(const void *array, bool single)
 {

@@ -3,7 +3,7 @@
 #ifndef LIB_TEMPLATES_PLAIN_H
 #define LIB_TEMPLATES_PLAIN_H
 
-#include "lib/templates/parts.h"
+#include "lib/templates/ends.h"
 #include "lib/templates/range.h"
 #include "lib/templates/triangles.h"
 
@@ -21,7 +21,7 @@ typedef struct {
 } plain_factors;
 
 typedef struct {
-    plain_factors upper_early, upper_late, lower_early, lower_late;
+    plain_factors upper_leading, upper_trailing, lower_leading, lower_trailing;
 } plain_inverse;
 
 INLINE void plain_store(plain_factors *f, size_t i, scaled_lanes x, range *r)
@@ -53,23 +53,23 @@ INLINE void put_entries(void *x, lanes entries, size_t count, bool single, lanes
 INLINE void put_plain_rows(const plain_inverse *f, const block *b, size_t i, size_t count,
                            bool single, lanes *largest)
 {
-    const scaled_lanes above = plain_rows(&f->upper_early, i);
-    const scaled_lanes below = plain_rows(&f->lower_late, i);
+    const scaled_lanes above = plain_rows(&f->upper_leading, i);
+    const scaled_lanes below = plain_rows(&f->lower_trailing, i);
     const size_t n = b->columns, stride = b->ld * element_size(single);
     char *x = element_address(b->x, i, single);
     size_t j = 0;
     for (; j < i; j++) {
-        lanes lower = plain_product(plain_column(&f->lower_early, j), below);
+        lanes lower = plain_product(plain_column(&f->lower_leading, j), below);
         put_entries(x + j * stride, lower, count, single, largest);
     }
     for (; j + 1 < i + count; j++) {
-        lanes lower = plain_product(plain_column(&f->lower_early, j), below);
-        lanes upper = plain_product(above, plain_column(&f->upper_late, j));
+        lanes lower = plain_product(plain_column(&f->lower_leading, j), below);
+        lanes upper = plain_product(above, plain_column(&f->upper_trailing, j));
         lane_mask is_lower = lane_numbers() > (int64_t)(j - i);
         put_entries(x + j * stride, choose(is_lower, lower, upper), count, single, largest);
     }
     for (; j < n; j++) {
-        lanes upper = plain_product(above, plain_column(&f->upper_late, j));
+        lanes upper = plain_product(above, plain_column(&f->upper_trailing, j));
         put_entries(x + j * stride, upper, count, single, largest);
     }
 }
@@ -88,23 +88,23 @@ INLINE bool put_plain(const plain_inverse *f, const block *b, bool single)
 
 static bool write_plain(const sequence *chains, const block *whole)
 {
-    const scaled determinant = sequence_get(&chains[LEADING], (ptrdiff_t)whole->rows);
-    const scaled_lanes scale = reciprocal(in_every_lane(determinant));
+    const scaled_lanes scale = inverse_determinant(chains, whole->rows);
     plain_inverse inverse;
-    range early = range_of_one(), late = early;
+    range leading = range_of_one(), trailing = leading;
     for (size_t i = 0; i < whole->rows; i += LANES) {
         index_factors f = factors_from(chains, i, scale);
-        const lane_ints exponents = f.upper_early.exponent | f.upper_late.exponent |
-                                    f.lower_early.exponent | f.lower_late.exponent;
+        const lane_ints exponents = f.upper_leading.exponent | f.upper_trailing.exponent |
+                                    f.lower_leading.exponent | f.lower_trailing.exponent;
         if (any(exponents != 0))
-            f = (index_factors){unscale(f.upper_early, &early), unscale(f.upper_late, &late),
-                                unscale(f.lower_early, &early), unscale(f.lower_late, &late)};
-        plain_store(&inverse.upper_early, i, f.upper_early, &early);
-        plain_store(&inverse.upper_late, i, f.upper_late, &late);
-        plain_store(&inverse.lower_early, i, f.lower_early, &early);
-        plain_store(&inverse.lower_late, i, f.lower_late, &late);
+            f = (index_factors){
+                unscale(f.upper_leading, &leading), unscale(f.upper_trailing, &trailing),
+                unscale(f.lower_leading, &leading), unscale(f.lower_trailing, &trailing)};
+        plain_store(&inverse.upper_leading, i, f.upper_leading, &leading);
+        plain_store(&inverse.upper_trailing, i, f.upper_trailing, &trailing);
+        plain_store(&inverse.lower_leading, i, f.lower_leading, &leading);
+        plain_store(&inverse.lower_trailing, i, f.lower_trailing, &trailing);
     }
-    if (!any(products_are_plain(over_all_lanes(early), over_all_lanes(late))))
+    if (!any(products_are_plain(over_all_lanes(leading), over_all_lanes(trailing))))
         return false;
     return whole->single ? put_plain(&inverse, whole, true) : put_plain(&inverse, whole, false);
 }

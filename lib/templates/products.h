@@ -2,8 +2,8 @@
  *
  *     X(i,j) = (theta_i / p_i) (p_j phi_j / det A):
  *
- * an *early* factor times a *late* one. Below the diagonal q takes the place of p, and the column
- * is the early index. */
+ * a *leading* factor times a *trailing* one. Below the diagonal q takes the place of p, and the
+ * column has the leading factor. */
 #ifndef LIB_TEMPLATES_PRODUCTS_H
 #define LIB_TEMPLATES_PRODUCTS_H
 
@@ -24,80 +24,92 @@ enum { PLAIN_FROM = -850, PLAIN_UP_TO = 990 };
 
 /* The factors that belong to one index. Their high parts are within 2^+-769. */
 typedef struct {
-    scaled_lanes upper_early, upper_late, lower_early, lower_late;
+    scaled_lanes upper_leading, upper_trailing, lower_leading, lower_trailing;
 } index_factors;
 
-/* From settled numbers. `scale` is 1 / det A. */
+/* These take numbers in their window. `product` is p or q, and `scale` is 1 / det A. */
+INLINE scaled_lanes leading_factor(scaled_lanes theta, scaled_lanes product)
+{
+    return trim(operand_quotient(theta, product));
+}
+
+INLINE scaled_lanes trailing_factor(scaled_lanes phi, scaled_lanes product, scaled_lanes scale)
+{
+    return trim(operand_product(product, operand_product(phi, scale)));
+}
+
 INLINE index_factors factors_of(scaled_lanes theta, scaled_lanes phi, scaled_lanes p,
                                 scaled_lanes q, scaled_lanes scale)
 {
-    const scaled_lanes weight = loose_product(phi, scale);
-    return (index_factors){trim(loose_quotient(theta, p)), trim(loose_product(p, weight)),
-                           trim(loose_quotient(theta, q)), trim(loose_product(q, weight))};
-}
-
-/* Adding +0 makes a zero product +0. */
-INLINE lanes cross_terms(scaled_lanes early, scaled_lanes late)
-{
-    return lanes_fma(early.hi, late.lo, lanes_fma(early.lo, late.hi, every_lane(0)));
-}
-
-/* A number as its leading 26 bits and the rest, which is rounded. */
-INLINE scaled_lanes split_head(scaled_lanes x)
-{
-    const lanes head = from_bits(bits_of(x.hi) >> 27 << 27);
-    return (scaled_lanes){head, (x.hi - head) + x.lo, x.exponent};
-}
-
-/* The product without the exponents, rounded once: what every entry of X is. */
-INLINE lanes plain_product(scaled_lanes early, scaled_lanes late)
-{
-#ifdef FMA_IS_SLOW /* an estimate within 2^-72 settles nearly every entry */
-    const scaled_lanes a = split_head(early), b = split_head(late);
-    const lanes head = a.hi * b.hi, rest = a.hi * b.lo + a.lo * late.hi, margin = head * 0x1p-70;
-    const lanes estimate = head + (rest + margin);
-    if (!UNLIKELY(any(estimate != head + (rest - margin))))
-        return estimate + 0.0;
-#endif
-    return lanes_fma(early.hi, late.hi, cross_terms(early, late));
+    return (index_factors){leading_factor(theta, p), trailing_factor(phi, p, scale),
+                           leading_factor(theta, q), trailing_factor(phi, q, scale)};
 }
 
 typedef struct {
     split_power power;  /* 2^k */
-    lanes least_normal; /* what 2^k takes to DBL_MIN, or a number as far out of reach */
+    lanes least_normal; /* what 2^k takes to DBL_MIN, at most 2^1000; zero if k > 0 */
 } product_scale;
 
 INLINE product_scale scale_by(lane_ints k)
 {
-    return (product_scale){split_power_of_two(k), power_of_two(clamp(DBL_MIN_EXP - 1 - k, 1000))};
+    const lanes least_normal = power_of_two(clamp(-k, 2022) + (DBL_MIN_EXP - 1));
+    return (product_scale){split_power_of_two(k), choose(k > 0, every_lane(0), least_normal)};
+}
+
+/* Where x 2^k is subnormal, or underflows to zero. */
+INLINE lane_mask underflows(lanes x, const product_scale *scale)
+{
+    return (magnitude(x) < scale->least_normal) & (x != 0);
+}
+
+/* (x + rest) 2^k rounded once, where x is that sum rounded and some lanes underflow. No operation
+ * meets a subnormal result, which would be slow. */
+INLINE lanes round_underflowing(lanes x, lanes rest, const product_scale *scale)
+{
+    /* Added to the least normal number, x is rounded as a subnormal number is. */
+    const lane_bits sign = bits_of(x) ^ bits_of(magnitude(x));
+    const lanes zero = every_lane(0), base = from_bits(bits_of(scale->least_normal) | sign);
+    lanes sum = base + x;
+
+    /* If x was a tie, the rest decides, unless it is no more than the noise of the low parts. */
+    const lanes lost = x - (sum - base);
+    const lane_mask tie = magnitude(lost) * 0x1p53 == scale->least_normal;
+    const lane_mask same_sign = (lane_ints)(bits_of(lost) ^ bits_of(rest)) >= 0;
+    const lane_mask beyond_tie = tie & same_sign & (magnitude(rest) > magnitude(x) * 0x1p-96);
+    sum += choose(beyond_tie, 2 * lost, zero);
+
+    /* The bits that the sum has gained are those of the result. */
+    const lanes gained = from_bits((bits_of(sum) - bits_of(base)) | sign);
+    const lane_mask tiny = magnitude(x) < scale->least_normal;
+    const lanes normal = times_power(choose(tiny, zero, x), scale->power);
+    return choose(tiny, choose(sum != base, gained, zero), normal);
 }
 
 /* The plain product times 2^k, for high parts within 2^+-400, still rounded only once. */
-INLINE lanes scaled_product(scaled_lanes early, scaled_lanes late, const product_scale *scale)
+INLINE lanes scaled_product(scaled_lanes leading, scaled_lanes trailing, const product_scale *scale)
 {
-    const lanes product = plain_product(early, late), zero = every_lane(0);
-    const lane_mask tiny = magnitude(product) < scale->least_normal;
-    if (!any(tiny))
+    const lanes product = plain_product(leading, trailing);
+    if (!any(underflows(product, scale)))
         return times_power(product, scale->power);
     if (!any(magnitude(product) >= scale->least_normal * 0x1p-54))
-        return zero;
-
-    /* Added to the least normal number, a product is rounded as a subnormal one is, and the bits
-     * that the sum gains are the result. So no operation meets a subnormal, which would be slow. */
-    const lane_bits sign = bits_of(product) ^ bits_of(magnitude(product));
-    const lanes base = from_bits(bits_of(scale->least_normal) | sign);
-    const lanes rough = lanes_fma(early.hi, late.hi, base);
-    const lanes lack = lanes_fma(early.hi, late.hi, base - rough) + cross_terms(early, late);
-    const lanes sum = rough + lack;
-    const lanes subnormal =
-        choose(sum != base, from_bits((bits_of(sum) - bits_of(base)) | sign), zero);
-    return choose(tiny, subnormal, times_power(choose(tiny, zero, product), scale->power));
+        return every_lane(0);
+    const scaled_lanes longer = raw_product(leading, trailing);
+    return round_underflowing(product, (longer.hi - product) + longer.lo, scale);
 }
 
-INLINE lanes rounded_product(scaled_lanes early, scaled_lanes late)
+INLINE lanes rounded_product(scaled_lanes leading, scaled_lanes trailing)
 {
-    const product_scale scale = scale_by(early.exponent + late.exponent);
-    return scaled_product(early, late, &scale);
+    const product_scale scale = scale_by(leading.exponent + trailing.exponent);
+    return scaled_product(leading, trailing, &scale);
+}
+
+/* A renormalised number, rounded once to doubles. A zero is +0. */
+INLINE lanes rounded(scaled_lanes x)
+{
+    const product_scale scale = scale_by(x.exponent);
+    if (UNLIKELY(any(underflows(x.hi, &scale))))
+        return round_underflowing(x.hi, x.lo, &scale) + 0.0;
+    return times_power(x.hi, scale.power) + 0.0;
 }
 
 #endif

@@ -14,6 +14,11 @@ INLINE range range_of_one(void)
     return (range){every_lane(1), every_lane(1)};
 }
 
+INLINE range empty_range(void)
+{
+    return (range){every_lane(INFINITY), every_lane(0)};
+}
+
 INLINE void widen(range *r, lanes x)
 {
     const lanes just_below = from_bits(bits_of(magnitude(x)) - 1); /* NaN for zero */
@@ -43,10 +48,11 @@ INLINE range range_product(range a, range b)
     return (range){a.least * b.least, a.most * b.most};
 }
 
-/* Where any early factor times any late one may go by plain_product, for ranges that include 1. */
-INLINE lane_mask products_are_plain(range early, range late)
+/* Where any leading factor times any trailing one may go by plain_product, for ranges that
+ * include 1. */
+INLINE lane_mask products_are_plain(range leading, range trailing)
 {
-    return lies_between(range_product(early, late), PLAIN_FROM, PLAIN_UP_TO);
+    return lies_between(range_product(leading, trailing), PLAIN_FROM, PLAIN_UP_TO);
 }
 
 #endif

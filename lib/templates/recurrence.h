@@ -8,7 +8,12 @@
 #include "lib/templates/scaled.h"
 
 /* The relative error that a minor may have. */
-#define MINOR_TOLERANCE 0x1p-56
+#define MINOR_TOLERANCE (0x1p-56 / PARTS)
+
+/* An entry is *moderate* if it is zero or within 2^+-ENTRY_WINDOW. The high part of a minor is kept
+ * zero or within 2^+-MINOR_WINDOW. Complex windows are half as wide, since a modulus takes squares.
+ */
+enum { ENTRY_WINDOW = 128 / PARTS, MINOR_WINDOW = 256 / PARTS };
 
 typedef struct {
     lanes d, l, u;
@@ -23,10 +28,12 @@ typedef struct {
 
 /* One step. The magnitudes are in units of 2^minor.exponent. */
 typedef struct {
-    scaled_lanes minor; /* s - t + r, not yet settled */
+    scaled_lanes minor; /* s - t + r, perhaps outside the window */
     lanes s, t;         /* |d M_k| and |l u M_(k-1)| */
     lanes defect;       /* at least |r|, and zero only if the step is exact */
 } recurrence_step;
+
+#if PARTS == 1
 
 /* (1). Only low parts are ever rounded, each by at most u times its rounded value. */
 INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes before,
@@ -42,8 +49,8 @@ INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes
 
     scaled_lanes high = two_sum(s.hi, -t.hi, exponent);
     lanes lows = s.lo - t.lo, low = high.lo + lows;
-    /* If high.hi is the smaller, it is a multiple of the last place of `low`, which does as well.
-     */
+    /* This is exact even if high.hi is the smaller, since it is then a multiple of the last place
+     * of `low`. */
     scaled_lanes minor = ordered_sum(high.hi, low, exponent);
     recurrence_step step = {minor, magnitude(s.hi), magnitude(t.hi), every_lane(0)};
 
@@ -56,13 +63,33 @@ INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes
     return step;
 }
 
+#else
+
+/* (1) for complex numbers, with the defect of (6). `s` may be too large by a factor of sqrt 2, but
+ * not `t`, whose excess would compound from step to step. */
+INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes before,
+                                  lane_ints exponent)
+{
+    const scaled_lanes s = raw_product((scaled_lanes){.hi = row.d}, last);
+    const scaled_lanes minus_c = multiply_by((scaled_lanes){.hi = -row.l}, row.u);
+    const scaled_lanes minus_t = raw_product(minus_c, before);
+    recurrence_step step = {.minor = renormalise(raw_sum(s, minus_t))};
+    step.minor.exponent = exponent;
+    step.s = magnitude(s.hi) + swap_parts(magnitude(s.hi));
+    step.t = modulus(minus_t.hi);
+    step.defect = 0x1p-100 * (step.s + step.t);
+    return step;
+}
+
+#endif
+
 /* Takes the bound past a step. A zero minor makes `inverse` infinite: the bound then stays as it
  * was if the zero is exact, and fails if not. */
 INLINE void advance_bound(running_bound *bound, const recurrence_step *step)
 {
     lanes from_last = lanes_fma(step->t, bound->drift, step->defect);   /* (2) */
     lanes from_before = lanes_fma(step->s, bound->drift, step->defect); /* (3) */
-    lanes inverse = 1 / magnitude(step->minor.hi);
+    lanes inverse = 1 / modulus(step->minor.hi);
     lanes drift = lanes_fma(from_last, inverse, every_lane(0x1p-200)); /* never rounds to zero */
     bound->drift = choose(from_last != 0, drift, every_lane(0));
 
@@ -80,7 +107,7 @@ INLINE lane_mask is_certified(lanes worst)
 
 /* ---- The exponents ---- */
 
-/* A chain on its way: M_k and M_(k-1), settled. */
+/* A chain on its way: M_k and M_(k-1), in the window. */
 typedef struct {
     scaled_lanes last, before;
     running_bound bound;
@@ -91,58 +118,49 @@ INLINE walk walk_start(void)
 {
     const lanes zero = every_lane(0);
     return (walk){
-        {every_lane(1), zero, every_int(0)}, {zero, zero, every_int(0)}, {zero, zero, zero, zero}};
-}
-
-/* Where x is not within 2^+-window, which includes zero and NaN. One signed comparison does it,
- * once the bottom of the window has been moved to the least integer. */
-INLINE lane_mask outside_window(lanes x, int64_t window)
-{
-    const uint64_t bottom = (uint64_t)(1023 - window) << 52, width = (uint64_t)(2 * window) << 52;
-    const lane_bits moved = bits_of(magnitude(x)) + ((uint64_t)INT64_MIN - bottom);
-    return (lane_ints)moved > INT64_MIN + (int64_t)width - 1;
+        {number_one(), zero, every_int(0)}, {zero, zero, every_int(0)}, {zero, zero, zero, zero}};
 }
 
 INLINE lane_mask is_immoderate(lanes entry)
 {
-    return outside_window(entry, ENTRY_WINDOW) & (entry != 0);
+    return outside_window(entry, ENTRY_WINDOW) & is_nonzero(entry);
 }
 
-INLINE bool may_need_settling(scaled_lanes x)
+INLINE bool may_leave_window(scaled_lanes x)
 {
     return UNLIKELY(any(outside_window(x.hi, MINOR_WINDOW)));
 }
 
-INLINE scaled_lanes settle(scaled_lanes x)
+INLINE scaled_lanes keep_in_window(scaled_lanes x)
 {
-    if (!may_need_settling(x))
+    if (!may_leave_window(x))
         return x;
-    return scaled_choose(outside_window(x.hi, MINOR_WINDOW) & (x.hi != 0), tight(x), x);
+    return scaled_choose(outside_window(x.hi, MINOR_WINDOW) & is_nonzero(x.hi), normalise(x), x);
 }
 
 /* In the lanes of the mask, scales the row by powers of two so that both terms of the step are in
- * units of one exponent, and the larger is settled. Returns that exponent. It is the last minor's
- * if it can be, since the next step then needs no scaling. */
+ * units of one exponent, and the larger is in the window. Returns that exponent. It is the last
+ * minor's if it can be, since the next step then needs no scaling. */
 INLINE lane_ints scale_row(const walk *w, row_lanes *row, lane_mask mask)
 {
     const scaled_lanes d = scaled_of(row->d), l = scaled_of(row->l), u = scaled_of(row->u);
-    const lane_ints s = d.exponent + tight(w->last).exponent;
-    const lane_ints t = l.exponent + u.exponent + tight(w->before).exponent;
+    const lane_ints s = d.exponent + normalise(w->last).exponent;
+    const lane_ints t = l.exponent + u.exponent + normalise(w->before).exponent;
     const lane_ints larger = larger_int(s, t), rise = larger - w->last.exponent;
     const lane_mask both_zero = larger < EXPONENT_OF_ZERO / 2;
     const lane_mask stays = (rise == clamp(rise, MINOR_WINDOW)) | both_zero;
     const lane_ints place = choose_int(stays, clamp(rise, MINOR_WINDOW), every_int(0));
 
     const int64_t reach = 2 * (int64_t)MINOR_WINDOW; /* only a zero minor asks for more */
-    lanes d_scale = power_of_two(clamp(place - exponent_of(w->last.hi), reach));
-    lanes l_scale = power_of_two(clamp(place - exponent_of(w->before.hi), reach));
+    lanes d_scale = power_of_two(clamp(place - exponent_of(largest_part(w->last.hi)), reach));
+    lanes l_scale = power_of_two(clamp(place - exponent_of(largest_part(w->before.hi)), reach));
     row->d = choose(mask, d.hi * lowering(s - larger) * d_scale, row->d);
     row->l = choose(mask, l.hi * lowering(t - larger) * l_scale, row->l);
     row->u = choose(mask, u.hi, row->u);
     return choose_int(mask & (stays == 0), larger, w->last.exponent);
 }
 
-/* Takes a step whose terms are both in units of 2^exponent, and leaves the minor to be settled. */
+/* Takes a step whose terms are both in units of 2^exponent, and may leave the window. */
 INLINE void take_step(walk *w, row_lanes row, lane_ints exponent)
 {
     recurrence_step step = next_minor(row, w->last, w->before, exponent);
@@ -164,7 +182,7 @@ INLINE void walk_step(walk *w, row_lanes row, bool moderate)
     if (UNLIKELY(any(needs_scaling(w, moderate))))
         exponent = scale_row(w, &row, needs_scaling(w, moderate));
     take_step(w, row, exponent);
-    w->last = settle(w->last);
+    w->last = keep_in_window(w->last);
 }
 
 #endif

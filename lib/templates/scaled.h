@@ -1,108 +1,35 @@
-/* Arithmetic on scaled numbers, in lanes. u is 2^-53; docs/theory/error-analysis.md derives the
- * bounds. */
+/* Arithmetic on scaled numbers, real or complex, with their exponents. u is 2^-53;
+ * docs/theory/error-analysis.md derives the bounds. */
 #ifndef LIB_TEMPLATES_SCALED_H
 #define LIB_TEMPLATES_SCALED_H
 
-#include "lib/arrays.h"
-#include "lib/templates/lanes.h"
-
-#if LANES == 1
-typedef scaled scaled_lanes;
+#if PARTS == 1
+#include "lib/templates/real.h"
 #else
-typedef struct {
-    lanes hi, lo;
-    lane_ints exponent;
-} scaled_lanes;
+#include "lib/templates/complex.h"
 #endif
 
-/* A number is *tight* if 1 <= |hi| < 2, or if it is zero and has this exponent, which is below all
- * others and safe to add. */
+/* A number is *normalised* if the largest part of hi has a magnitude in [1, 2), or if it is zero
+ * and has this exponent, which is below all others and safe to add. */
 #define EXPONENT_OF_ZERO (INT64_MIN / 8)
 
-/* 2^k for -1022 <= k <= 1023. */
-INLINE lanes power_of_two(lane_ints k)
+INLINE lane_mask is_zero(lanes x)
 {
-    return from_bits((lane_bits)(k + 1023) << 52);
+    return largest_part(x) == 0;
 }
 
-/* floor(log2 |x|) for a normal x; -1023 for a smaller one. */
-INLINE lane_ints exponent_of(lanes x)
+INLINE lane_mask is_nonzero(lanes x)
 {
-    return (lane_ints)(bits_of(x) >> 52 & 0x7ff) - 1023;
+    return largest_part(x) != 0;
 }
 
-/* 2^k for |k| <= 2044, as two factors on the same side of 1. A k beyond that is cut to it. */
-typedef struct {
-    lanes first, second;
-} split_power;
-
-INLINE split_power split_power_of_two(lane_ints k)
+/* Where x is not within 2^+-window, which includes zero and NaN. One signed comparison does it,
+ * once the bottom of the window has been moved to the least integer. */
+INLINE lane_mask outside_window(lanes x, int64_t window)
 {
-    lane_bits biased = (lane_bits)(clamp(k, 2044) + 2046), half = biased >> 1;
-    return (split_power){from_bits(half << 52), from_bits((biased - half) << 52)};
-}
-
-/* Exact if the result is a normal number. */
-INLINE lanes times_power(lanes x, split_power power)
-{
-    return x * power.first * power.second;
-}
-
-/* ---- Error-free transformations ---- */
-
-INLINE scaled_lanes two_sum(lanes a, lanes b, lane_ints exponent)
-{
-    lanes sum = a + b, b_part = sum - a;
-    return (scaled_lanes){sum, (a - (sum - b_part)) + (b - b_part), exponent};
-}
-
-/* For |a| >= |b|. */
-INLINE scaled_lanes ordered_sum(lanes a, lanes b, lane_ints exponent)
-{
-    lanes sum = a + b;
-    return (scaled_lanes){sum, b - (sum - a), exponent};
-}
-
-INLINE scaled_lanes two_product(lanes a, lanes b, lane_ints exponent)
-{
-    lanes product = a * b;
-    return (scaled_lanes){product, lanes_fma(a, b, -product), exponent};
-}
-
-/* ---- Operations that leave it to the caller to keep the high parts in range ---- */
-
-/* A *loose* result has a low part of a few u times the high one, which is thus not quite the sum
- * rounded. That saves time, and does for an operand. */
-INLINE scaled_lanes loose_product(scaled_lanes a, scaled_lanes b)
-{
-    scaled_lanes p = two_product(a.hi, b.hi, a.exponent + b.exponent);
-    p.lo = lanes_fma(a.lo, b.hi, lanes_fma(a.hi, b.lo, p.lo));
-    return p;
-}
-
-INLINE scaled_lanes loose_quotient(scaled_lanes a, scaled_lanes b)
-{
-    lanes inverse = 1 / b.hi, quotient = a.hi * inverse;
-    lanes remainder = lanes_fma(-quotient, b.lo, lanes_fma(-quotient, b.hi, a.hi) + a.lo);
-    return (scaled_lanes){quotient, remainder * inverse, a.exponent - b.exponent};
-}
-
-INLINE scaled_lanes reciprocal(scaled_lanes x)
-{
-    return loose_quotient((scaled_lanes){.hi = every_lane(1)}, x);
-}
-
-INLINE scaled_lanes multiply(scaled_lanes a, scaled_lanes b)
-{
-    scaled_lanes p = loose_product(a, b);
-    return ordered_sum(p.hi, p.lo, p.exponent);
-}
-
-/* The same, by a double. */
-INLINE scaled_lanes multiply_by(scaled_lanes a, lanes b)
-{
-    scaled_lanes p = two_product(a.hi, b, a.exponent);
-    return ordered_sum(p.hi, lanes_fma(a.lo, b, p.lo), p.exponent);
+    const uint64_t bottom = (uint64_t)(1023 - window) << 52, width = (uint64_t)(2 * window) << 52;
+    const lane_bits moved = bits_of(magnitude(largest_part(x))) + ((uint64_t)INT64_MIN - bottom);
+    return (lane_ints)moved > INT64_MIN + (int64_t)width - 1;
 }
 
 INLINE scaled_lanes scaled_choose(lane_mask mask, scaled_lanes a, scaled_lanes b)
@@ -111,34 +38,36 @@ INLINE scaled_lanes scaled_choose(lane_mask mask, scaled_lanes a, scaled_lanes b
                           choose_int(mask, a.exponent, b.exponent)};
 }
 
+/* For a real x. */
 INLINE scaled_lanes scaled_abs(scaled_lanes x)
 {
     return (scaled_lanes){magnitude(x.hi), choose(x.hi < 0, -x.lo, x.lo), x.exponent};
 }
 
-/* ---- Operations on tight numbers, which have no range to leave ---- */
+/* ---- Operations on normalised numbers, which have no range to leave ---- */
 
-/* The same number, tight, for 2^-1022 <= |x.hi| < 2^1023 or zero. */
-INLINE scaled_lanes tight(scaled_lanes x)
+/* The same number, normalised, for 2^-1022 <= |x.hi| < 2^1023 or zero. */
+INLINE scaled_lanes normalise(scaled_lanes x)
 {
-    lane_ints shift = exponent_of(x.hi);
+    lane_ints shift = exponent_of(largest_part(x.hi));
     lanes scale = power_of_two(-shift);
-    lane_ints exponent = choose_int(x.hi == 0, every_int(EXPONENT_OF_ZERO), x.exponent + shift);
+    lane_ints exponent = choose_int(is_zero(x.hi), every_int(EXPONENT_OF_ZERO), x.exponent + shift);
     return (scaled_lanes){x.hi * scale, x.lo * scale, exponent};
 }
 
-/* Any finite double, tight. */
+/* Any finite number, normalised. */
 INLINE scaled_lanes scaled_of(lanes x)
 {
-    lane_ints shift = choose_int(magnitude(x) < 1, every_int(-64), every_int(64));
-    scaled_lanes number = tight((scaled_lanes){.hi = x * power_of_two(-shift), .exponent = shift});
+    lane_ints shift = choose_int(magnitude(largest_part(x)) < 1, every_int(-64), every_int(64));
+    scaled_lanes number =
+        normalise((scaled_lanes){.hi = x * power_of_two(-shift), .exponent = shift});
     number.lo = every_lane(0);
     return number;
 }
 
 INLINE scaled_lanes scaled_multiply(scaled_lanes a, scaled_lanes b)
 {
-    return tight(multiply(a, b));
+    return normalise(multiply(a, b));
 }
 
 /* A term this many binary places below another is replaced by a stand-in that lies just so far
@@ -151,13 +80,19 @@ INLINE lanes lowering(lane_ints gap)
     return power_of_two(larger_int(gap, every_int(-NEGLIGIBLE_GAP)));
 }
 
-/* The error is below 4 u^2 (|a| + |b|). The operands may be a few places from tight. */
-INLINE scaled_lanes scaled_add(scaled_lanes a, scaled_lanes b)
+/* The sum, with the larger of the two exponents. The error is below 4 u^2 (|a| + |b|). */
+INLINE scaled_lanes aligned_sum(scaled_lanes a, scaled_lanes b)
 {
     lane_ints exponent = larger_int(a.exponent, b.exponent);
     lanes a_scale = lowering(a.exponent - exponent), b_scale = lowering(b.exponent - exponent);
-    scaled_lanes sum = two_sum(a.hi * a_scale, b.hi * b_scale, exponent);
-    return tight(two_sum(sum.hi, sum.lo + (a.lo * a_scale + b.lo * b_scale), exponent));
+    return renormalise(raw_sum((scaled_lanes){a.hi * a_scale, a.lo * a_scale, exponent},
+                               (scaled_lanes){b.hi * b_scale, b.lo * b_scale, exponent}));
+}
+
+/* The operands may be a few places from normalised. */
+INLINE scaled_lanes scaled_add(scaled_lanes a, scaled_lanes b)
+{
+    return normalise(aligned_sum(a, b));
 }
 
 /* For a, b >= 0. */
@@ -186,7 +121,20 @@ INLINE scaled lane_of(scaled_lanes x, int lane)
     return (scaled){x.hi[lane], x.lo[lane], x.exponent[lane]};
 }
 
-/* The numbers from place k on. */
+/* The number at place k, as often as it fits in the lanes. */
+INLINE scaled_lanes repeat_number(const sequence *s, size_t k)
+{
+    const scaled first = sequence_get(s, (ptrdiff_t)(PARTS * k));
+    double hi[LANES], lo[LANES];
+    UNROLLED
+    for (size_t lane = 0; lane < LANES; lane++) {
+        hi[lane] = s->hi[PARTS * k + lane % PARTS];
+        lo[lane] = s->lo[PARTS * k + lane % PARTS];
+    }
+    return (scaled_lanes){lanes_of(hi), lanes_of(lo), every_int(first.exponent)};
+}
+
+/* The elements from k on. */
 INLINE scaled_lanes sequence_load(const sequence *s, size_t k)
 {
     scaled_lanes x = {.hi = load_lanes(s->hi + k, false), .lo = load_lanes(s->lo + k, false)};

@@ -5,7 +5,7 @@
 #include "lib/kernel.h"
 #include "lib/templates/products.h"
 
-/* The factors of the indices from i on. */
+/* The factors from element i on. */
 INLINE index_factors factors_from(const sequence *chains, size_t i, scaled_lanes scale)
 {
     return factors_of(sequence_load(&chains[LEADING], i), sequence_load(&chains[TRAILING], i),
@@ -13,15 +13,21 @@ INLINE index_factors factors_from(const sequence *chains, size_t i, scaled_lanes
                       sequence_load(&chains[LOWER_PRODUCTS], i), scale);
 }
 
-static void build_triangles(const sequence *chains, const tridinv_factors *f)
+/* 1 / det A. */
+INLINE scaled_lanes inverse_determinant(const sequence *chains, size_t n)
 {
-    const scaled_lanes scale = reciprocal(in_every_lane(f->determinant));
-    for (size_t i = 0; i < f->n; i += LANES) {
+    return reciprocal(repeat_number(&chains[LEADING], n));
+}
+
+static void build_triangles(const sequence *chains, size_t n)
+{
+    const scaled_lanes scale = inverse_determinant(chains, n);
+    for (size_t i = 0; i < PARTS * n; i += LANES) {
         index_factors factors = factors_from(chains, i, scale);
-        sequence_store(&f->upper.rows, i, tight(factors.upper_early));
-        sequence_store(&f->upper.columns, i, tight(factors.upper_late));
-        sequence_store(&f->lower.columns, i, tight(factors.lower_early));
-        sequence_store(&f->lower.rows, i, tight(factors.lower_late));
+        sequence_store(&chains[UPPER_ROWS], i, normalise(factors.upper_leading));
+        sequence_store(&chains[UPPER_COLUMNS], i, normalise(factors.upper_trailing));
+        sequence_store(&chains[LOWER_COLUMNS], i, normalise(factors.lower_leading));
+        sequence_store(&chains[LOWER_ROWS], i, normalise(factors.lower_trailing));
     }
 }
 

@@ -5,15 +5,6 @@
 #include "lib/kernel.h"
 #include "lib/templates/recurrence.h"
 
-INLINE lanes lanes_of(const double *x)
-{
-#if LANES == 2
-    return (lanes){x[0], x[1]};
-#else
-    return (lanes){x[0], x[1], x[2], x[3]};
-#endif
-}
-
 /* The chains from `first` up to `end`, which take the first lanes. The other lanes stay at 1. */
 typedef struct {
     bands a;
@@ -23,14 +14,15 @@ typedef struct {
 
 INLINE row_lanes rows_at(const lane_chains *own, size_t k)
 {
-    const chain first = own->first;
     double d[LANES], l[LANES], u[LANES];
     UNROLLED
-    for (chain c = first; c < first + LANES; c++) {
-        chain_row row = c < own->end ? chain_at(&own->a, c, k) : (chain_row){1, 0, 0};
-        d[c - first] = row.d;
-        l[c - first] = row.l;
-        u[c - first] = row.u;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        const chain c = own->first + lane / PARTS;
+        const size_t part = lane % PARTS;
+        chain_row row = c < own->end ? chain_at(&own->a, c, k, part) : (chain_row){part == 0, 0, 0};
+        d[lane] = row.d;
+        l[lane] = row.l;
+        u[lane] = row.u;
     }
     return (row_lanes){lanes_of(d), lanes_of(l), lanes_of(u)};
 }
@@ -38,9 +30,11 @@ INLINE row_lanes rows_at(const lane_chains *own, size_t k)
 INLINE void put_minors(const lane_chains *own, size_t k, scaled_lanes minors)
 {
     UNROLLED
-    for (chain c = own->first; c < own->end; c++)
-        sequence_put(&own->chains[c], chain_place(c, own->a.n, k),
-                     lane_of(minors, (int)(c - own->first)));
+    for (int lane = 0; lane < PARTS * (int)(own->end - own->first); lane++) {
+        const chain c = own->first + lane / PARTS;
+        const ptrdiff_t element = PARTS * chain_place(c, own->a.n, k) + lane % PARTS;
+        sequence_put(&own->chains[c], element, lane_of(minors, lane));
+    }
 }
 
 /* Goes on from m_k towards m_end for as long as no exponent changes, and returns where it stopped.
@@ -50,25 +44,25 @@ INLINE size_t plain_steps(walk *w, const lane_chains *own, size_t k, size_t end)
     const lane_ints exponent = w->last.exponent;
     while (k < end) {
         take_step(w, rows_at(own, k++), exponent);
-        if (may_need_settling(w->last))
+        if (may_leave_window(w->last))
             break;
         put_minors(own, k, w->last);
     }
-    w->last = settle(w->last);
+    w->last = keep_in_window(w->last);
     put_minors(own, k, w->last);
     return k;
 }
 
-/* Returns what is certified, if the first two lanes hold the minors. The last trailing minor is
- * the determinant again, and is not used. */
-INLINE certificate walk_lanes(const lane_chains *own, bool moderate)
+/* Notes whether the minors among these chains are certified. The last trailing minor is the
+ * determinant again, and is not used. */
+INLINE void walk_lanes(const lane_chains *own, bool moderate, certificate *certified)
 {
     const size_t n = own->a.n;
     walk w = walk_start();
     lanes bound_before_last = w.bound.worst;
     size_t k = 0;
     put_minors(own, k, w.last);
-    if (moderate) { /* m_1 = d_0 is then settled */
+    if (moderate) { /* m_1 = d_0 is then in the window */
         w.before = w.last;
         w.last.hi = rows_at(own, k++).d;
         put_minors(own, k, w.last);
@@ -82,24 +76,37 @@ INLINE certificate walk_lanes(const lane_chains *own, bool moderate)
             put_minors(own, k, w.last);
         }
     }
-    return (certificate){is_certified(w.bound.worst)[LEADING] != 0,
-                         is_certified(bound_before_last)[TRAILING] != 0};
+    if (own->first == LEADING)
+        certified->leading = is_certified(w.bound.worst)[0] != 0;
+    if (own->first <= TRAILING && TRAILING < own->end)
+        certified->trailing = is_certified(bound_before_last)[PARTS * (TRAILING - own->first)] != 0;
+}
+
+/* The chains before `end`, as many at a time as the lanes hold. */
+INLINE certificate walk_up_to(chain end, bands a, bool moderate, const sequence *chains)
+{
+    certificate certified = {false, false};
+    UNROLLED
+    for (chain first = LEADING; first < end; first += LANES / PARTS) {
+        const lane_chains own = {a, first, (chain)smaller(first + LANES / PARTS, end), chains};
+        walk_lanes(&own, moderate, &certified);
+    }
+    return certified;
 }
 
 INLINE certificate walk_in_format(bands a, bool single, bool moderate, const sequence *chains,
                                   bool products)
 {
     a.single = single;
-    if (products && LANES >= CHAINS)
-        return walk_lanes(&(lane_chains){a, LEADING, CHAINS, chains}, moderate);
+    a.parts = PARTS;
     if (products)
-        walk_lanes(&(lane_chains){a, UPPER_PRODUCTS, CHAINS, chains}, moderate);
-    return walk_lanes(&(lane_chains){a, LEADING, UPPER_PRODUCTS, chains}, moderate);
+        return walk_up_to(CHAINS, a, moderate, chains);
+    return walk_up_to(UPPER_PRODUCTS, a, moderate, chains);
 }
 
-INLINE certificate walk_chains(const bands *a, bool moderate, const sequence *chains, bool products)
+static certificate walk_chains(const bands *a, bool moderate, const sequence *chains, bool products)
 {
-    if (a->single)
+    if (HAS_FLOATS && a->single)
         return walk_in_format(*a, true, moderate, chains, products);
     return walk_in_format(*a, false, moderate, chains, products);
 }

@@ -62,7 +62,7 @@ static double check_running_bound(const bands *a, bool moderate, mpq_t *exact)
     walk w = walk_start();
     double sharpest = 0;
     for (size_t k = 0; k < a->n; k++) {
-        chain_row row = chain_at(a, LEADING, k);
+        chain_row row = chain_at(a, LEADING, k, 0);
         walk_step(&w, (row_lanes){row.d, row.l, row.u}, moderate);
         if (!is_certified(w.bound.worst))
             break;
@@ -84,7 +84,7 @@ TEST(minors_are_within_their_bounds)
     for (size_t round = 0; round < test_rounds(2500); round++) {
         tridiag a = round % 50 ? straining_matrix(&r, 1 + rng_below(&r, 24), BINARY64)
                                : mirrored_matrix(1 + 2 * rng_below(&r, LONGEST / 2));
-        const bands matrix = {a.n, a.dl, a.d, a.du, false};
+        const bands matrix = {a.n, a.dl, a.d, a.du, false, 1};
         exact_minors(&a, exact);
         sharpest = fmax(sharpest, check_running_bound(&matrix, is_moderate(&a), exact));
 

@@ -25,6 +25,11 @@ INLINE lanes lanes_max(lanes a, lanes b)
     return _mm512_max_pd(a, b);
 }
 
+INLINE lanes lanes_sqrt(lanes x)
+{
+    return _mm512_sqrt_pd(x);
+}
+
 INLINE bool any(lane_mask mask)
 {
     return _mm512_movepi64_mask((__m512i)mask) != 0;
@@ -79,34 +84,36 @@ INLINE void transpose(lanes *square)
     }
 }
 
-#include "lib/templates/columns.h"
-#include "lib/templates/diagonals.h"
-#include "lib/templates/group.h"
-#include "lib/templates/plain.h"
-#include "lib/templates/survey.h"
-#include "lib/templates/triangles.h"
+#include "lib/templates/all.h"
+
+static certificate walk_in_four_lanes(const bands *a, bool moderate, const sequence *chains,
+                                      bool products)
+{
+    return EXPORTED(avx2_kernel).walk_chains(a, moderate, chains, products);
+}
+
+static void add_in_four_lanes(sweep sweeps[2], size_t elements)
+{
+    EXPORTED(avx2_kernel).add_terms(sweeps, elements);
+}
 
 /* If lines of X do not start where lines of the factors do, every load of eight lanes spans two
- * lines. Beside streaming stores, that is slower than loads of four. */
+ * lines. Beside streaming stores, that is slower than loads of four, unless the
+ * arithmetic is complex and sets the pace. */
 static void write_in_best_width(const tridinv_factors *f, const block *b, bool stream)
 {
     const size_t size = element_size(b->single);
     const bool in_step = ((uintptr_t)b->x / size - b->top) % LANES == 0 && b->ld % LANES == 0;
-    if (stream && !in_step)
-        tridinv_avx2_kernel.write_columns(f, b, stream);
+    if (PARTS == 1 && stream && !in_step)
+        EXPORTED(avx2_kernel).write_columns(f, b, stream);
     else
         write_columns(f, b, stream);
 }
 
-const kernel tridinv_avx512_kernel = {LANES,
-                                      survey_entries,
-                                      measure_norms,
-                                      tridinv_avx2_walk_chains,
-                                      build_triangles,
-                                      write_in_best_width,
-                                      write_plain,
-                                      invert_group,
-                                      compute_diagonals};
+const kernel EXPORTED(avx512_kernel) = {.walk_chains = walk_in_four_lanes,
+                                        .add_terms = add_in_four_lanes,
+                                        .write_columns = write_in_best_width,
+                                        COMMON_FIELDS};
 
 END_TARGET
 

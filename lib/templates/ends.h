@@ -1,6 +1,6 @@
 /* Vectors at the end of one of the caller's arrays, where only some lanes have an element. */
-#ifndef LIB_TEMPLATES_PARTS_H
-#define LIB_TEMPLATES_PARTS_H
+#ifndef LIB_TEMPLATES_ENDS_H
+#define LIB_TEMPLATES_ENDS_H
 
 #include "lib/arrays.h"
 #include "lib/templates/lanes.h"
@@ -15,13 +15,10 @@ INLINE lanes load_band(const void *band, size_t i, size_t count, bool single)
     return every_lane(0);
 }
 
-/* 0, 1, 2, ... */
-INLINE lane_ints lane_numbers(void)
+/* Where a magnitude is stored as infinity. The number is the tie above the largest float. */
+INLINE lane_mask overflows(lanes x, bool single)
 {
-    static const int64_t numbers[MOST_LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
-    lane_ints first;
-    memcpy(&first, numbers, sizeof first);
-    return first;
+    return single ? x >= 0x1.ffffffp127 : x > DBL_MAX;
 }
 
 INLINE void store_some(void *array, lanes x, size_t count, bool single)

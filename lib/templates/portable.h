@@ -22,6 +22,11 @@ INLINE lanes lanes_max(lanes a, lanes b)
     return choose(a > b, a, b);
 }
 
+INLINE lanes lanes_sqrt(lanes x)
+{
+    return (lanes){sqrt(x[0]), sqrt(x[1])};
+}
+
 INLINE bool any(lane_mask mask)
 {
     return (mask[0] | mask[1]) != 0;
@@ -58,13 +63,7 @@ INLINE void transpose(lanes *square)
     square[1] = (lanes){first[1], second[1]};
 }
 
-#include "lib/templates/columns.h"
-#include "lib/templates/diagonals.h"
-#include "lib/templates/group.h"
-#include "lib/templates/plain.h"
-#include "lib/templates/survey.h"
-#include "lib/templates/triangles.h"
-#include "lib/templates/walk.h"
+#include "lib/templates/all.h"
 
 /* Without streaming stores there is no gain in gathering lines. */
 static void write_cached(const tridinv_factors *f, const block *b, bool stream)
@@ -73,6 +72,7 @@ static void write_cached(const tridinv_factors *f, const block *b, bool stream)
     write_columns(f, b, false);
 }
 
-const kernel tridinv_portable_kernel = {LANES,       survey_entries,  measure_norms,
-                                        walk_chains, build_triangles, write_cached,
-                                        write_plain, invert_group,    compute_diagonals};
+const kernel EXPORTED(portable_kernel) = {.walk_chains = walk_chains,
+                                          .add_terms = add_terms,
+                                          .write_columns = write_cached,
+                                          COMMON_FIELDS};

@@ -26,6 +26,11 @@ INLINE lanes lanes_max(lanes a, lanes b)
     return _mm256_max_pd(a, b);
 }
 
+INLINE lanes lanes_sqrt(lanes x)
+{
+    return _mm256_sqrt_pd(x);
+}
+
 INLINE bool any(lane_mask mask)
 {
     return _mm256_movemask_pd((__m256d)mask) != 0;
@@ -73,23 +78,12 @@ INLINE void transpose(lanes *square)
     square[3] = _mm256_permute2f128_pd(odd_01, odd_23, 0x31);
 }
 
-#include "lib/templates/columns.h"
-#include "lib/templates/diagonals.h"
-#include "lib/templates/group.h"
-#include "lib/templates/plain.h"
-#include "lib/templates/survey.h"
-#include "lib/templates/triangles.h"
-#include "lib/templates/walk.h"
+#include "lib/templates/all.h"
 
-certificate tridinv_avx2_walk_chains(const bands *a, bool moderate, const sequence *chains,
-                                     bool products)
-{
-    return walk_chains(a, moderate, chains, products);
-}
-
-const kernel tridinv_avx2_kernel = {
-    LANES,         survey_entries, measure_norms, tridinv_avx2_walk_chains, build_triangles,
-    write_columns, write_plain,    invert_group,  compute_diagonals};
+const kernel EXPORTED(avx2_kernel) = {.walk_chains = walk_chains,
+                                      .add_terms = add_terms,
+                                      .write_columns = write_columns,
+                                      COMMON_FIELDS};
 
 END_TARGET
 

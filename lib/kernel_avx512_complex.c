@@ -1,0 +1,4 @@
+/* The AVX-512 kernel for complex matrices. */
+#define PARTS 2
+#define EXPORTED(name) tridinv_complex_##name
+#include "lib/templates/avx512.h"

@@ -1,0 +1,4 @@
+/* The portable kernel for real matrices. */
+#define PARTS 1
+#define EXPORTED(name) tridinv_real_##name
+#include "lib/templates/portable.h"
