@@ -30,3 +30,12 @@ endfunction()
 tridinv_late_library(${TRIDINV_ARCHIVES} ARCHIVE_LIBRARY archive archive.h
   "compressed files, archives and .npz")
 tridinv_late_library(${TRIDINV_MAT_FILES} MATIO_LIBRARY matio matio.h "MAT-files")
+
+# HDF5, which libmatio loads, measures the sparse variables of MAT-files of version 7.3.
+pkg_search_module(HDF5_HINT QUIET hdf5 hdf5-serial)
+find_path(HDF5_HEADER_DIR H5Dpublic.h
+  HINTS ${HDF5_HINT_INCLUDE_DIRS} ${MATIO_LIBRARY_INCLUDE_DIR})
+if(HDF5_HEADER_DIR)
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/harness/io/read/mat_sparse.c PROPERTIES
+    COMPILE_DEFINITIONS HAS_HDF5_HEADER COMPILE_OPTIONS "-isystem;${HDF5_HEADER_DIR}")
+endif()

@@ -1,7 +1,7 @@
 /* The digits of a double, for files of millions of numbers: trying 15, 16 and 17 of them with
- * printf and strtod takes three times as long. This works to about 115 bits, and declines where
- * that leaves a rounding in doubt or the double is not normal. The caller then asks the C library.
- */
+ * printf and strtod takes six times as long as number_format does with this. It works to about 115
+ * bits, and declines where that leaves a rounding in doubt or the double is not normal. The caller
+ * then asks the C library. */
 #ifndef COMMON_NUMBER_DECIMAL_H
 #define COMMON_NUMBER_DECIMAL_H
 

@@ -43,7 +43,7 @@ bool matrix_file_read_dense(const char *path, size_t n, dense *x, int *stored_di
         *x = t.full;
         t.full = (dense){0};
     }
-    *stored_digits = t.stored_digits;
+    *stored_digits = binary_digits(t.stored);
     target_free(&t);
     return ok;
 }

@@ -54,7 +54,8 @@ containers = pytest.mark.parametrize("save", [
 @archives
 @pytest.mark.parametrize("compress", [
     gzip.compress, bz2.compress, lzma.compress,
-    lambda data: gzip.compress(data[:99]) + gzip.compress(data[99:])])
+    lambda data: gzip.compress(data[:99]) + gzip.compress(data[99:]),
+    lambda data: gzip.compress(data) + gzip.compress(b"") + bytes(20)])
 def test_a_compressed_file_through_a_pipe(compress):
     assert np.array_equal(read("-", input=compress(market(A))), A)
 
@@ -104,6 +105,16 @@ def test_save_npz_is_read_as_scipy_reads_it(tmp_path):
     assert "do not fit" in refusal(path)
 
 
+@archives
+@pytest.mark.parametrize("values", [
+    np.array([True, True, True]), np.float32([1, 2 ** -24, 2 ** -24]), np.float32([.1, .2, .4])])
+def test_repeated_entries_are_summed_as_scipy_sums_them(tmp_path, values):
+    a = scipy.sparse.coo_matrix((values, ([1, 1, 1], [0, 0, 0])), shape=(2, 2))
+    scipy.sparse.save_npz(tmp_path / "a.npz", a)
+    assert a.toarray()[1, 0] != values.astype(float).sum()
+    assert np.array_equal(read(tmp_path / "a.npz"), a.toarray())
+
+
 @containers
 @pytest.mark.parametrize("variables, note", [
     ({"A": A}, ""), (VECTORS, ""), ({"ab": BANDED, "n": 6}, "banded array"),
@@ -118,7 +129,9 @@ def test_variables(tmp_path, save, variables, note):
 @containers
 @pytest.mark.parametrize("variables, cause", [
     ({"A": A, "B": A}, "variable 'B': it could be meant as well as 'A'"),
-    ({"A": A + 1j}, "complex"), (VECTORS | {"duu": np.ones(4)}, "more than three diagonals"),
+    (VECTORS | {"dl": VECTORS["dl"] + 1j}, "variable 'dl': the matrix is complex"),
+    ({"A": A + 1j, "I": np.eye(6)}, "could be meant"), ({"A": A + 1j}, "complex"),
+    (VECTORS | {"duu": np.ones(4)}, "more than three diagonals"),
     ({"x": np.ones((1, 2)), "y": np.ones((2, 2, 2))}, "'x' (1 by 2), 'y' (no matrix of numbers)"),
     ({"A": A + np.eye(6, k=5)}, "periodic")])
 def test_bad_variables(tmp_path, save, variables, cause):
@@ -136,20 +149,55 @@ def test_savemat(tmp_path, a, compressed):
     assert np.array_equal(read(tmp_path / "a.mat"), scipy.sparse.coo_matrix(a).toarray())
 
 
-@mat_files
-def test_version_7_3(tmp_path):
+def write_version_7_3(path, shape, data, class_code):
     """Neither SciPy nor Octave writes it, so libmatio does."""
     matio = ctypes.CDLL(ctypes.util.find_library("matio"))
     matio.Mat_CreateVer.restype = matio.Mat_VarCreate.restype = ctypes.c_void_p
-    version, double_class, double_type = 0x200, 6, 9
-    file = ctypes.c_void_p(matio.Mat_CreateVer(bytes(tmp_path / "a.mat"), None, version))
+    version, double_type, compressed = 0x200, 9, 1
+    file = ctypes.c_void_p(matio.Mat_CreateVer(bytes(path), None, version))
     if not file:
         pytest.skip("this libmatio has no HDF5")
-    variable = matio.Mat_VarCreate(b"A", double_class, double_type, 2,
-                                   (ctypes.c_size_t * 2)(6, 6), A.tobytes("F"), 0)
-    matio.Mat_VarWrite(file, ctypes.c_void_p(variable), 0)
+    variable = matio.Mat_VarCreate(b"A", class_code, double_type, 2,
+                                   (ctypes.c_size_t * 2)(*shape), data, 0)
+    matio.Mat_VarWrite(file, ctypes.c_void_p(variable), compressed)
     matio.Mat_Close(file)
-    assert np.array_equal(read(tmp_path / "a.mat"), A)
+
+
+def write_sparse_7_3(path, a):
+    rows, starts = np.uint32(a.indices), np.uint32(a.indptr)
+    fields = struct.pack("IPIPIIP", a.nnz, rows.ctypes.data, a.nnz, starts.ctypes.data,
+                         len(starts), a.nnz, a.data.ctypes.data)  # libmatio's mat_sparse_t
+    write_version_7_3(path, a.shape, fields, class_code=5)
+
+
+@mat_files
+def test_version_7_3(tmp_path):
+    write_version_7_3(tmp_path / "a.mat", A.shape, A.tobytes("F"), class_code=6)
+    write_sparse_7_3(tmp_path / "b.mat", scipy.sparse.csc_matrix(A))
+    for name in ["a.mat", "b.mat"]:
+        assert np.array_equal(read(tmp_path / name), A)
+
+
+@mat_files
+def test_a_sparse_variable_of_version_7_3_is_measured_before_it_is_read(tmp_path):
+    """HDF5 reads a chunk that was never written as zeros, so the claim costs the file nothing."""
+    path, entries = tmp_path / "a.mat", 1237
+    write_sparse_7_3(path, scipy.sparse.csc_matrix(
+        (np.ones(entries), np.zeros(entries), [0, entries, entries]), shape=(2, 2)))
+    assert read(path)[0, 0] == entries
+    extent = struct.pack("<2Q", entries, entries)  # a dataset's size, and its largest size
+    path.write_bytes(path.read_bytes().replace(extent, struct.pack("<2Q", 10 ** 8, 10 ** 8)))
+    assert "limit of 512 MiB" in refusal(path)
+
+
+@mat_files
+def test_version_4(tmp_path):
+    path = tmp_path / "a.mat"
+    for variables in [VECTORS, {"A": scipy.sparse.csc_matrix(A), "z": 1j, "s": "text"}]:
+        scipy.io.savemat(path, variables, format="4")
+        assert np.array_equal(read(path), A)
+    path.write_bytes(path.read_bytes()[:-2])
+    assert "damaged" in refusal(path)
 
 
 @pytest.mark.parametrize("save", [

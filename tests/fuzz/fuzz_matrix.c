@@ -42,8 +42,8 @@ static void ensure_same_everywhere(const uint8_t *data, size_t size, const char 
     ensure_same(pipe.path, (target){.kind = TARGET_BAND}, a, of_pipes);
     memory_file_close(&pipe);
 
-    /* Outside the band a matrix may have empty cells and dots, and repeat its zeros. */
-    static const char *const of_inverses[] = {"is empty", "is not a number", "repeat", NULL};
+    /* Outside the band a matrix may have empty cells and dots, and repeat its zeros. As an inverse, a table has more readings. */
+    static const char *const of_inverses[] = {"is empty", "is not a number", "repeat", "ambiguous", NULL};
     ensure_same(path, (target){.kind = TARGET_FULL, .n = a->n}, a, of_inverses);
 }
 
@@ -52,7 +52,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     memory_file file = memory_file_of(data, size);
     target targets[] = {
         {.kind = TARGET_BAND},
-        {.kind = TARGET_BAND, .layout = (matrix_layout)(LAYOUT_ROWS + size % 4)},
+        {.kind = TARGET_BAND, .layout = (matrix_layout)(LAYOUT_ROWS + size % 5)},
         {.kind = size % 2 ? TARGET_FULL : TARGET_VECTORS, .n = 3},
     };
     for (target *t = targets; t < targets + sizeof targets / sizeof *targets; t++) {

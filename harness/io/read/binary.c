@@ -56,6 +56,20 @@ double binary_decode(binary_type type, const unsigned char *bytes)
     return bits & sign ? -(double)(2 * sign - bits) : (double)bits; /* two's complement */
 }
 
+double binary_entry(const binary_array *a, size_t i, size_t j)
+{
+    return binary_decode(a->type, a->bytes + (i * a->row_step + j * a->column_step) * a->type.size);
+}
+
+double binary_add(binary_type type, double x, double y)
+{
+    if (type.kind == 'b')
+        return x != 0 || y != 0;
+    if (type.kind == 'f' && type.size == sizeof(float))
+        return (float)x + (float)y;
+    return x + y;
+}
+
 int binary_digits(binary_type type)
 {
     if (type.kind != 'f')

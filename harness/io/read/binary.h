@@ -14,8 +14,19 @@ typedef struct {
     bool big_endian;
 } binary_type;
 
+/* An array in memory. Its steps count entries. */
+typedef struct {
+    const unsigned char *bytes;
+    binary_type type;
+    size_t rows, columns, row_step, column_step;
+} binary_array;
+
+double binary_entry(const binary_array *a, size_t i, size_t j);
 uint64_t binary_unsigned(const unsigned char *bytes, size_t size, bool big_endian);
 double binary_decode(binary_type type, const unsigned char *bytes);
+
+/* x + y as SciPy forms it: booleans by `or`, and float32 rounded. Integers do not wrap. */
+double binary_add(binary_type type, double x, double y);
 
 /* The bits of the significand; 0 for an integer. */
 int binary_digits(binary_type type);

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/io/read/notation.h"
+
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
@@ -31,7 +33,7 @@ static bool starts_late_comment(const char *p)
 const char *cells_comment(const char *line)
 {
     line += strspn(line, " \t");
-    line += *line == '"'; /* a comment that has been through a spreadsheet */
+    line += *line == '"'; /* a spreadsheet may have quoted the comment */
     if (!starts_comment(line) && strncmp(line, "```", 3) != 0)
         return NULL;
     line += strspn(line, "#%!/`");
@@ -128,6 +130,25 @@ bool cells_split(cells *row, const char *line, char delimiter, problem *why)
             row->count = row->written;
     }
     return true;
+}
+
+bool cells_is_dot(const char *word)
+{
+    return strcmp(word, ".") == 0 || strcmp(word, "\u22c5") == 0 || strcmp(word, "\u00b7") == 0;
+}
+
+void cells_classify(cells *row)
+{
+    row->numbers = row->words = 0;
+    for (size_t k = row->first; k < row->count; k++) {
+        const char *word = row->items[k].word;
+        if (notation_is_number(word))
+            row->numbers++;
+        else if (*word && !cells_is_dot(word))
+            row->words++;
+        if (k == row->first)
+            row->starts_with_word = row->words > 0;
+    }
 }
 
 void cells_free(cells *row)

@@ -6,7 +6,7 @@
 
 enum { CELLS_MOST = 1000000 };
 
-/* The delimiters that need no announcement, the likelier reading of a tie first. A space stands
+/* The delimiters that need no announcement, the likeliest first. A space stands
  * for any run of spaces and tabs. */
 #define CELLS_DELIMITERS ";\t ,"
 
@@ -18,8 +18,10 @@ typedef struct {
 /* Start from {0}. */
 typedef struct {
     cell *items;
-    size_t first, count; /* the cells before `first` and from `count` on are empty */
-    size_t written;      /* how many the line has, with the empty ones at its end */
+    size_t first, count;   /* the cells before `first` and from `count` on are empty */
+    size_t written;        /* how many the line has, with the empty ones at its end */
+    size_t numbers, words; /* how many cells are numbers, and other text; see cells_classify */
+    bool starts_with_word;
     size_t capacity;
     text storage;
 } cells;
@@ -27,6 +29,10 @@ typedef struct {
 /* Splits a line up to any comment at its end. */
 bool cells_split(cells *row, const char *line, char delimiter, problem *why);
 void cells_free(cells *row);
+
+/* Counts the numbers and the words. A dot, which Julia and R print for a zero, is neither. */
+void cells_classify(cells *row);
+bool cells_is_dot(const char *word);
 
 /* Cell k, or "" past the last. */
 static inline const char *cells_word(const cells *row, size_t k)

@@ -1,275 +1,265 @@
 #include "harness/io/read/diagonals.h"
 
-#include <ctype.h>
 #include <math.h>
-#include <string.h>
 
 #include "common/number.h"
 
-enum { LONGEST_NAME = 24 };
+/* The three diagonals as one layout has them. */
+typedef struct {
+    matrix_layout layout;
+    strided diagonal[DIAGONALS];
+} aligned;
 
-const char *const diagonal_names[DIAGONALS] = {"sub", "diag", "super"};
+/* Where the diagonals come from: one of the two is NULL. */
+typedef struct {
+    const strided *named;
+    const real_array *array;
+} origin;
 
-/* The start of a name in lower case, without the characters that join its words. */
-static size_t squeeze(const char *word, const char *joints, char name[LONGEST_NAME + 1])
-{
-    size_t length = 0;
-    for (; *word && length < LONGEST_NAME; word++)
-        if (!strchr(joints, *word))
-            name[length++] = (char)tolower((unsigned char)*word);
-    name[length] = '\0';
-    return length;
-}
-
-static bool has_stem(const char *name, const char *stem)
-{
-    size_t length = strlen(stem);
-    if (strncmp(name, stem, length) != 0)
-        return false;
-    const char *rest = name + length;
-    return *rest == '\0' || strcmp(rest, "diag") == 0 || strcmp(rest, "diagonal") == 0;
-}
-
-size_t diagonal_named(const char *word, bool *numbered)
-{
-    static const struct {
-        const char *stem;
-        size_t diagonal;
-    } stems[] = {{"sub", SUB},   {"dl", SUB},      {"lower", SUB}, {"", DIAG},    {"d", DIAG},
-                 {"main", DIAG}, {"super", SUPER}, {"sup", SUPER}, {"du", SUPER}, {"upper", SUPER}};
-    char name[LONGEST_NAME + 1] = "";
-    size_t length = squeeze(word, "-_ .", name);
-    *numbered = length > 0 && name[length - 1] == '2';
-    if (*numbered)
-        name[--length] = '\0';
-    for (size_t k = 0; length > 0 && k < sizeof stems / sizeof *stems; k++)
-        if (has_stem(name, stems[k].stem))
-            return stems[k].diagonal;
-    return DIAGONALS;
-}
-
-static bool names_further_diagonal(const char *word)
-{
-    static const char *const stems[] = {"subsub", "dll", "supersuper", "supsup", "duu"};
-    char name[LONGEST_NAME + 1] = "";
-    squeeze(word, "-_ .", name);
-    for (size_t k = 0; k < sizeof stems / sizeof *stems; k++)
-        if (has_stem(name, stems[k]))
-            return true;
-    bool numbered;
-    size_t diagonal = diagonal_named(word, &numbered);
-    return numbered && (diagonal == SUB || diagonal == SUPER);
-}
-
-/* sub_im, Im(d) and imag_du; "dim" is a dimension. */
-static bool names_imaginary_part(const char *word)
-{
-    static const char *const marks[] = {"imaginary", "imag", "im"};
-    char name[LONGEST_NAME + 1] = "";
-    size_t length = squeeze(word, "-_ .()", name);
-    if (strlen(word) == length && strcmp(name, "dim") == 0)
-        return false;
-    for (size_t k = 0; k < sizeof marks / sizeof *marks; k++) {
-        size_t mark = strlen(marks[k]);
-        bool numbered;
-        if (length > mark && strncmp(name, marks[k], mark) == 0)
-            return diagonal_named(name + mark, &numbered) != DIAGONALS;
-        if (length > mark && strcmp(name + length - mark, marks[k]) == 0) {
-            name[length - mark] = '\0';
-            return diagonal_named(name, &numbered) != DIAGONALS;
-        }
-    }
-    return false;
-}
-
-bool diagonals_check_other(const char *noun, const char *name, problem *why)
-{
-    if (names_imaginary_part(name))
-        return fail_input(why,
-                          "the matrix is complex, with imaginary parts in the %s '%.*s'; only "
-                          "real matrices are supported",
-                          noun, QUOTED(name));
-    if (names_further_diagonal(name))
-        return fail_input(why,
-                          "the %s '%.*s' is not zero, so there are more than three diagonals: the "
-                          "matrix is not tridiagonal",
-                          noun, QUOTED(name));
-    return true;
-}
-
-/* Whether an off-diagonal's unused place is its first, and not its last. */
-static bool starts_unused(matrix_layout layout, size_t diagonal)
-{
-    if (layout == LAYOUT_PADDED)
-        return false;
-    return diagonal == (layout == LAYOUT_BANDED ? SUPER : SUB);
-}
+static const struct {
+    const char *places;
+    bool starts_unused[DIAGONALS]; /* otherwise an off-diagonal's last place is unused */
+} layouts[] = {
+    [LAYOUT_ROWS] = {"A(k,k-1), A(k,k), A(k,k+1)", {[SUB] = true}},
+    [LAYOUT_BANDED] = {"A(k-1,k), A(k,k), A(k+1,k)", {[SUPER] = true}},
+    [LAYOUT_PADDED] = {"A(k+1,k), A(k,k), A(k,k+1)", {false}},
+    [LAYOUT_SPDIAGS] = {"A(k+1,k), A(k,k), A(k-1,k)", {[SUPER] = true}},
+};
 
 void diagonals_locate(matrix_layout layout, size_t diagonal, size_t k, size_t *i, size_t *j)
 {
-    if (diagonal != DIAG && starts_unused(layout, diagonal))
-        k--;
+    bool is_known = layout >= LAYOUT_ROWS && layout <= LAYOUT_SPDIAGS;
+    k -= layouts[is_known ? layout : LAYOUT_ROWS].starts_unused[diagonal];
     *i = k + (diagonal == SUB);
     *j = k + (diagonal == SUPER);
 }
 
-static double strip_at(const strip *s, size_t k)
+/* An array's diagonals are its columns, unless only its rows are three. SciPy's are rows at order
+ * 3 too, and start with the upper one. */
+static aligned align(origin from, matrix_layout layout)
 {
-    return s->values[k * s->stride];
+    aligned a = {.layout = layout};
+    const real_array *array = from.array;
+    for (size_t d = 0; d < DIAGONALS; d++) {
+        size_t k = layout == LAYOUT_BANDED ? SUPER - d : d;
+        if (!array)
+            a.diagonal[d] = from.named[d];
+        else if (array->rows == 3 && (array->columns != 3 || layout == LAYOUT_BANDED))
+            a.diagonal[d] = (strided){array->data + k, array->columns, array->rows};
+        else
+            a.diagonal[d] = (strided){array->data + k * array->rows, array->rows, 1};
+    }
+    return a;
 }
 
-/* Number k of the n-1 that an off-diagonal gives to the matrix. */
-static double used_value(const strip strips[], matrix_layout layout, size_t d, size_t k)
+static size_t order_of(const aligned *a)
 {
-    bool shifted = strips[d].count == strips[DIAG].count && starts_unused(layout, d);
-    return strip_at(&strips[d], k + shifted);
+    return a->diagonal[DIAG].count;
+}
+
+/* Entry k of a diagonal of the matrix. */
+static double used_value(const aligned *a, size_t d, size_t k)
+{
+    const strided *v = &a->diagonal[d];
+    k += v->count == order_of(a) && layouts[a->layout].starts_unused[d];
+    return v->values[k * v->stride];
 }
 
 /* NaN if the off-diagonal has no unused place. */
-static double unused_value(const strip strips[], matrix_layout layout, size_t d)
+static double unused_value(const aligned *a, size_t d)
 {
-    size_t n = strips[DIAG].count;
-    if (strips[d].count < n)
+    const strided *v = &a->diagonal[d];
+    if (v->count < order_of(a))
         return NAN;
-    return strip_at(&strips[d], starts_unused(layout, d) ? 0 : n - 1);
+    return v->values[layouts[a->layout].starts_unused[d] ? 0 : (v->count - 1) * v->stride];
 }
 
-static bool fills_corner(const strip strips[], matrix_layout layout, size_t d)
+static bool fills_corner(const aligned *a, size_t d)
 {
-    double value = unused_value(strips, layout, d);
+    double value = unused_value(a, d);
     return value != 0 && !isnan(value);
 }
 
 /* Whether the end that is opposite the unused place is empty. */
-static bool lacks_entry(const strip strips[], matrix_layout layout, size_t d)
+static bool lacks_entry(const aligned *a, size_t d)
 {
-    size_t n = strips[DIAG].count;
-    if (n == 1 || strips[d].count < n)
+    size_t n = order_of(a);
+    if (n == 1 || a->diagonal[d].count < n)
         return false;
-    return isnan(strip_at(&strips[d], starts_unused(layout, d) ? n - 1 : 0));
+    return isnan(used_value(a, d, layouts[a->layout].starts_unused[d] ? n - 2 : 0));
 }
 
-bool diagonals_fit(const strip strips[DIAGONALS], matrix_layout layout)
+/* The off-diagonal that does not fit the layout, or DIAGONALS. */
+static size_t find_misfit(const aligned *a)
 {
     for (size_t d = SUB; d <= SUPER; d += 2)
-        if (fills_corner(strips, layout, d) || lacks_entry(strips, layout, d))
-            return false;
-    return true;
+        if (fills_corner(a, d) || lacks_entry(a, d))
+            return d;
+    return DIAGONALS;
 }
 
-static bool give_same_matrix(const strip strips[], matrix_layout one, matrix_layout other)
+static bool is_matrix_of(const aligned *a, const target *t)
 {
-    for (size_t d = SUB; d <= SUPER; d += 2)
-        for (size_t k = 0; k + 1 < strips[DIAG].count; k++)
-            if (used_value(strips, one, d, k) != used_value(strips, other, d, k))
+    for (size_t d = 0; d < DIAGONALS; d++)
+        for (size_t k = 0; k + (d != DIAG) < order_of(a); k++)
+            if (used_value(a, d, k) != target_entry(t, k + (d == SUB), k + (d == SUPER)))
                 return false;
     return true;
 }
 
-/* The first layout whose unused places are all empty cells; otherwise `rows`. */
-static matrix_layout marked_layout(const strip strips[])
+/* Lists, after `lead`, the layouts that fit, but for those that give the matrix in `read`. */
+static void put_rivals(origin from, const target *read, const char *lead, text *out)
 {
-    for (matrix_layout layout = LAYOUT_ROWS; layout <= LAYOUT_PADDED; layout++)
-        if (isnan(unused_value(strips, layout, SUB)) && isnan(unused_value(strips, layout, SUPER)))
+    for (matrix_layout layout = LAYOUT_ROWS; layout <= LAYOUT_SPDIAGS; layout++) {
+        aligned a = align(from, layout);
+        if (find_misfit(&a) != DIAGONALS || (read && is_matrix_of(&a, read)))
+            continue;
+        text_printf(out, "%s--layout %s", lead, matrix_layout_name(layout));
+        lead = " or ";
+    }
+}
+
+static bool refuse_misfit(origin from, const aligned *a, bool *at_top, problem *why)
+{
+    size_t d = find_misfit(a), i, j;
+    text rivals = {0};
+    put_rivals(from, NULL, "; it would fit ", &rivals);
+    *at_top = layouts[a->layout].starts_unused[d] != lacks_entry(a, d);
+    if (lacks_entry(a, d)) {
+        diagonals_locate(a->layout, d, *at_top ? 0 : order_of(a) - 1, &i, &j);
+        problem_set(why, PROBLEM_INPUT,
+                    "entry (%zu,%zu): the %s cell is empty or NaN; write 0 for a zero%s", i + 1,
+                    j + 1, diagonal_names[d], text_string(&rivals));
+    } else {
+        const char *cause = "; the file may be truncated or the matrix periodic, and no other "
+                            "--layout fits";
+        if (fills_corner(a, SUB + SUPER - d))
+            cause = "; both corners are filled, as in a periodic matrix, which is not tridiagonal";
+        char shown[NUMBER_TEXT_SIZE];
+        problem_set(why, PROBLEM_INPUT,
+                    "the %s %s is %s, but it lies outside the matrix and must be empty or zero: "
+                    "in the layout '%s', place k holds %s%s",
+                    *at_top ? "first" : "last", diagonal_names[d],
+                    number_format(unused_value(a, d), shown), matrix_layout_name(a->layout),
+                    layouts[a->layout].places, rivals.length ? rivals.data : cause);
+    }
+    text_free(&rivals);
+    return false;
+}
+
+static bool put_in_layout(origin from, matrix_layout layout, target *t, bool *at_top, problem *why)
+{
+    aligned a = align(from, layout);
+    size_t n = order_of(&a);
+    if (!target_begin(t, n, n, why))
+        return false;
+    t->layout_was_used = true;
+    if (find_misfit(&a) != DIAGONALS)
+        return refuse_misfit(from, &a, at_top, why);
+    for (size_t d = 0; d < DIAGONALS; d++)
+        for (size_t k = 0; k + (d != DIAG) < n; k++)
+            if (!target_put(t, k + (d == SUB), k + (d == SUPER), used_value(&a, d, k), why))
+                return false;
+    if (t->layout != LAYOUT_UNSTATED)
+        return true;
+    text rivals = {0};
+    put_rivals(from, t, "; it would also fit ", &rivals);
+    if (rivals.length > 0 || layout != LAYOUT_ROWS)
+        target_note(t, "read %sin the layout '%s', where place k holds %s%s",
+                    from.array ? "as SciPy's banded array, " : "", matrix_layout_name(layout),
+                    layouts[layout].places, text_string(&rivals));
+    text_free(&rivals);
+    return true;
+}
+
+/* The first layout whose unused places are all empty cells; otherwise `rows`. */
+static matrix_layout marked_layout(origin from)
+{
+    for (matrix_layout layout = LAYOUT_ROWS; layout <= LAYOUT_SPDIAGS; layout++) {
+        aligned a = align(from, layout);
+        if (isnan(unused_value(&a, SUB)) && isnan(unused_value(&a, SUPER)))
             return layout;
+    }
     return LAYOUT_ROWS;
 }
 
-/* Lists the layouts that fit and give another matrix than `layout` does. */
-static void put_rivals(const strip strips[], matrix_layout layout, text *out)
+bool diagonals_put(const strided named[DIAGONALS], target *t, bool *at_top, problem *why)
 {
-    bool fits = diagonals_fit(strips, layout);
-    for (matrix_layout other = LAYOUT_ROWS; other <= LAYOUT_PADDED; other++) {
-        if (other == layout || !diagonals_fit(strips, other))
-            continue;
-        if (!fits || !give_same_matrix(strips, layout, other))
-            text_printf(out, "%s--layout %s", out->length ? " or " : "", matrix_layout_name(other));
-    }
-}
-
-static const char *places_of(matrix_layout layout)
-{
-    if (layout == LAYOUT_ROWS)
-        return "A(k,k-1), A(k,k), A(k,k+1)";
-    return layout == LAYOUT_BANDED ? "A(k-1,k), A(k,k), A(k+1,k)" : "A(k+1,k), A(k,k), A(k,k+1)";
-}
-
-static bool refuse_misfit(const strip strips[], matrix_layout layout, const text *rivals,
-                          bool *at_top, problem *why)
-{
-    size_t d = fills_corner(strips, layout, SUB) || lacks_entry(strips, layout, SUB) ? SUB : SUPER;
-    const char *offer = rivals->length ? "; it would fit " : "";
-    if (lacks_entry(strips, layout, d)) {
-        size_t i, j;
-        *at_top = !starts_unused(layout, d);
-        diagonals_locate(layout, d, *at_top ? 0 : strips[DIAG].count - 1, &i, &j);
-        return fail_input(why,
-                          "entry (%zu,%zu): the %s cell is empty or NaN; write 0 for a zero%s%s",
-                          i + 1, j + 1, diagonal_names[d], offer, text_string(rivals));
-    }
-    *at_top = starts_unused(layout, d);
-    if (rivals->length == 0 && fills_corner(strips, layout, SUB + SUPER - d))
-        offer = "; both corners are filled, as in a periodic matrix, which is not tridiagonal";
-    else if (rivals->length == 0)
-        offer = "; the file may be truncated or the matrix periodic, and no other --layout fits";
-    char shown[NUMBER_TEXT_SIZE];
-    return fail_input(why,
-                      "the %s %s is %s, but it lies outside the matrix and must be empty or zero: "
-                      "in the layout '%s', place k holds %s%s%s",
-                      *at_top ? "first" : "last", diagonal_names[d],
-                      number_format(unused_value(strips, layout, d), shown),
-                      matrix_layout_name(layout), places_of(layout), offer, text_string(rivals));
-}
-
-static bool check_lengths(const strip strips[], problem *why)
-{
-    size_t n = strips[DIAG].count;
+    *at_top = false;
+    if (t->layout == LAYOUT_TRIPLETS)
+        return fail_input(why, "the file names three diagonals, but the layout is 'triplets'");
+    size_t n = named[DIAG].count;
     for (size_t d = SUB; d <= SUPER; d += 2)
-        if (strips[d].count != n && strips[d].count + 1 != n)
+        if (named[d].count != n && named[d].count + 1 != n)
             return fail_input(why,
                               "diag has %zu numbers, but %s has %zu; it must have as many, or one "
                               "fewer",
-                              n, diagonal_names[d], strips[d].count);
-    return true;
+                              n, diagonal_names[d], named[d].count);
+    origin from = {.named = named};
+    matrix_layout layout = t->layout;
+    if (layout == LAYOUT_UNSTATED && n > 0)
+        layout = marked_layout(from);
+    return put_in_layout(from, layout, t, at_top, why);
 }
 
-static bool fill(const strip strips[], matrix_layout layout, target *t, problem *why)
+/* A dense matrix that has lost all but three rows may have the corners of SciPy's array. Its rows
+ * have at most three entries each, and from five columns on perhaps a label. */
+static bool may_be_rows_of_matrix(const real_array *a)
 {
-    size_t n = strips[DIAG].count;
-    for (size_t k = 0; k < n; k++)
-        if (!target_put(t, k, k, strip_at(&strips[DIAG], k), why))
-            return false;
-    for (size_t k = 0; k + 1 < n; k++) {
-        if (!target_put(t, k + 1, k, used_value(strips, layout, SUB, k), why))
-            return false;
-        if (!target_put(t, k, k + 1, used_value(strips, layout, SUPER, k), why))
+    for (size_t i = 0; i < a->rows; i++) {
+        size_t entries = 0;
+        for (size_t j = a->columns < 5 ? 0 : 1; j < a->columns; j++)
+            entries += real_array_entry(a, i, j) != 0;
+        if (entries > 3)
             return false;
     }
     return true;
 }
 
-bool diagonals_put(const strip strips[DIAGONALS], matrix_layout layout, target *t, bool *at_top,
-                   problem *why)
+static bool refuse_shape(const real_array *a, problem *why)
 {
-    *at_top = false;
-    if (layout == LAYOUT_TRIPLETS)
-        return fail_input(why, "the file names three diagonals, but the layout is 'triplets'");
-    size_t n = strips[DIAG].count;
-    if (!check_lengths(strips, why) || !target_begin(t, n, n, why))
-        return false;
-    t->layout_was_used = true;
-    bool stated = layout != LAYOUT_UNSTATED;
-    if (!stated)
-        layout = marked_layout(strips);
-
+    const char *hint = "the file may be truncated; if it holds three diagonals, name them sub, "
+                       "diag and super, or give --layout";
+    if (a->columns == 3 && a->rows > 3)
+        hint = "three columns need the header sub,diag,super or row,col,value, or --layout";
     text rivals = {0};
-    put_rivals(strips, layout, &rivals);
-    bool ok = diagonals_fit(strips, layout) ? fill(strips, layout, t, why)
-                                            : refuse_misfit(strips, layout, &rivals, at_top, why);
-    if (ok && !stated && (rivals.length > 0 || layout != LAYOUT_ROWS))
-        target_note(t, "read in the layout '%s', where place k holds %s%s%s",
-                    matrix_layout_name(layout), places_of(layout),
-                    rivals.length > 0 ? "; it would also fit " : "", text_string(&rivals));
+    put_rivals((origin){.array = a}, NULL, "; it would fit ", &rivals);
+    problem_set(why, PROBLEM_INPUT,
+                "the matrix is not square: it has %zu row%s and %zu column%s; %s%s", a->rows,
+                a->rows == 1 ? "" : "s", a->columns, a->columns == 1 ? "" : "s", hint,
+                text_string(&rivals));
     text_free(&rivals);
-    return ok;
+    return false;
+}
+
+bool diagonals_put_unnamed(const real_array *a, target *t, problem *why)
+{
+    origin from = {.array = a};
+    bool at_top, are_triplets = false;
+    if (t->layout == LAYOUT_TRIPLETS)
+        return triplets_put(a, t, why);
+    if (t->layout != LAYOUT_UNSTATED)
+        return put_in_layout(from, t->layout, t, &at_top, why);
+    aligned banded = align(from, LAYOUT_BANDED);
+    if (a->columns > 3 && find_misfit(&banded) == DIAGONALS && !may_be_rows_of_matrix(a))
+        return put_in_layout(from, LAYOUT_BANDED, t, &at_top, why);
+    if (a->rows > 3 && !triplets_are_evident(a, &are_triplets, why))
+        return false;
+    return are_triplets ? triplets_put(a, t, why) : refuse_shape(a, why);
+}
+
+void diagonals_note_rivals(target *t)
+{
+    bool is_sparse = t->given != NULL;
+    if (t->kind != TARGET_BAND || t->rows != 3 || is_sparse)
+        return;
+    double entries[9];
+    for (size_t k = 0; k < 9; k++)
+        entries[k] = target_entry(t, k % 3, k / 3);
+    text rivals = {0};
+    put_rivals((origin){.array = &(real_array){3, 3, entries}}, t, "", &rivals);
+    if (rivals.length > 0)
+        target_note(t, "read as a 3 by 3 matrix; if it holds three diagonals, give %s",
+                    rivals.data);
+    text_free(&rivals);
 }

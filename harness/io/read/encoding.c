@@ -32,6 +32,15 @@ encoding encoding_detect(const unsigned char *bytes, size_t count)
     return (encoding){.unit = 1};
 }
 
+bool encoding_is_binary(const unsigned char *bytes, size_t count)
+{
+    encoding e = encoding_detect(bytes, count);
+    for (size_t k = 0; k + e.unit <= count; k += e.unit)
+        if (unit_at(e, bytes + k) < '\t' || unit_at(e, bytes + k) == 0x1f)
+            return true;
+    return false;
+}
+
 static bool is_character(uint32_t c)
 {
     return c <= LAST_CHARACTER && (c < 0xd800 || c > 0xdfff);

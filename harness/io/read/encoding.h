@@ -16,6 +16,9 @@ typedef struct {
 /* From a byte-order mark, or else from where the first bytes have their zeros. */
 encoding encoding_detect(const unsigned char *bytes, size_t count);
 
+/* Whether the bytes hold a control character that no text has. */
+bool encoding_is_binary(const unsigned char *bytes, size_t count);
+
 /* Decodes a character and returns its length, or 0 if the bytes end inside a UTF-16 or UTF-32
  * unit. A byte that is not part of valid UTF-8 is read as Windows-1252. */
 size_t encoding_decode(encoding e, const unsigned char *bytes, size_t count, uint32_t *character);

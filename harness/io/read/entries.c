@@ -3,13 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-typedef struct {
-    sheet *s;
-    const entry_list *list;
-    target *t;
-    size_t i, j; /* the next position, unless the list gives it */
-} list_reader;
-
 /* How many rows of the file the list takes, for an order within the limits. */
 static uint64_t rows_declared(const entry_list *list)
 {
@@ -25,27 +18,15 @@ static uint64_t rows_declared(const entry_list *list)
     return n * (list->symmetry == SYMMETRIC ? n + 1 : n - 1) / 2;
 }
 
-static const char *unit_of(const entry_list *list)
-{
-    return list->order == LIST_ROWS ? "rows" : "entries";
-}
-
-static bool check_size(const sheet *s, const entry_list *list, const target *t, problem *why)
+static bool check_size(const row_reader *s, const entry_list *list, const target *t, problem *why)
 {
     if (!target_check(t, list->rows, list->columns, why))
         return false;
-    bool square = list->rows == list->columns;
-    if (!square && list->symmetry != GENERAL)
+    if (list->rows != list->columns && list->symmetry != GENERAL)
         return fail_input(why, "an array that is not square can have no symmetry");
     uint64_t count = rows_declared(list);
-    if (list->order == LIST_COLUMNS || list->order == LIST_ROWS) {
-        if (square && !target_check_dense_order(list->rows, why))
-            return false;
-        if (list->order == LIST_ROWS && list->columns > CELLS_MOST)
-            return fail_input(why, "a row has more than %d cells", CELLS_MOST);
-    } else if (!target_check_sparsity(list->columns, count, why)) {
+    if (list->order != LIST_ROWS && !target_check_sparsity(list->columns, count, why))
         return false;
-    }
     if ((double)count > s->source.in->size)
         return fail_input(why,
                           "the header claims %" PRIu64 " entries, but the file has only %.0f "
@@ -55,44 +36,43 @@ static bool check_size(const sheet *s, const entry_list *list, const target *t, 
 }
 
 /* Stores the value in cell k, and its mirror image. */
-static bool store(list_reader *r, size_t k, size_t i, size_t j, problem *why)
+static bool store(row_reader *s, const entry_list *list, size_t k, target *t, size_t i, size_t j,
+                  problem *why)
 {
-    const entry_list *list = r->list;
     double value = 1;
-    if (list->field != FIELD_PATTERN && !sheet_value(r->s, k, i, j, &value, why))
+    if (list->field != FIELD_PATTERN && !rows_value(s, k, &s->style, i, j, &value, why))
         return false;
     if (list->field == FIELD_INTEGER && isfinite(value) && value != floor(value))
-        return sheet_refuse(r->s, why, "entry (%zu,%zu) is %.*s, but the header says integer",
-                            i + 1, j + 1, QUOTED(cells_word(&r->s->row, k)));
+        return rows_refuse(s, why, "entry (%zu,%zu) is %.*s, but the header says integer", i + 1,
+                           j + 1, QUOTED(cells_word(&s->row, k)));
     if (list->symmetry == SKEW_SYMMETRIC && i == j && value != 0)
-        return sheet_refuse(r->s, why,
-                            "entry (%zu,%zu) is not zero, but the header says skew-symmetric",
-                            i + 1, j + 1);
-    bool ok = list->order == LIST_COORDINATES ? target_add(r->t, i, j, value, why)
-                                              : target_put(r->t, i, j, value, why);
+        return rows_refuse(s, why,
+                           "entry (%zu,%zu) is not zero, but the header says skew-symmetric", i + 1,
+                           j + 1);
+    bool ok = list->order == LIST_COORDINATES ? target_add(t, i, j, value, why)
+                                              : target_put(t, i, j, value, why);
     if (ok && list->symmetry != GENERAL) {
-        double sum = target_entry(r->t, i, j);
-        ok = target_put(r->t, j, i, list->symmetry == SKEW_SYMMETRIC ? 0 - sum : sum, why);
+        double sum = target_entry(t, i, j);
+        ok = target_put(t, j, i, list->symmetry == SKEW_SYMMETRIC ? 0 - sum : sum, why);
     }
-    return ok || sheet_locate(r->s, why);
+    return ok || rows_locate(s, why);
 }
 
-static bool read_coordinate(list_reader *r, problem *why)
+static bool read_coordinate(row_reader *s, const entry_list *list, target *t, problem *why)
 {
-    sheet *s = r->s;
     uint64_t i, j;
-    bool pattern = r->list->field == FIELD_PATTERN;
-    if (!sheet_expect(s, pattern ? 2 : 3,
-                      pattern ? "a row and a column" : "a row, a column and a value", why) ||
-        !sheet_count(s, 0, "the row index", 1, r->t->rows, &i, why) ||
-        !sheet_count(s, 1, "the column index", 1, r->t->columns, &j, why))
+    bool pattern = list->field == FIELD_PATTERN;
+    const char *what = pattern ? "a row and a column" : "a row, a column and a value";
+    if (!rows_expect(s, pattern ? 2 : 3, what, why) ||
+        !rows_count(s, 0, "the row index", 1, t->rows, &i, why) ||
+        !rows_count(s, 1, "the column index", 1, t->columns, &j, why))
         return false;
-    if (r->list->symmetry != GENERAL && i != j && target_was_added(r->t, j - 1, i - 1))
-        return sheet_refuse(s, why,
-                            "entry (%" PRIu64 ",%" PRIu64 ") is repeated: its mirror image was "
-                            "given; store one triangle only",
-                            i, j);
-    return store(r, 2, i - 1, j - 1, why);
+    if (list->symmetry != GENERAL && i != j && target_was_added(t, j - 1, i - 1))
+        return rows_refuse(s, why,
+                           "entry (%" PRIu64 ",%" PRIu64 ") is repeated: its mirror image was "
+                           "given; store one triangle only",
+                           i, j);
+    return store(s, list, 2, t, i - 1, j - 1, why);
 }
 
 static size_t first_stored_row(const entry_list *list, size_t j)
@@ -102,52 +82,51 @@ static size_t first_stored_row(const entry_list *list, size_t j)
     return list->symmetry == GENERAL ? 0 : j + (list->symmetry == SKEW_SYMMETRIC);
 }
 
-static bool read_value(list_reader *r, problem *why)
+/* Reads the values of one row of the file, from position (i,j) on, and moves that to the next. */
+static bool read_values(row_reader *s, const entry_list *list, target *t, size_t *i, size_t *j,
+                        problem *why)
 {
-    if (!sheet_expect(r->s, 1, "one value", why) || !store(r, 0, r->i, r->j, why))
-        return false;
-    if (++r->i == r->t->rows || r->list->order == LIST_DIAGONAL)
-        r->i = first_stored_row(r->list, ++r->j);
-    return true;
-}
-
-static bool read_matrix_row(list_reader *r, problem *why)
-{
-    bool ok = sheet_expect(r->s, r->t->columns, "a whole row of the matrix", why);
-    for (size_t j = 0; ok && j < r->t->columns; j++)
-        ok = store(r, j, r->i, j, why);
-    r->i++;
+    bool is_row = list->order == LIST_ROWS;
+    size_t count = is_row ? t->columns : 1;
+    bool ok = rows_expect(s, count, is_row ? "a whole row of the matrix" : "one value", why);
+    for (size_t k = 0; ok && k < count; k++)
+        ok = store(s, list, k, t, *i, *j + k, why);
+    if (++*i == t->rows || list->order == LIST_DIAGONAL)
+        *i = first_stored_row(list, ++*j);
     return ok;
 }
 
-static bool read_item(list_reader *r, problem *why)
-{
-    if (r->list->order == LIST_COORDINATES)
-        return read_coordinate(r, why);
-    return r->list->order == LIST_ROWS ? read_matrix_row(r, why) : read_value(r, why);
-}
-
-bool entries_read(sheet *s, const entry_list *list, target *t, problem *why)
+bool entries_read(row_reader *s, const entry_list *list, target *t, problem *why)
 {
     if (!check_size(s, list, t, why) || !target_begin(t, list->rows, list->columns, why))
-        return sheet_locate(s, why);
-    list_reader r = {s, list, t, .i = first_stored_row(list, 0)};
+        return rows_locate(s, why);
+    size_t i = first_stored_row(list, 0), j = 0;
     uint64_t count = rows_declared(list);
     for (uint64_t done = 0; done < count; done++) {
-        if (!sheet_next(s, why))
+        if (!rows_next(s, why))
             return false;
         if (s->row.count == 0)
-            return sheet_refuse(
-                s, why, "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " %s", done,
-                count, unit_of(list));
-        if (!read_item(&r, why))
+            return rows_refuse(s, why,
+                               "the file is truncated: it ends after %" PRIu64 " of %" PRIu64 " %s",
+                               done, count, list->order == LIST_ROWS ? "rows" : "entries");
+        bool ok = list->order == LIST_COORDINATES ? read_coordinate(s, list, t, why)
+                                                  : read_values(s, list, t, &i, &j, why);
+        if (!ok)
             return false;
     }
     return true;
 }
 
-bool entries_refuse_more(const sheet *s, const entry_list *list, problem *why)
+bool entries_read_sizes(row_reader *s, entry_list *list, problem *why)
 {
-    return sheet_refuse(s, why, "more data follows the %" PRIu64 " %s that the header declares",
-                        rows_declared(list), unit_of(list));
+    static const char *const names[] = {"the number of rows", "the number of columns",
+                                        "the number of entries"};
+    uint64_t *sizes[] = {&list->rows, &list->columns, &list->count};
+    size_t count = list->order == LIST_COORDINATES ? 3 : 2;
+    const char *what =
+        count == 3 ? "the numbers of rows, columns and entries" : "the numbers of rows and columns";
+    bool ok = rows_next(s, why) && rows_expect(s, count, what, why);
+    for (size_t k = 0; ok && k < count; k++)
+        ok = rows_count(s, k, names[k], 0, UINT64_MAX, sizes[k], why);
+    return ok;
 }

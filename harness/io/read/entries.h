@@ -2,7 +2,7 @@
 #ifndef HARNESS_IO_READ_ENTRIES_H
 #define HARNESS_IO_READ_ENTRIES_H
 
-#include "harness/io/read/sheet.h"
+#include "harness/io/read/rows.h"
 
 typedef enum {
     LIST_COORDINATES, /* "i j value" in any order */
@@ -24,9 +24,12 @@ typedef struct {
 } entry_list;
 
 /* Checks the declared size before allocating, and reads the list. */
-bool entries_read(sheet *s, const entry_list *list, target *t, problem *why);
+bool entries_read(row_reader *s, const entry_list *list, target *t, problem *why);
 
-/* The refusal of a row that follows the list. It is false. */
-bool entries_refuse_more(const sheet *s, const entry_list *list, problem *why);
+/* Reads the next row as the numbers of rows, of columns, and of any coordinates. */
+bool entries_read_sizes(row_reader *s, entry_list *list, problem *why);
+
+#define entries_refuse_more(s, why)                                                                \
+    rows_refuse(s, why, "more data follows than the header declares")
 
 #endif

@@ -3,11 +3,8 @@
 #include <string.h>
 
 #include "harness/io/read/formats.h"
-#include "harness/io/read/mat.h"
-#include "harness/io/read/npy.h"
-#include "harness/io/read/npz.h"
 
-/* It is false. A read error has the name already. */
+/* Puts the file's name before the message, unless a read error has it already. Returns false. */
 static bool locate(const infile *in, problem *why)
 {
     if (!in->stream || !ferror(in->stream))
@@ -15,31 +12,36 @@ static bool locate(const infile *in, problem *why)
     return false;
 }
 
-static bool read_arrays(infile *in, bundle *b, problem *why)
+static bool is_binary(const infile *in)
 {
-    if (npy_starts(in))
-        return npy_read(in, "", b, why) || locate(in, why);
-    if (mat_starts(in))
-        return mat_read(in, b, why) || locate(in, why);
-    return text_formats_read(in, b, why);
+    return encoding_is_binary(in->next, infile_waiting(in));
 }
 
-static bool read_plain(infile *in, target *t, problem *why)
+/* Frees the variables. If they were read, it first chooses the matrix among them. */
+static bool finish(const infile *in, variables *vars, bool were_read, problem *why)
 {
-    bundle b = {.t = t, .noun = "variable"};
-    bool ok = read_arrays(in, &b, why);
-    if (ok && !bundle_finish(&b, why))
-        ok = locate(in, why);
-    bundle_free(&b);
+    bool ok = were_read && (variables_finish(vars, why) || locate(in, why));
+    for (size_t k = 0; k < vars->count; k++)
+        vars->t->has_matrix |= vars->items[k].fits && vars->items[k].store.has_matrix;
+    variables_free(vars);
     return ok;
 }
 
-static bool read_npz(const infile *archive, const members *found, target *t, problem *why)
+static bool read_packed(infile *in, bool *is_packed, target *t, problem *why);
+
+/* Each format says whether the file is its own, and any file that none claims is read as text. */
+static bool read_any(infile *in, bool may_be_packed, target *t, problem *why)
 {
-    bundle b = {.t = t, .noun = "variable"};
-    bool ok = npz_read(found, &b, why) && bundle_finish(&b, why);
-    bundle_free(&b);
-    return ok || locate(archive, why);
+    variables vars = {.t = t, .noun = "variable"};
+    if (npy_starts(in))
+        return finish(in, &vars, npy_read(in, "", &vars, why) || locate(in, why), why);
+    bool ok = !is_binary(in) || mat_read(in, &vars, why) || locate(in, why);
+    if (!ok || vars.count > 0)
+        return finish(in, &vars, ok, why);
+    bool is_packed = false;
+    if (may_be_packed && is_binary(in) && !read_packed(in, &is_packed, t, why))
+        return false;
+    return is_packed || finish(in, &vars, text_formats_read(in, &vars, why), why);
 }
 
 /* Messages call a member ARCHIVE(MEMBER). */
@@ -51,7 +53,7 @@ static bool read_member(const infile *archive, const member *m, target *t, probl
         text_printf(&name, "(%s)", m->name);
     infile in;
     member_open(m, text_string(&name), &in);
-    bool ok = read_plain(&in, t, why);
+    bool ok = read_any(&in, false, t, why);
     text_free(&name);
     return ok;
 }
@@ -62,7 +64,7 @@ static bool holds_matrix(const infile *archive, const member *m, const target *t
     target trial = {.kind = t->kind, .n = t->n, .layout = t->layout};
     problem ignored;
     read_member(archive, m, &trial, &ignored);
-    bool holds = trial.rows > 0;
+    bool holds = trial.has_matrix;
     target_free(&trial);
     return holds;
 }
@@ -102,8 +104,9 @@ static bool read_members(const infile *archive, const members *found, target *t,
     if (is_workbook(found))
         return fail_input(why, "%s: the file is a document such as .xlsx or .ods; save it as .csv",
                           archive->name);
+    variables vars = {.t = t, .noun = "variable"};
     if (npz_is(found))
-        return read_npz(archive, found, t, why);
+        return finish(archive, &vars, npz_read(found, &vars, why) || locate(archive, why), why);
     const member *chosen;
     if (!choose_member(archive, found, t, &chosen, why))
         return false;
@@ -113,10 +116,13 @@ static bool read_members(const infile *archive, const members *found, target *t,
     return read_member(archive, chosen, t, why);
 }
 
-static bool read_packed(infile *in, target *t, problem *why)
+static bool read_packed(infile *in, bool *is_packed, target *t, problem *why)
 {
     members found = {0};
-    bool ok = unpack(in, &found, why) ? read_members(in, &found, t, why) : locate(in, why);
+    bool ok = unpack(in, &found, why) || locate(in, why);
+    *is_packed = found.count > 0;
+    if (ok && *is_packed)
+        ok = read_members(in, &found, t, why);
     members_free(&found);
     return ok;
 }
@@ -124,9 +130,7 @@ static bool read_packed(infile *in, target *t, problem *why)
 bool file_read(const char *path, target *t, problem *why)
 {
     infile in;
-    bool ok = infile_open(&in, path, why);
-    if (ok)
-        ok = unpack_is_needed(&in) ? read_packed(&in, t, why) : read_plain(&in, t, why);
+    bool ok = infile_open(&in, path, why) && read_any(&in, true, t, why);
     infile_close(&in);
     return ok;
 }

@@ -1,5 +1,5 @@
 /* Any file of numbers, recognised by its content. Reading has three steps: unpack.h takes off
- * compression and archives, a format's reader finds the arrays, and bundle.h chooses the matrix
+ * compression and archives, a format's reader finds the arrays, and variables.h chooses the matrix
  * among them and its layout. */
 #ifndef HARNESS_IO_READ_FILE_H
 #define HARNESS_IO_READ_FILE_H

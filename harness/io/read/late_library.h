@@ -1,6 +1,6 @@
 /* A shared library that is loaded when a file first needs it. Linked in the usual way, libarchive
- * and libmatio bring in some 45 libraries, which double the time that the program takes to start.
- */
+ * and libmatio bring in 40 more libraries, and every run takes 2.5 times as long to start. To see
+ * that, time a small command with both in LD_PRELOAD. */
 #ifndef HARNESS_IO_READ_LATE_LIBRARY_H
 #define HARNESS_IO_READ_LATE_LIBRARY_H
 

@@ -2,7 +2,7 @@
 
 #include "common/names.h"
 
-static const char *const names[] = {"rows", "banded", "padded", "triplets", NULL};
+static const char *const names[] = {"rows", "banded", "padded", "spdiags", "triplets", NULL};
 
 bool matrix_layout_parse(const char *word, matrix_layout *layout, problem *why)
 {

@@ -10,10 +10,11 @@ typedef enum {
     LAYOUT_ROWS,    /* A(k,k-1), A(k,k), A(k,k+1) */
     LAYOUT_BANDED,  /* A(k-1,k), A(k,k), A(k+1,k), as SciPy's solve_banded has them */
     LAYOUT_PADDED,  /* A(k+1,k), A(k,k), A(k,k+1): LAPACK's vectors with a zero at the end */
+    LAYOUT_SPDIAGS, /* A(k+1,k), A(k,k), A(k-1,k), as MATLAB's spdiags has them */
     LAYOUT_TRIPLETS /* a row, a column and a value */
 } matrix_layout;
 
-/* "rows", "banded", "padded" or "triplets", in any letter case. */
+/* "rows", "banded", "padded", "spdiags" or "triplets", in any letter case. */
 bool matrix_layout_parse(const char *word, matrix_layout *layout, problem *why);
 
 /* Of any layout but LAYOUT_UNSTATED. */

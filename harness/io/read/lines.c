@@ -10,9 +10,6 @@ static const struct {
     const char *magic, *what;
 } not_text[] = {
     {"\x1f\x8b", "compressed with gzip; unpack it"},
-    {"BZh9", "compressed with bzip2; unpack it"},
-    {"\3757zXZ", "compressed with xz; unpack it"},
-    {"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it"},
     {"PK\3\4", "a zip archive; unpack it"},
     {"\xd0\xcf\x11\xe0", "an Office document; save the data as .csv"},
     {"Octave-1-", "in Octave's binary format; write it with save -v7"},
@@ -97,7 +94,7 @@ static bool take_character(lines *l, bool *ended, problem *why)
         return lines_refuse(l, why, "the file is truncated: it ends inside a UTF-%zu character",
                             8 * l->encoding.unit);
     if (c == 0)
-        return lines_refuse(l, why, "the file is not text: it holds a NUL byte");
+        return lines_refuse(l, why, "the file is not text, or is damaged: it holds a NUL byte");
     in->next += length;
     *ended = is_line_end(c);
     if (c == '\r')

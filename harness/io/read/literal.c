@@ -1,5 +1,5 @@
-/* Arrays in brackets, as MATLAB, Julia, NumPy, JSON and Mathematica write them. Each is a variable
- * of the bundle. Nothing is evaluated, so whatever could change a value is refused. */
+/* Arrays in brackets, as MATLAB, Julia, NumPy, JSON and Mathematica write them. Each is a
+ * variable. Nothing is evaluated, so whatever could change a value is refused. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,7 +27,7 @@ static bool is_number(const tokens *t)
 typedef struct {
     size_t depth;
     bool opened, closed;
-    size_t inside, loose; /* numbers in brackets, and outside them with no name */
+    size_t inside, outside; /* numbers in brackets, and outside them with no name */
 } survey;
 
 static bool survey_row(tokens *t, survey *seen, problem *why)
@@ -51,44 +51,46 @@ static bool survey_row(tokens *t, survey *seen, problem *why)
         } else if (is_number(t) && seen->depth > 0) {
             seen->inside++;
         } else if (is_number(t) && before != '=' && parentheses == 0) {
-            seen->loose += tokens_peek(t) != '*' && !after_operator;
+            seen->outside += tokens_peek(t) != '*' && !after_operator;
         }
     } while (t->kind != TOKEN_END);
     return true;
 }
 
-/* A table may have brackets too, in a title or in labels such as R's [1,]. Its numbers are loose.
- */
-bool literal_find(const sheet *s, size_t *start, problem *why)
+/* A table may have brackets too, in a title or in labels such as R's [1,]. It is told from a
+ * literal by its numbers outside the brackets. */
+bool literal_find(const row_reader *s, size_t *start, problem *why)
 {
     tokens t = {0};
     survey seen = {0};
     size_t first = s->held;
     bool ok = true;
-    for (size_t k = 0; ok && k < s->held && seen.loose == 0; k++) {
-        if (!seen.opened && !strpbrk(sheet_held(s, k), "[{"))
+    for (size_t k = 0; ok && k < s->held && seen.outside == 0; k++) {
+        if (!seen.opened && !strpbrk(rows_held(s, k), "[{"))
             continue;
         first = seen.opened ? first : k;
-        tokens_start(&t, sheet_held(s, k));
+        tokens_start(&t, rows_held(s, k));
         ok = survey_row(&t, &seen, why);
     }
     tokens_free(&t);
-    bool found = seen.inside > 0 && seen.loose == 0 && (seen.closed || !s->head_is_all);
+    bool found = seen.inside > 0 && seen.outside == 0 && (seen.closed || !s->head_is_all);
     *start = found ? first : s->held;
     return ok;
 }
 
 typedef struct {
-    sheet *s;
-    bundle *b;
+    row_reader *s;
+    variables *vars;
     tokens t;
     size_t depth;
     bool continues; /* the end of this line ends no row */
 
     /* The array that is being read. */
-    char name[BUNDLE_NAME_SIZE];
+    char name[NAME_SIZE];
     bool begun, transposed;
-    double *values; /* row by row */
+    bool has_commas;        /* between its numbers, which NumPy's print has not */
+    bool lists_are_columns; /* as in Julia's [[4, 2] [1, 5]] */
+    double *values;         /* row by row */
     size_t count, rows, columns;
 } literal;
 
@@ -116,30 +118,21 @@ static bool end_row(literal *l, problem *why)
     return true;
 }
 
-static bool add_transposed(const literal *l, problem *why)
-{
-    target *into;
-    if (!bundle_add(l->b, l->name, l->columns, l->rows, &into, why))
-        return false;
-    if (!target_begin(into, l->columns, l->rows, why))
-        return false;
-    for (size_t k = 0; k < l->count; k++)
-        if (!target_put(into, k % l->columns, k / l->columns, l->values[k], why))
-            return false;
-    return true;
-}
-
-/* Hands the array that was read to the bundle. */
+/* Adds the array that was read to the variables. */
 static bool end_array(literal *l, problem *why)
 {
     if (!l->begun)
         return true;
-    bool ok = l->transposed ? add_transposed(l, why)
-                            : bundle_add_values(l->b, l->name, l->values, l->rows, l->columns, why);
-    if (!ok)
-        return bundle_blame(l->name, why);
+    bool by_rows = l->transposed == l->lists_are_columns;
+    size_t rows = by_rows ? l->rows : l->columns, columns = by_rows ? l->columns : l->rows;
+    target *into;
+    if (!variables_add(l->vars, l->name, rows, columns, &into, why) ||
+        !target_fill(into, l->values, rows, columns, by_rows, why))
+        return variables_blame(l->name, why);
+    if (l->lists_are_columns)
+        target_note(l->vars->t, "lists side by side were read as columns, as in Julia");
     *l->name = '\0';
-    l->begun = l->transposed = false;
+    l->begun = l->transposed = l->has_commas = l->lists_are_columns = false;
     l->count = l->rows = l->columns = 0;
     return true;
 }
@@ -150,12 +143,14 @@ static bool take_inside(literal *l, problem *why)
     const char *word = text_string(&t->word);
     if (closes_array(t, l->depth)) {
         l->depth--;
+        l->lists_are_columns |= l->depth == 1 && l->has_commas && tokens_peek(t) == '[';
         return end_row(l, why);
     }
     if (t->kind == ';')
         return end_row(l, why);
     if (t->kind == ',') {
         l->continues = tokens_peek(t) == '\0';
+        l->has_commas = true;
         return true;
     }
     if (t->kind == TOKEN_WORD && strcmp(word, "...") == 0) {
@@ -190,7 +185,7 @@ static bool take_name(literal *l, problem *why)
     }
     if (!end_array(l, why))
         return false;
-    bundle_copy_name(l->name, text_string(&t->word));
+    copy_printable(l->name, text_string(&t->word));
     return tokens_next(t, why);
 }
 
@@ -199,7 +194,7 @@ static bool take_scalar(literal *l, problem *why)
 {
     if (is_number(&l->t))
         return take_number(l, why) && end_row(l, why) && end_array(l, why);
-    bool ok = bundle_add_other(l->b, l->name, why);
+    bool ok = variables_add_other(l->vars, l->name, why);
     *l->name = '\0';
     return ok;
 }
@@ -261,26 +256,25 @@ static bool read_line(literal *l, const char *line, problem *why)
 
 static bool read_lines(literal *l, problem *why)
 {
-    sheet *s = l->s;
+    row_reader *s = l->s;
     for (;;) {
         const char *line;
-        if (!sheet_next_line(s, &line, why))
+        if (!rows_next_line(s, &line, why))
             return false;
         if (!line)
             break;
         if (!read_line(l, line, why))
-            return sheet_locate(s, why);
+            return rows_locate(s, why);
     }
     if (l->depth > 0)
-        return sheet_refuse(s, why, "the file is truncated: a bracket is not closed");
+        return rows_refuse(s, why, "the file is truncated: a bracket is not closed");
     s->unterminated = false; /* the bracket shows that the last number is whole */
-    return end_array(l, why) || sheet_locate(s, why);
+    return end_array(l, why) || rows_locate(s, why);
 }
 
-bool literal_read(sheet *s, bundle *b, problem *why)
+bool literal_read(row_reader *s, variables *vars, problem *why)
 {
-    literal l = {.s = s, .b = b};
-    s->delimiter = ' ';
+    literal l = {.s = s, .vars = vars};
     bool ok = read_lines(&l, why);
     tokens_free(&l.t);
     free(l.values);

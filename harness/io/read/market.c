@@ -49,7 +49,7 @@ static bool parse_banner(const cells *words, entry_list *list, problem *why)
         return fail_input(why, "the banner needs four words, such as "
                                "'%%%%MatrixMarket matrix coordinate real general'");
     if (strcasecmp(cells_word(words, 2), "complex") == 0)
-        return fail_input(why, "the matrix is complex; only real matrices are supported");
+        return fail_input(why, REFUSAL_OF_COMPLEX);
     if (!names_find(objects, cells_word(words, 0), "object", &object, why) ||
         !names_find(formats, cells_word(words, 1), "format", &format, why) ||
         !names_find(fields, cells_word(words, 2), "field", &field, why) ||
@@ -58,33 +58,18 @@ static bool parse_banner(const cells *words, entry_list *list, problem *why)
     *list = (entry_list){.order = format == 0 ? LIST_COORDINATES : LIST_COLUMNS,
                          .field = field_of[field],
                          .symmetry = symmetry_of[symmetry]};
-    return list->field != FIELD_PATTERN || list->order == LIST_COORDINATES ||
-           fail_input(why, "a pattern needs the coordinate format; an array has values");
+    if (list->field == FIELD_PATTERN && list->order != LIST_COORDINATES)
+        return fail_input(why, "a pattern needs the coordinate format; an array has values");
+    return true;
 }
 
-static bool read_sizes(sheet *s, entry_list *list, problem *why)
-{
-    bool sparse = list->order == LIST_COORDINATES;
-    const char *sizes =
-        sparse ? "the numbers of rows, columns and entries" : "the numbers of rows and columns";
-    if (!sheet_next(s, why) || !sheet_expect(s, sparse ? 3 : 2, sizes, why))
-        return false;
-    if (!sheet_count(s, 0, "the number of rows", 0, UINT64_MAX, &list->rows, why))
-        return false;
-    if (!sheet_count(s, 1, "the number of columns", 0, UINT64_MAX, &list->columns, why))
-        return false;
-    return !sparse || sheet_count(s, 2, "the number of entries", 0, UINT64_MAX, &list->count, why);
-}
-
-bool market_read(sheet *s, target *t, problem *why)
+bool market_read(row_reader *s, target *t, problem *why)
 {
     entry_list list;
     if (!cells_split(&s->row, banner_words(s->source.line), ' ', why) ||
         !parse_banner(&s->row, &list, why))
-        return sheet_locate(s, why);
-    if (!read_sizes(s, &list, why) || !entries_read(s, &list, t, why))
+        return rows_locate(s, why);
+    if (!entries_read_sizes(s, &list, why) || !entries_read(s, &list, t, why) || !rows_next(s, why))
         return false;
-    if (!sheet_next(s, why))
-        return false;
-    return s->row.count == 0 || entries_refuse_more(s, &list, why);
+    return s->row.count == 0 || entries_refuse_more(s, why);
 }

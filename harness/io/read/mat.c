@@ -1,40 +1,42 @@
-#include "harness/io/read/mat.h"
-
+/* MATLAB's MAT-files, of versions 4 to 7.3, read by libmatio. */
 #include <string.h>
 
-#include "harness/io/read/binary.h"
+#include "harness/io/read/formats.h"
 
-bool mat_starts(const infile *in)
+/* From version 5 on, 124 bytes of free text are followed by the version and the byte order. */
+static bool has_mat_header(const infile *in)
 {
-    return infile_starts_with(in, "MATLAB 5.0 MAT", 14) ||
-           infile_starts_with(in, "MATLAB 7.3 MAT", 14);
+    static const char marks[][4] = {"\0\1IM", "\0\2IM", "\1\0MI", "\2\0MI"};
+    for (size_t k = 0; k < sizeof marks / sizeof *marks && infile_waiting(in) >= 128; k++)
+        if (memcmp(in->next + 124, marks[k], sizeof *marks) == 0)
+            return true;
+    return infile_starts_with(in, "MATLAB 5.0 MAT", 14);
 }
 
 #ifndef MATIO_LIBRARY
 
-bool mat_read(infile *in, bundle *b, problem *why)
+bool mat_read(infile *in, variables *vars, problem *why)
 {
-    (void)in;
-    (void)b;
+    (void)vars;
+    if (!has_mat_header(in))
+        return true;
     return fail_input(why, "this is a MAT-file, and tridinv was built without libmatio; write it "
                            "with save -ascii -double, or install libmatio and build again");
 }
 
 #else
 
-#include <math.h>
 #include <pthread.h>
 
 #include <matio.h>
 
 #include "harness/io/read/late_library.h"
-#include "harness/io/read/mat_check.h"
-#include "harness/io/read/unpack.h"
 
 // clang-format off
 #define FUNCTIONS(F) \
-    F(Mat_Close) F(Mat_LogInitFunc) F(Mat_Open) F(Mat_VarFree) F(Mat_VarGetNumberOfFields) \
-    F(Mat_VarGetStructFieldByIndex) F(Mat_VarReadDataAll) F(Mat_VarReadNextInfo)
+    F(Mat_Close) F(Mat_GetVersion) F(Mat_LogInitFunc) F(Mat_Open) F(Mat_VarFree) \
+    F(Mat_VarGetNumberOfFields) F(Mat_VarGetStructFieldByIndex) F(Mat_VarReadDataAll) \
+    F(Mat_VarReadNextInfo)
 // clang-format on
 
 static struct {
@@ -43,13 +45,13 @@ static struct {
 
 /* libmatio's log is global, and HDF5 may not be used from two threads. */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static char complaint[BUNDLE_NAME_SIZE];
+static char complaint[NAME_SIZE];
 
 static void keep_complaint(int level, char *message)
 {
     (void)level;
     if (*complaint == '\0')
-        bundle_copy_name(complaint, message);
+        copy_printable(complaint, message);
 }
 
 static bool refuse_damage(problem *why)
@@ -59,104 +61,110 @@ static bool refuse_damage(problem *why)
 
 typedef struct {
     mat_t *file;
-    bundle *b;
-    double most_entries; /* of a dense variable; mat_check has seen to it before version 7.3 */
+    variables *vars;
+    const char *path;
+    const char *group; /* the struct whose fields are being read, or "" */
+    double room;       /* for the numbers of a file of version 7.3, in bytes */
 } mat_reader;
 
-static bool find_type(const matvar_t *v, binary_type *type)
+binary_type mat_type_of(size_t code)
 {
-    static const binary_type types[] = {
-        [MAT_T_INT8] = {1, 'i', false},   [MAT_T_UINT8] = {1, 'u', false},
-        [MAT_T_INT16] = {2, 'i', false},  [MAT_T_UINT16] = {2, 'u', false},
-        [MAT_T_INT32] = {4, 'i', false},  [MAT_T_UINT32] = {4, 'u', false},
-        [MAT_T_INT64] = {8, 'i', false},  [MAT_T_UINT64] = {8, 'u', false},
-        [MAT_T_SINGLE] = {4, 'f', false}, [MAT_T_DOUBLE] = {8, 'f', false},
-    };
-    if ((size_t)v->data_type >= sizeof types / sizeof *types)
-        return false;
-    *type = types[v->data_type];
-    type->big_endian = MACHINE_IS_BIG_ENDIAN;
-    return type->size > 0;
-}
-
-static double value_at(const void *data, binary_type type, size_t k)
-{
-    return binary_decode(type, (const unsigned char *)data + k * type.size);
+    static const char kinds[][3] = {
+        [MAT_T_INT8] = "i1",   [MAT_T_UINT8] = "u1",  [MAT_T_INT16] = "i2", [MAT_T_UINT16] = "u2",
+        [MAT_T_INT32] = "i4",  [MAT_T_UINT32] = "u4", [MAT_T_INT64] = "i8", [MAT_T_UINT64] = "u8",
+        [MAT_T_SINGLE] = "f4", [MAT_T_DOUBLE] = "f8"};
+    if (code >= sizeof kinds / sizeof *kinds || *kinds[code] == '\0')
+        return (binary_type){0};
+    return (binary_type){(size_t)(kinds[code][1] - '0'), *kinds[code], MACHINE_IS_BIG_ENDIAN};
 }
 
 static bool put_dense(const matvar_t *v, binary_type type, target *t, problem *why)
 {
-    if (v->nbytes < t->rows * t->columns * type.size)
+    binary_array a = {v->data, type, v->dims[0], v->dims[1], 1, v->dims[0]};
+    if (v->nbytes < a.rows * a.columns * type.size)
         return refuse_damage(why);
-    for (size_t j = 0; j < t->columns; j++)
-        for (size_t i = 0; i < t->rows; i++)
-            if (!target_put(t, i, j, value_at(v->data, type, i + j * t->rows), why))
-                return false;
-    return true;
+    t->stored = type;
+    bool ok = target_begin(t, a.rows, a.columns, why);
+    for (size_t k = 0; ok && k < a.rows * a.columns; k++)
+        ok = target_put(t, k % a.rows, k / a.rows, binary_entry(&a, k, 0), why);
+    return ok;
 }
 
-/* Column j has the entries from jc[j] up to jc[j+1], and ir has their rows. */
-static bool put_sparse(const mat_sparse_t *s, binary_type type, target *t, problem *why)
+static binary_array vector_of(const void *bytes, binary_type type, size_t count)
 {
-    if (!s->jc || s->njc != t->columns + 1 || s->jc[0] != 0)
-        return refuse_damage(why);
-    size_t stored = s->nir < s->ndata ? s->nir : s->ndata;
-    for (size_t j = 0; j < t->columns; j++) {
-        if (s->jc[j + 1] < s->jc[j] || s->jc[j + 1] > stored)
-            return refuse_damage(why);
-        for (size_t k = s->jc[j]; k < s->jc[j + 1]; k++) {
-            if (s->ir[k] >= t->rows)
-                return refuse_damage(why);
-            if (!target_add(t, s->ir[k], j, value_at(s->data, type, k), why))
-                return false;
-        }
-    }
-    return true;
+    return (binary_array){bytes, type, bytes ? count : 0, 1, 1, 0};
 }
 
-static bool read_array(const mat_reader *r, matvar_t *v, const char *name, problem *why)
+static bool put_sparse(const matvar_t *v, binary_type type, target *t, problem *why)
 {
-    if (v->isComplex)
-        return fail_input(why, "it is complex; only real matrices are supported");
+    const mat_sparse_t *s = v->data;
+    if (!s->jc || s->njc == 0 || s->jc[s->njc - 1] > s->ndata)
+        return refuse_damage(why);
+    const double sizes[] = {(double)v->dims[0], (double)v->dims[1]};
+    binary_array shape = vector_of(sizes, mat_type_of(MAT_T_DOUBLE), 2);
+    binary_array data = vector_of(s->data, type, s->jc[s->njc - 1]);
+    binary_array rows = vector_of(s->ir, mat_type_of(MAT_T_UINT32), s->nir);
+    binary_array starts = vector_of(s->jc, mat_type_of(MAT_T_UINT32), s->njc);
+    return sparse_begin(&shape, &data, t, why) &&
+           sparse_put_compressed(&data, &rows, &starts, false, t, why);
+}
+
+/* mat_check cannot look into version 7.3, so each variable is measured before it is read. */
+static bool check_room(mat_reader *r, const matvar_t *v, const char *name, problem *why)
+{
+    if (library.Mat_GetVersion(r->file) != MAT_FT_MAT73)
+        return true;
+    double bytes = (double)v->dims[0] * (double)v->dims[1] * sizeof(double);
+    if (v->class_type == MAT_C_SPARSE && !mat_measure_sparse(r->path, r->group, name, &bytes, why))
+        return false;
+    r->room -= bytes;
+    return r->room >= 0 || unpack_refuse_size(why);
+}
+
+static bool read_array(mat_reader *r, matvar_t *v, const char *name, problem *why)
+{
+    /* Only its entries tell the size of a sparse variable of version 4. */
+    bool is_old_sparse =
+        v->class_type == MAT_C_SPARSE && library.Mat_GetVersion(r->file) == MAT_FT_MAT4;
+    if (is_old_sparse && library.Mat_VarReadDataAll(r->file, v) != 0)
+        return refuse_damage(why);
     size_t rows = v->dims[0], columns = v->dims[1];
-    bool sparse = v->class_type == MAT_C_SPARSE;
+    if (v->isComplex)
+        return variables_add_complex(r->vars, name, rows, columns, why);
     target *t;
-    if (!bundle_add(r->b, name, rows, columns, &t, why) || !target_check(t, rows, columns, why))
+    if (!variables_add(r->vars, name, rows, columns, &t, why) ||
+        !target_check(t, rows, columns, why))
         return false;
     if (t->kind == TARGET_NOWHERE || rows == 0 || columns == 0)
         return target_begin(t, rows, columns, why);
-    if (!sparse && (double)rows * (double)columns > r->most_entries)
-        return unpack_refuse_size(why);
-
-    binary_type type;
-    if (library.Mat_VarReadDataAll(r->file, v) != 0 || *complaint)
-        return refuse_damage(why);
-    if (!v->data || !find_type(v, &type))
-        return refuse_damage(why);
-    const mat_sparse_t *entries = v->data;
-    if (sparse && !target_check_sparsity(rows > columns ? rows : columns, entries->ndata, why))
+    if (!check_room(r, v, name, why))
         return false;
-    if (!target_begin(t, rows, columns, why))
-        return false;
-    t->stored_digits = binary_digits(type);
-    return sparse ? put_sparse(entries, type, t, why) : put_dense(v, type, t, why);
+    bool was_read = is_old_sparse || library.Mat_VarReadDataAll(r->file, v) == 0;
+    binary_type type = mat_type_of(v->data_type);
+    if (!was_read || *complaint || !v->data || type.size == 0)
+        return refuse_damage(why);
+    if (v->isLogical && type.size == 1)
+        type.kind = 'b';
+    return v->class_type == MAT_C_SPARSE ? put_sparse(v, type, t, why) : put_dense(v, type, t, why);
 }
 
-static bool read_variable(const mat_reader *r, matvar_t *v, problem *why)
+static bool read_variable(mat_reader *r, matvar_t *v, problem *why)
 {
     const char *name = v->name ? v->name : "";
     bool is_numeric = v->class_type >= MAT_C_SPARSE && v->class_type <= MAT_C_UINT64;
     if (!is_numeric || v->rank != 2 || !v->dims)
-        return bundle_add_other(r->b, name, why);
-    return read_array(r, v, name, why) || bundle_blame(name, why);
+        return variables_add_other(r->vars, name, why);
+    return read_array(r, v, name, why) || variables_blame(name, why);
 }
 
 /* The fields of one struct count as variables: SuiteSparse keeps its matrix in Problem.A. */
-static bool read_variable_or_fields(const mat_reader *r, matvar_t *v, problem *why)
+static bool read_variable_or_fields(mat_reader *r, matvar_t *v, problem *why)
 {
     bool is_struct = v->class_type == MAT_C_STRUCT && v->rank == 2 && v->dims && v->data;
+    r->group = "";
     if (!is_struct || v->dims[0] != 1 || v->dims[1] != 1)
         return read_variable(r, v, why);
+    r->group = v->name ? v->name : "";
     for (size_t k = 0; k < library.Mat_VarGetNumberOfFields(v); k++) {
         matvar_t *field = library.Mat_VarGetStructFieldByIndex(v, k, 0);
         if (field && !read_variable(r, field, why))
@@ -165,13 +173,13 @@ static bool read_variable_or_fields(const mat_reader *r, matvar_t *v, problem *w
     return true;
 }
 
-static bool read_variables(const mat_reader *r, problem *why)
+static bool read_variables(mat_reader *r, problem *why)
 {
     for (;;) {
         matvar_t *v = library.Mat_VarReadNextInfo(r->file);
         bool ok = *complaint == '\0' || refuse_damage(why);
         if (!v)
-            return ok && (r->b->count > 0 || fail_input(why, "the MAT-file has no variables"));
+            return ok && (r->vars->count > 0 || fail_input(why, "the MAT-file has no variables"));
         ok = ok && read_variable_or_fields(r, v, why);
         library.Mat_VarFree(v);
         if (!ok)
@@ -179,35 +187,35 @@ static bool read_variables(const mat_reader *r, problem *why)
     }
 }
 
-static bool read_file(mat_reader *r, const char *path, problem *why)
+static bool read_file(mat_reader *r, bool has_header, problem *why)
 {
     *complaint = '\0';
     library.Mat_LogInitFunc("tridinv", keep_complaint);
-    r->file = library.Mat_Open(path, MAT_ACC_RDONLY);
+    r->file = library.Mat_Open(r->path, MAT_ACC_RDONLY);
     if (!r->file)
-        return refuse_damage(why);
+        return !has_header || refuse_damage(why);
     bool ok = read_variables(r, why);
     library.Mat_Close(r->file);
     return ok;
 }
 
-bool mat_read(infile *in, bundle *b, problem *why)
+bool mat_read(infile *in, variables *vars, problem *why)
 {
     static const late_function functions[] = {FUNCTIONS(LATE_FUNCTION){0}};
     static bool loaded;
-    if (!in->path)
+    bool has_header = has_mat_header(in), may_be_mat = false;
+    if (!in->path && has_header)
         return fail_input(why, "a MAT-file cannot be read from a pipe or an archive; give the "
                                "file itself");
-    bool is_hdf5;
-    if (!mat_check(in, &is_hdf5, why))
+    if (in->path && !mat_check(in, has_header, &may_be_mat, why))
         return false;
-    mat_reader r = {.b = b, .most_entries = INFINITY};
-    if (is_hdf5)
-        r.most_entries = (in->size + UNPACKED_MOST) / sizeof(double);
+    if (!may_be_mat)
+        return true;
+    mat_reader r = {.vars = vars, .path = in->path, .room = in->size + UNPACKED_MOST};
     if (!late_library_load(MATIO_LIBRARY, functions, &loaded, why))
         return false;
     pthread_mutex_lock(&lock);
-    bool ok = read_file(&r, in->path, why);
+    bool ok = read_file(&r, has_header, why);
     pthread_mutex_unlock(&lock);
     return ok;
 }

@@ -1,224 +1,163 @@
-#include "harness/io/read/mat_check.h"
+/* libmatio believes the sizes in a MAT-file: it reads zeros past the end, ignores checksums, and
+ * allocates whatever is claimed. So the sizes in a file before version 7.3 are checked first. */
+#include "harness/io/read/formats.h"
 
 #ifdef MATIO_LIBRARY
 
-#include <string.h>
+#include <stdlib.h>
+#include <sys/mman.h>
 
 #include <matio.h>
-#define ZLIB_CONST
 #include <zlib.h>
 
-#include "harness/io/read/binary.h"
-#include "harness/io/read/unpack.h"
-
 /* The header ends in the version, and "MI" or "IM" by byte order. Each element then has a tag of
- * type and length.
- */
-enum { HEADER_SIZE = 128, TAG_SIZE = 8, DEEPEST = 64, BLOCK_SIZE = 1 << 14 };
+ * two words, its type and its size. */
+enum { HEADER_SIZE = 128, TAG_SIZE = 8, DEEPEST = 64, MOST_EXPANSION = 1032 /* of deflate */ };
 
 /* The elements that an array starts with. */
 enum { FLAGS, DIMENSIONS, NAME, VALUES };
 
 typedef struct {
-    infile *in;
+    const unsigned char *bytes;
+    size_t size, type;
     bool big_endian;
-    z_stream *z;     /* inside a compressed element; otherwise NULL */
-    size_t packed;   /* the bytes that are left of that element */
-    size_t unpacked; /* from the whole file so far */
-} cursor;
-
-/* Makes one call of zlib, and lowers *count by what it has put at `out`. */
-static bool inflate_some(cursor *c, unsigned char *out, size_t *count, bool *ended, problem *why)
-{
-    size_t waiting = infile_waiting(c->in), room = *count;
-    c->z->next_in = c->in->next;
-    c->z->avail_in = (uInt)(waiting < c->packed ? waiting : c->packed);
-    c->z->next_out = out;
-    c->z->avail_out = (uInt)room;
-    int status = inflate(c->z, Z_NO_FLUSH);
-    if (status != Z_OK && status != Z_STREAM_END)
-        return mat_refuse_damage(why, "a variable cannot be unpacked");
-    *ended = status == Z_STREAM_END;
-    *count = c->z->avail_out;
-    c->packed -= (size_t)(c->z->next_in - c->in->next);
-    c->in->next = c->z->next_in;
-    c->unpacked += room - *count;
-    return c->unpacked <= UNPACKED_MOST || unpack_refuse_size(why);
-}
-
-/* The next `count` <= BLOCK_SIZE bytes. */
-static bool take(cursor *c, unsigned char *out, size_t count, problem *why)
-{
-    for (size_t left = count; left > 0;) {
-        if (!infile_want(c->in, left, why))
-            return false;
-        bool ended = infile_waiting(c->in) < left;
-        if (c->z && !inflate_some(c, out + count - left, &left, &ended, why))
-            return false;
-        if (ended && left > 0)
-            return mat_refuse_damage(why, "it ends inside a variable");
-        if (!c->z) {
-            memcpy(out, c->in->next, count);
-            c->in->next += count;
-            left = 0;
-        }
-    }
-    return true;
-}
-
-static bool skip(cursor *c, size_t count, problem *why)
-{
-    unsigned char block[BLOCK_SIZE];
-    for (; count > BLOCK_SIZE; count -= BLOCK_SIZE)
-        if (!take(c, block, BLOCK_SIZE, why))
-            return false;
-    return take(c, block, count, why);
-}
-
-static bool take_word(cursor *c, size_t *word, problem *why)
-{
-    unsigned char bytes[4];
-    if (!take(c, bytes, sizeof bytes, why))
-        return false;
-    *word = (size_t)binary_unsigned(bytes, sizeof bytes, c->big_endian);
-    return true;
-}
-
-typedef struct {
-    size_t type, size;
-    size_t space; /* the bytes that follow the tag, with padding */
 } element;
 
-/* Reads a tag within an array that has *left bytes to go, and takes the element off those. Up to
- * four bytes may stand in the tag, in place of its second word. */
-static bool take_tag(cursor *c, size_t *left, element *e, problem *why)
+static size_t word_of(element e, size_t k)
 {
-    if (!take_word(c, &e->type, why))
-        return false;
-    *left -= TAG_SIZE;
-    if (e->type >> 16) {
-        *e = (element){e->type & 0xffff, e->type >> 16, 4};
-        return e->size <= e->space || mat_refuse_damage(why, "a tag is wrong");
-    }
-    if (!take_word(c, &e->size, why))
-        return false;
-    if (e->size > *left)
-        return mat_refuse_damage(why, "a part is larger than its variable");
-    size_t padded = (e->size + 7) / 8 * 8;
-    e->space = padded < *left ? padded : *left;
-    *left -= e->space;
+    return (size_t)binary_unsigned(e.bytes + 4 * k, 4, e.big_endian);
+}
+
+/* Takes the first element off a list. Up to four bytes may stand in the tag's second word. */
+static bool take_element(element *list, element *e, problem *why)
+{
+    if (list->size < TAG_SIZE)
+        return mat_refuse_damage(why, "it ends inside a variable");
+    size_t type = word_of(*list, 0), small = type >> 16, size = small ? 0 : word_of(*list, 1);
+    if (small > 4 || size > list->size - TAG_SIZE)
+        return mat_refuse_damage(why, "it ends inside a variable, or a tag is wrong");
+    *e = (element){list->bytes + (small ? 4 : TAG_SIZE), size + small, type & 0xffff,
+                   list->big_endian};
+    size_t taken = TAG_SIZE + (e->type == MAT_T_COMPRESSED ? size : (size + 7) / 8 * 8);
+    taken = taken < list->size ? taken : list->size;
+    list->bytes += taken;
+    list->size -= taken;
     return true;
 }
 
-static bool take_product(cursor *c, element *e, double *product, problem *why)
-{
-    *product = 1;
-    for (size_t k = 0; k < e->size / 4; k++) {
-        size_t word;
-        if (!take_word(c, &word, why))
-            return false;
-        *product *= (double)word;
-        e->space -= 4;
-    }
-    return true;
-}
-
-static size_t size_of_type(size_t type)
-{
-    if (type == MAT_T_INT8 || type == MAT_T_UINT8)
-        return 1;
-    if (type == MAT_T_INT16 || type == MAT_T_UINT16)
-        return 2;
-    return type == MAT_T_INT32 || type == MAT_T_UINT32 || type == MAT_T_SINGLE ? 4 : 8;
-}
-
-static bool check_array(cursor *c, size_t length, int depth, problem *why)
+static bool check_array(element array, int depth, problem *why)
 {
     if (depth > DEEPEST)
         return mat_refuse_damage(why, "its cells or structs are nested too deeply");
-    size_t left = length, class = MAT_C_EMPTY;
-    double entries = 0;
-    for (size_t part = 0; left >= TAG_SIZE; part++) {
+    size_t class = MAT_C_EMPTY;
+    double entries = 0, length = (double)array.size;
+    bool is_dense = false;
+    for (size_t part = 0; array.size >= TAG_SIZE; part++) {
         element e;
-        if (!take_tag(c, &left, &e, why))
+        if (!take_element(&array, &e, why) ||
+            (e.type == MAT_T_MATRIX && !check_array(e, depth + 1, why)))
             return false;
-        bool ok = true;
-        if (e.type == MAT_T_MATRIX) {
-            ok = check_array(c, e.size, depth + 1, why);
-            e.space -= e.size;
-        } else if (part == FLAGS && e.size >= 4) {
-            ok = take_word(c, &class, why);
-            class &= 0xff;
-            e.space -= 4;
+        if (part == FLAGS && e.size >= 4) {
+            class = word_of(e, 0) & 0xff;
+            is_dense = class >= MAT_C_DOUBLE && class <= MAT_C_UINT64;
         } else if (part == DIMENSIONS && class != MAT_C_SPARSE && class != MAT_C_OPAQUE) {
-            ok = take_product(c, &e, &entries, why);
-        } else if (part == VALUES && class >= MAT_C_DOUBLE && class <= MAT_C_UINT64) {
-            if (entries * (double)size_of_type(e.type) != (double)e.size)
+            entries = 1;
+            for (size_t k = 0; k < e.size / 4; k++)
+                entries *= (double)word_of(e, k);
+        } else if (part == VALUES && is_dense) {
+            if (entries * (double)mat_type_of(e.type).size != (double)e.size)
                 return mat_refuse_damage(why, "an array's size does not match its numbers");
             entries = 0;
         }
-        if (!ok || !skip(c, e.space, why))
-            return false;
     }
-    bool lacks_values = entries > 0 && class >= MAT_C_DOUBLE && class <= MAT_C_UINT64;
-    if (lacks_values || entries > (double)length)
+    if (entries > (is_dense ? 0 : length))
         return mat_refuse_damage(why, "an array claims more than it holds");
-    return skip(c, left, why);
-}
-
-static bool check_stream(cursor *c, problem *why)
-{
-    size_t type, length;
-    if (!take_word(c, &type, why) || !take_word(c, &length, why))
-        return false;
-    if (length > UNPACKED_MOST)
-        return unpack_refuse_size(why);
-    if (!check_array(c, length, 0, why))
-        return false;
-    for (bool ended = false; !ended;) { /* the checksum comes last */
-        unsigned char block[BLOCK_SIZE];
-        size_t count = sizeof block;
-        if (!infile_want(c->in, 1, why) || !inflate_some(c, block, &count, &ended, why))
-            return false;
-    }
     return true;
 }
 
-static bool check_compressed(cursor *c, size_t length, problem *why)
+/* The tag is unpacked first, for the size of the rest. */
+static bool check_compressed(element packed, size_t *unpacked, problem *why)
 {
-    z_stream z = {0};
-    if (inflateInit(&z) != Z_OK)
+    unsigned char tag[TAG_SIZE] = {0};
+    uLongf size = sizeof tag;
+    uncompress(tag, &size, packed.bytes, packed.size);
+    size = binary_unsigned(tag + 4, 4, packed.big_endian) + 2 * (size_t)TAG_SIZE; /* and padding */
+    *unpacked += size;
+    if (*unpacked > UNPACKED_MOST)
+        return unpack_refuse_size(why);
+    size = size / MOST_EXPANSION <= packed.size ? size : TAG_SIZE;
+    unsigned char *bytes = malloc(size);
+    if (!bytes)
         return fail_memory(why);
-    c->z = &z;
-    c->packed = length;
-    bool ok = check_stream(c, why);
-    c->z = NULL;
-    inflateEnd(&z);
-    return ok && skip(c, c->packed, why);
+    bool ok = uncompress(bytes, &size, packed.bytes, packed.size) == Z_OK ||
+              mat_refuse_damage(why, "a variable cannot be unpacked");
+    element list = {bytes, size, 0, packed.big_endian}, array;
+    ok = ok && take_element(&list, &array, why) && check_array(array, 0, why);
+    free(bytes);
+    return ok;
 }
 
-bool mat_check(infile *in, bool *is_hdf5, problem *why)
+static bool check_version_5(element file, problem *why)
 {
-    if (infile_waiting(in) < HEADER_SIZE)
+    if (file.size < HEADER_SIZE)
         return mat_refuse_damage(why, "it ends inside its header");
-    cursor c = {.in = in, .big_endian = in->next[HEADER_SIZE - 2] == 'M'};
-    *is_hdf5 = binary_unsigned(in->next + HEADER_SIZE - 4, 2, c.big_endian) == MAT_FT_MAT73;
-    if (*is_hdf5)
+    bool big_endian = file.bytes[HEADER_SIZE - 2] == 'M';
+    if (binary_unsigned(file.bytes + HEADER_SIZE - 4, 2, big_endian) == MAT_FT_MAT73)
         return true;
-    in->next += HEADER_SIZE;
-    for (;;) {
-        if (!infile_want(in, 1, why))
+    element list = {file.bytes + HEADER_SIZE, file.size - HEADER_SIZE, 0, big_endian}, e;
+    bool ok = true;
+    for (size_t unpacked = 0; ok && list.size > 0;)
+        ok = take_element(&list, &e, why) &&
+             (e.type == MAT_T_COMPRESSED ? check_compressed(e, &unpacked, why)
+                                         : check_array(e, 0, why));
+    return ok;
+}
+
+/* A sparse variable of version 4 is triplets of doubles, of which the last holds its size. */
+static bool order_fits_entries(element e, size_t size)
+{
+    size_t rows = word_of(e, 1), columns = word_of(e, 2);
+    if (rows == 0 || columns < 3 || word_of(e, 0) / 10 % 10 != 0)
+        return false;
+    const unsigned char *last = e.bytes + size - sizeof(double) * ((columns - 2) * rows + 1);
+    double order = binary_decode((binary_type){sizeof(double), 'f', e.big_endian}, last);
+    problem ignored;
+    return order >= 0 && order <= TRIDIAG_MAX_ORDER &&
+           target_check_sparsity((uint64_t)order, rows, &ignored);
+}
+
+/* Version 4 has no header. Each variable starts with five words: its type in decimal digits, its
+ * rows and columns, whether it is complex, and the length of its name. */
+static bool sizes_fit_version_4(element rest)
+{
+    static const double entry_sizes[10] = {8, 4, 4, 2, 2, 1};
+    enum { START_SIZE = 5 * 4, LARGEST_TYPE = 9999, SPARSE = 2 };
+    while (rest.size >= START_SIZE) {
+        rest.big_endian = binary_unsigned(rest.bytes, 4, false) > LARGEST_TYPE;
+        double entries =
+            (double)word_of(rest, 1) * (double)word_of(rest, 2) * (word_of(rest, 3) ? 2 : 1);
+        double size = START_SIZE + (double)word_of(rest, 4) +
+                      entries * entry_sizes[word_of(rest, 0) / 10 % 10];
+        if (size == START_SIZE || size > (double)rest.size)
             return false;
-        if (infile_waiting(in) == 0)
-            return true;
-        size_t type, length;
-        if (!take_word(&c, &type, why) || !take_word(&c, &length, why))
+        if (word_of(rest, 0) % 10 == SPARSE && !order_fits_entries(rest, (size_t)size))
             return false;
-        bool ok = type == MAT_T_COMPRESSED ? check_compressed(&c, length, why)
-                                           : check_array(&c, length, 0, why);
-        if (!ok)
-            return false;
+        rest.bytes += (size_t)size;
+        rest.size -= (size_t)size;
     }
+    return rest.size == 0;
+}
+
+bool mat_check(const infile *in, bool has_header, bool *may_be_mat, problem *why)
+{
+    void *bytes = mmap(NULL, (size_t)in->size, PROT_READ, MAP_PRIVATE, fileno(in->stream), 0);
+    if (bytes == MAP_FAILED)
+        return !has_header || fail_errno(why, "mmap");
+    element file = {.bytes = bytes, .size = (size_t)in->size};
+    *may_be_mat = has_header || sizes_fit_version_4(file);
+    bool ok = !has_header || check_version_5(file, why);
+    munmap(bytes, file.size);
+    return ok;
 }
 
 #endif

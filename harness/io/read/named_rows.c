@@ -1,99 +1,79 @@
-/* Rows that start with their names: "sub,1,2", "diag,4,5,6" and "super,7,8". Each is a variable of
- * the bundle. They are few, so all are among the held rows. */
+/* Rows that start with their names: "sub,1,2", "diag,4,5,6" and "super,7,8". They are few, so all
+ * are among the held rows. */
 #include <math.h>
-#include <stdlib.h>
 
-#include "harness/io/read/formats.h"
-#include "harness/io/read/titles.h"
+#include "harness/io/read/table.h"
 
 static size_t diagonal_of_row(const cells *row)
 {
-    bool numbered;
-    size_t diagonal = diagonal_named(cells_word(row, row->first), &numbered);
-    return numbered ? DIAGONALS : diagonal;
+    return diagonal_named(cells_word(row, row->first));
 }
 
-bool named_rows_find(sheet *s, const row_shape *shapes, target *t, bool *found, problem *why)
+/* The cells after a row's name. The first may be empty. */
+static bool add_row(row_reader *s, const cells *row, variables *vars, problem *why)
 {
-    bool named[DIAGONALS + 1] = {false};
-    size_t labelled = 0;
-    for (size_t k = 0; s->head_is_all && k < s->held; k++) {
-        if (!shapes[k].starts_with_word || shapes[k].numbers == 0)
-            continue;
-        if (!sheet_peek(s, k, s->delimiter, why))
-            return false;
-        named[diagonal_of_row(&s->row)] = true;
-        labelled++;
-    }
-    int count = named[SUB] + named[DIAG] + named[SUPER];
-    *found = count == DIAGONALS;
-    if (count != 2 || labelled != DIAGONALS)
-        return true;
-    if (named[DIAG])
-        return sheet_refuse(s, why, "the rows name two diagonals, but none is called %s",
-                            diagonal_names[named[SUB] ? SUPER : SUB]);
-    /* Upper, middle and lower may be layers. */
-    target_note(t, "no row is called diag, so the rows' names were taken for mere labels");
-    return true;
-}
-
-/* The current row's cells after its name. The first may be empty. */
-static bool read_values(sheet *s, double *values, size_t count, problem *why)
-{
-    const cells *row = &s->row;
+    size_t count = row->count - row->first - 1;
+    target *into;
+    if (!variables_add(vars, cells_word(row, row->first), 1, count, &into, why) ||
+        !target_begin(into, 1, count, why))
+        return false;
     for (size_t k = 0; k < count; k++) {
         const char *word = cells_word(row, row->first + 1 + k);
-        values[k] = NAN;
-        if ((k > 0 || *word) && !notation_read(&s->style, word, s->line, &values[k], why))
+        double value = NAN;
+        if ((k > 0 || *word) && !notation_read(&s->style, word, s->line, &value, why))
             return fail_at(why, "cell %zu", row->first + 2 + k);
+        if (!target_put(into, 0, k, value, why))
+            return false;
     }
     return true;
 }
 
-static bool read_row(sheet *s, bundle *b, problem *why)
-{
-    size_t count = s->row.count - s->row.first - 1;
-    double *values = malloc((count + 1) * sizeof *values);
-    if (!values)
-        return fail_memory(why);
-    const char *name = cells_word(&s->row, s->row.first);
-    bool ok =
-        read_values(s, values, count, why) && bundle_add_values(b, name, values, 1, count, why);
-    free(values);
-    return ok || sheet_locate(s, why);
-}
-
-/* A last row that has lost its last cell looks like an off-diagonal of n-1 numbers. */
-static bool check_end(const sheet *s, const size_t lengths[DIAGONALS + 1], problem *why)
-{
-    size_t last = diagonal_of_row(&s->row);
-    if (!s->unterminated || (last != SUB && last != SUPER))
-        return true;
-    if (lengths[last] >= lengths[SUB + SUPER - last] || s->row.written > s->row.count)
-        return true;
-    return sheet_refuse(s, why,
-                        "the file looks truncated: its last row is the shortest, and no line end "
-                        "follows; if it is whole, add a line end");
-}
-
-bool named_rows_read(sheet *s, const row_shape *shapes, bundle *b, problem *why)
+static bool add_rows(row_reader *s, const split_head *head, variables *vars, problem *why)
 {
     size_t lengths[DIAGONALS + 1] = {0};
-    b->noun = "row";
+    s->delimiter = head->delimiter;
+    vars->noun = "row";
     for (size_t k = 0; k < s->held; k++) {
-        if (!sheet_peek(s, k, s->delimiter, why))
-            return false;
-        size_t diagonal = diagonal_of_row(&s->row);
-        bool is_named = shapes[k].starts_with_word && shapes[k].words == 1;
-        if (shapes[k].numbers > 0 && (is_named || diagonal != DIAGONALS)) {
-            lengths[diagonal] = s->row.count;
-            if (!read_row(s, b, why))
-                return false;
-        } else if (b->count > 0 && !shapes[k].starts_with_word) {
-            return sheet_refuse(s, why, "this row has no name, but those above it have");
-        } else if (shapes[k].counts_from < 0 && !titles_pass_one(s, k, b->t, why)) {
+        const cells *row = &head->row[k];
+        size_t d = diagonal_of_row(row);
+        rows_point_at(s, k);
+        if (row->numbers > 0 && (d != DIAGONALS || (row->starts_with_word && row->words == 1))) {
+            lengths[d] = row->count;
+            if (!add_row(s, row, vars, why))
+                return rows_locate(s, why);
+        } else if (vars->count > 0 && !row->starts_with_word) {
+            return rows_refuse(s, why, "this row has no name, but those above it have");
+        } else if (!titles_pass_over(s, k, vars->t, why)) {
             return false;
         }
     }
-    return check_end(s, lengths, why);
+    /* A last row that has lost its last cell looks like an off-diagonal of n-1 numbers. */
+    const cells *last = &head->row[s->held - 1];
+    size_t d = diagonal_of_row(last);
+    bool is_shortest = (d == SUB || d == SUPER) && lengths[d] < lengths[SUB + SUPER - d];
+    if (s->unterminated && is_shortest && last->written == last->count)
+        return rows_refuse(s, why,
+                           "the file looks truncated: its last row is the shortest, and no line "
+                           "end follows; if it is whole, add a line end");
+    return rows_finish(s, &s->style, why);
+}
+
+bool named_rows_read(row_reader *s, const split_head *head, variables *vars, problem *why)
+{
+    if (!s->head_is_all || vars->t->kind == TARGET_VECTORS)
+        return true;
+    bool named[DIAGONALS + 1] = {false};
+    size_t labelled = 0;
+    for (const cells *row = head->row; row < head->row + s->held; row++)
+        if (row->starts_with_word && row->numbers > 0) {
+            named[diagonal_of_row(row)] = true;
+            labelled++;
+        }
+    if (named[SUB] && named[DIAG] && named[SUPER])
+        return add_rows(s, head, vars, why);
+    if (labelled != DIAGONALS || !named[DIAG] || named[SUB] == named[SUPER])
+        return true;
+    rows_point_at(s, s->held - 1);
+    return rows_refuse(s, why, "the rows name two diagonals, but none is called %s",
+                       diagonal_names[named[SUB] ? SUPER : SUB]);
 }

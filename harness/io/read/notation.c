@@ -53,6 +53,11 @@ bool notation_is_number(const char *word)
     return *word && scan(word, find_mark(word), &value) != NUMBER_INVALID;
 }
 
+bool notation_scan(const char *word, double *value)
+{
+    return scan(word, find_mark(word), value) <= NUMBER_NOT_FINITE;
+}
+
 /* 1,234 and -12.500, but not 0,125, 1,5 or 1234,567. */
 static bool may_be_thousands(const char *word, const char *mark)
 {

@@ -24,6 +24,9 @@ typedef struct {
 /* Whether the word is meant as a number: with either mark, finite or not, real or not. */
 bool notation_is_number(const char *word);
 
+/* The value of a real number with either mark, whatever the rest of the file has. */
+bool notation_scan(const char *word, double *value);
+
 /* Reads a real number with either mark, NaN or infinity. Refuses a file that uses both marks. */
 bool notation_read(notation *style, const char *word, size_t line, double *value, problem *why);
 

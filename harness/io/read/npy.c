@@ -1,16 +1,15 @@
-#include "harness/io/read/npy.h"
-
-#include <inttypes.h>
+/* NumPy's .npy: a magic string, a version, a Python dictionary, and the bytes of the array. An
+ * array of objects is a pickle, which is never opened. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/io/read/binary.h"
+#include "harness/io/read/formats.h"
 
 static const char magic[] = "\x93NUMPY";
 enum { MAGIC_SIZE = sizeof magic - 1, LONGEST_HEADER = 10000 }; /* NumPy's own limit */
 
 typedef struct {
-    binary_type type; /* its size is 0 if it is not one that we read */
+    binary_type type; /* its size is 0 if it is not one that we read, as kind 'c' is not */
     bool fortran_order;
     size_t dimensions;
     uint64_t rows, columns;
@@ -29,19 +28,14 @@ static const char *value_of(const char *dictionary, const char *key)
 }
 
 /* A string such as '<f8'. */
-static bool parse_type(const char *p, binary_type *type, problem *why)
+static binary_type parse_type(const char *p)
 {
     if (strnlen(p, 3) < 3 || !strchr("<>|=", p[0]))
-        return true;
-    if (p[1] == 'c')
-        return fail_input(why, "the matrix is complex; only real matrices are supported");
-    bool known = strchr("fiub", p[1]) && strchr(p[1] == 'f' ? "248" : "1248", p[2]);
-    if (!known || (p[3] != '\'' && p[3] != '"'))
-        return true;
-    type->big_endian = p[0] == '>' || (p[0] == '=' && MACHINE_IS_BIG_ENDIAN);
-    type->kind = p[1];
-    type->size = (size_t)(p[2] - '0');
-    return true;
+        return (binary_type){0};
+    bool known = strchr("fiub", p[1]) && strchr(p[1] == 'f' ? "248" : "1248", p[2]) &&
+                 (p[3] == '\'' || p[3] == '"');
+    bool big_endian = p[0] == '>' || (p[0] == '=' && MACHINE_IS_BIG_ENDIAN);
+    return (binary_type){known ? (size_t)(p[2] - '0') : 0, p[1], big_endian};
 }
 
 /* A tuple such as (3, 3); Python 2 wrote (3L, 3L). */
@@ -96,12 +90,14 @@ static bool read_header(infile *in, npy_header *h, problem *why)
     h->fortran_order = strncmp(order, "True", 4) == 0;
     if (!h->fortran_order && strncmp(order, "False", 5) != 0)
         return fail_input(why, "the .npy header has no fortran_order");
-    return parse_type(value_of(dictionary, "descr"), &h->type, why) &&
-           parse_shape(value_of(dictionary, "shape"), h, why);
+    h->type = parse_type(value_of(dictionary, "descr"));
+    return parse_shape(value_of(dictionary, "shape"), h, why);
 }
 
 static bool check_is_numeric(const npy_header *h, problem *why)
 {
+    if (h->type.kind == 'c')
+        return fail_input(why, REFUSAL_OF_COMPLEX);
     if (h->type.size == 0)
         return fail_input(why, "the array's dtype is not float16, float32, float64 or an integer; "
                                "save A.astype(float), or a sparse matrix with save_npz");
@@ -109,26 +105,18 @@ static bool check_is_numeric(const npy_header *h, problem *why)
            fail_input(why, "the array has %zu dimensions; a matrix has 2", h->dimensions);
 }
 
-static bool check_size(const infile *in, const npy_header *h, const target *t, problem *why)
+static bool read_entries(infile *in, const npy_header *h, target *t, problem *why)
 {
     if (!target_check(t, h->rows, h->columns, why))
         return false;
-    if (h->rows == h->columns && !target_check_dense_order(h->rows, why))
-        return false;
     double needed = (double)h->rows * (double)h->columns * (double)h->type.size;
-    if (needed <= in->size)
-        return true;
-    return fail_input(why,
-                      "the file is truncated: %" PRIu64 " by %" PRIu64 " entries need %.0f bytes, "
-                      "and it has %.0f",
-                      h->rows, h->columns, needed, in->size);
-}
-
-static bool read_entries(infile *in, const npy_header *h, target *t, problem *why)
-{
-    if (!check_size(in, h, t, why) || !target_begin(t, h->rows, h->columns, why))
+    if (needed > in->size)
+        return fail_input(why,
+                          "the file is truncated: its entries need %.0f bytes, and it has %.0f",
+                          needed, in->size);
+    if (!target_begin(t, h->rows, h->columns, why))
         return false;
-    t->stored_digits = binary_digits(h->type);
+    t->stored = h->type;
     size_t size = h->type.size, count = t->rows * t->columns;
     size_t run = h->fortran_order ? t->rows : t->columns;
     for (size_t k = 0; k < count; k++) {
@@ -149,23 +137,38 @@ static bool read_entries(infile *in, const npy_header *h, target *t, problem *wh
            fail_input(why, "more data follows the array; a file holds one matrix");
 }
 
-bool npy_read(infile *in, const char *name, bundle *b, problem *why)
+bool npy_read(infile *in, const char *name, variables *vars, problem *why)
 {
     npy_header h;
     if (!read_header(in, &h, why))
         return false;
+    if (h.type.kind == 'c' && h.dimensions <= 2)
+        return variables_add_complex(vars, name, h.rows, h.columns, why);
     if (!check_is_numeric(&h, why))
-        return *name && bundle_add_other(b, name, why);
+        return *name && variables_add_other(vars, name, why);
     target *into;
-    return bundle_add(b, name, h.rows, h.columns, &into, why) && read_entries(in, &h, into, why);
+    return variables_add(vars, name, h.rows, h.columns, &into, why) &&
+           read_entries(in, &h, into, why);
 }
 
-bool npy_read_into(infile *in, target *t, problem *why)
+bool npy_view(infile *in, binary_array *a, problem *why)
 {
     npy_header h;
-    if (!read_header(in, &h, why) || !check_is_numeric(&h, why))
+    if (!read_header(in, &h, why))
         return false;
-    return read_entries(in, &h, t, why);
+    if (h.dimensions > 2)
+        return true; /* the blocks of a format that is refused by its name */
+    if (!check_is_numeric(&h, why))
+        return false;
+    if ((double)h.rows * (double)h.columns * (double)h.type.size != (double)infile_waiting(in))
+        return fail_input(why, "the array is truncated, or more data follows it");
+    *a = (binary_array){in->next,
+                        h.type,
+                        h.rows,
+                        h.columns,
+                        h.fortran_order ? 1 : h.columns,
+                        h.fortran_order ? h.rows : 1};
+    return true;
 }
 
 bool npy_read_word(infile *in, char *word, size_t size, problem *why)

@@ -33,7 +33,7 @@ bool octave_is_type(const char *line)
     return false;
 }
 
-static bool next_line(sheet *s, problem *why)
+static bool next_line(row_reader *s, problem *why)
 {
     bool ok = lines_next(&s->source, why);
     s->line = s->source.number;
@@ -41,31 +41,23 @@ static bool next_line(sheet *s, problem *why)
 }
 
 /* The current line must be "# key: count". */
-static bool read_count(sheet *s, const char *key, uint64_t *count, problem *why)
+static bool read_count(row_reader *s, const char *key, uint64_t *count, problem *why)
 {
     const char *value = keyword(s->source.line, key);
     if (!value)
-        return sheet_refuse(s, why, "expected '# %s:' in Octave's header%s", key,
-                            s->source.line ? "" : ", but the file is truncated");
-    return number_parse_count(value, 0, UINT64_MAX, count, why) || sheet_locate(s, why);
+        return rows_refuse(s, why, "expected '# %s:' in Octave's header%s", key,
+                           s->source.line ? "" : ", but the file is truncated");
+    return number_parse_count(value, 0, UINT64_MAX, count, why) || rows_locate(s, why);
 }
 
-/* Below "# ndims: 2" the two sizes have a line of their own, and the entries come by columns. */
-static bool read_dimensions(sheet *s, entry_list *list, problem *why)
-{
-    list->order = LIST_COLUMNS;
-    if (!sheet_next(s, why) || !sheet_expect(s, 2, "the numbers of rows and columns", why))
-        return false;
-    return sheet_count(s, 0, "the number of rows", 0, UINT64_MAX, &list->rows, why) &&
-           sheet_count(s, 1, "the number of columns", 0, UINT64_MAX, &list->columns, why);
-}
-
-static bool read_sizes(sheet *s, entry_list *list, problem *why)
+static bool read_sizes(row_reader *s, entry_list *list, problem *why)
 {
     if (!next_line(s, why))
         return false;
-    if (keyword(s->source.line, "ndims"))
-        return read_dimensions(s, list, why);
+    if (keyword(s->source.line, "ndims")) { /* the sizes have a line of their own */
+        list->order = LIST_COLUMNS;
+        return entries_read_sizes(s, list, why);
+    }
     if (list->order == LIST_COORDINATES) {
         if (!read_count(s, "nnz", &list->count, why) || !next_line(s, why))
             return false;
@@ -75,17 +67,16 @@ static bool read_sizes(sheet *s, entry_list *list, problem *why)
     return read_count(s, "columns", &list->columns, why);
 }
 
-static bool read_header(sheet *s, entry_list *list, problem *why)
+static bool read_header(row_reader *s, entry_list *list, bool *is_complex, problem *why)
 {
     const char *type = keyword(s->source.line, "type");
     if (!type)
-        return sheet_refuse(s, why, "expected '# type:' in Octave's header");
+        return rows_refuse(s, why, "expected '# type:' in Octave's header");
     bool scalar = strstr(type, "scalar") && !strstr(type, "struct");
-    if (strstr(type, "complex"))
-        return sheet_refuse(s, why, "the matrix is complex; only real matrices are supported");
+    *is_complex = strstr(type, "complex") != NULL;
     if ((!scalar && !strstr(type, "matrix")) || strstr(type, "permutation"))
-        return sheet_refuse(s, why, "Octave's type '%.*s' is not supported; write it with save -v7",
-                            QUOTED(type));
+        return rows_refuse(s, why, "Octave's type '%.*s' is not supported; write it with save -v7",
+                           QUOTED(type));
     *list = (entry_list){.order = LIST_ROWS, .rows = 1, .columns = 1};
     if (strstr(type, "sparse"))
         list->order = LIST_COORDINATES;
@@ -94,8 +85,9 @@ static bool read_header(sheet *s, entry_list *list, problem *why)
     return scalar || read_sizes(s, list, why);
 }
 
-/* Moves to the next "# name:", or to the end of the file. */
-static bool find_next_name(sheet *s, const entry_list *list, problem *why)
+/* Moves to the next "# name:", or to the end of the file.
+ */
+static bool find_next_name(row_reader *s, bool skip_data, problem *why)
 {
     for (;;) {
         if (!next_line(s, why))
@@ -103,33 +95,34 @@ static bool find_next_name(sheet *s, const entry_list *list, problem *why)
         const char *line = s->source.line;
         if (!line || octave_name(line))
             return true;
-        if (!cells_are_blank(line) && !cells_comment(line))
-            return entries_refuse_more(s, list, why);
+        if (!skip_data && !cells_are_blank(line) && !cells_comment(line))
+            return entries_refuse_more(s, why);
     }
 }
 
-static bool read_variable(sheet *s, const char *name, bundle *b, problem *why)
+static bool read_variable(row_reader *s, const char *name, variables *vars, problem *why)
 {
     entry_list list;
-    target *into;
-    if (!read_header(s, &list, why))
+    target *into = NULL;
+    bool is_complex;
+    if (!read_header(s, &list, &is_complex, why))
         return false;
-    if (!bundle_add(b, name, list.rows, list.columns, &into, why)) {
-        bundle_blame(name, why);
-        return sheet_locate(s, why);
+    bool ok = is_complex ? variables_add_complex(vars, name, list.rows, list.columns, why)
+                         : variables_add(vars, name, list.rows, list.columns, &into, why);
+    if (!ok) {
+        variables_blame(name, why);
+        return rows_locate(s, why);
     }
-    return entries_read(s, &list, into, why) && find_next_name(s, &list, why);
+    return (is_complex || entries_read(s, &list, into, why)) && find_next_name(s, is_complex, why);
 }
 
-bool octave_read(sheet *s, const char *first_name, bundle *b, problem *why)
+bool octave_read(row_reader *s, const char *first_name, variables *vars, problem *why)
 {
-    if (!read_variable(s, first_name, b, why))
-        return false;
-    while (s->source.line) {
-        char name[BUNDLE_NAME_SIZE];
-        bundle_copy_name(name, octave_name(s->source.line));
-        if (!next_line(s, why) || !read_variable(s, name, b, why))
-            return false;
+    bool ok = read_variable(s, first_name, vars, why);
+    while (ok && s->source.line) {
+        char name[NAME_SIZE];
+        copy_printable(name, octave_name(s->source.line));
+        ok = next_line(s, why) && read_variable(s, name, vars, why);
     }
-    return true;
+    return ok;
 }

@@ -8,7 +8,7 @@
 #include "common/memory.h"
 #include "common/number.h"
 
-enum { ALWAYS_FITS = 100000, LARGE_DENSE_ORDER = 1000000, ANY_SPARSITY_ORDER = 1000000 };
+enum { ALWAYS_FITS = 100000, ANY_SPARSITY_ORDER = 1000000 };
 enum { LONGEST_LIST = 400 };
 
 void target_free(target *t)
@@ -19,13 +19,36 @@ void target_free(target *t)
     free(t->given);
     text_free(&t->notes);
     text_free(&t->unused);
+    text_free(&t->fault);
     *t = (target){0};
+}
+
+void target_take(target *t, target *from)
+{
+    target before = *t;
+    *t = *from;
+    t->notes = before.notes;
+    t->unused = before.unused;
+    text_puts(&t->notes, text_string(&from->notes));
+    text_free(&from->notes);
+    *from = (target){0};
+}
+
+/* Returns true if the target keeps the problem for later. */
+static bool defer(target *t, const problem *why)
+{
+    if (!t->defers || why->kind != PROBLEM_INPUT)
+        return false;
+    text_puts(&t->fault, why->message);
+    t->kind = TARGET_NOWHERE;
+    return true;
 }
 
 static bool check_order(uint64_t n, problem *why)
 {
-    return n <= TRIDIAG_MAX_ORDER ||
-           fail_input(why, "the order %" PRIu64 " is above the limit of %zu", n, TRIDIAG_MAX_ORDER);
+    if (n <= TRIDIAG_MAX_ORDER)
+        return true;
+    return fail_input(why, "the order %" PRIu64 " is above the limit of %zu", n, TRIDIAG_MAX_ORDER);
 }
 
 static bool check_band_fits(uint64_t n, problem *why)
@@ -71,15 +94,6 @@ bool target_check(const target *t, uint64_t rows, uint64_t columns, problem *why
     return dense_check_fits(t->n, BINARY64, why);
 }
 
-bool target_check_dense_order(uint64_t n, problem *why)
-{
-    return n < LARGE_DENSE_ORDER ||
-           fail_input(why,
-                      "the order %" PRIu64 " is too large for a format that stores every zero: "
-                      "it must be below the limit of %d",
-                      n, LARGE_DENSE_ORDER);
-}
-
 bool target_check_sparsity(uint64_t n, uint64_t entries, problem *why)
 {
     if (n <= ANY_SPARSITY_ORDER || entries >= n - n / 2)
@@ -94,6 +108,7 @@ bool target_begin(target *t, uint64_t rows, uint64_t columns, problem *why)
 {
     if (!target_check(t, rows, columns, why))
         return false;
+    t->has_matrix = true;
     t->rows = (size_t)rows;
     t->columns = (size_t)columns;
     switch (t->kind) {
@@ -105,7 +120,9 @@ bool target_begin(target *t, uint64_t rows, uint64_t columns, problem *why)
         memset(t->full.data, 0, dense_bytes(&t->full));
         return true;
     case TARGET_VECTORS:
-        return real_array_init(&t->array, t->n, t->rows == t->n ? t->columns : 1, why);
+        if (real_array_init(&t->array, t->n, t->rows == t->n ? t->columns : 1, why))
+            return true;
+        return defer(t, why);
     case TARGET_ANY:
         return real_array_init(&t->array, t->rows, t->columns, why);
     default:
@@ -125,6 +142,9 @@ static const char *band_verdict(size_t n, size_t i, size_t j)
     if (n == 3)
         return "the matrix is full or periodic, not tridiagonal; if the file holds three "
                "diagonals or triplets, give --layout";
+    if (i == 0 && j == 2)
+        return "the matrix is not tridiagonal; if the columns are its diagonals, name them sub, "
+               "diag and super";
     if ((i == 0 && j == n - 1) || (j == 0 && i == n - 1))
         return "it is a corner, as a periodic matrix has, and such a matrix is not tridiagonal";
     return "the matrix is not tridiagonal";
@@ -161,7 +181,7 @@ static double *place_of(const target *t, size_t i, size_t j)
 bool target_put(target *t, size_t i, size_t j, double value, problem *why)
 {
     if (!target_check_entry(t, i, j, value, why))
-        return false;
+        return defer(t, why);
     double *place = place_of(t, i, j);
     if (place)
         *place = value;
@@ -172,6 +192,35 @@ double target_entry(const target *t, size_t i, size_t j)
 {
     const double *place = place_of(t, i, j);
     return place ? *place : 0;
+}
+
+bool target_fill(target *t, const double *values, size_t rows, size_t columns, bool by_rows,
+                 problem *why)
+{
+    if (!target_begin(t, rows, columns, why))
+        return false;
+    for (size_t i = 0; i < rows; i++)
+        for (size_t j = 0; j < columns; j++)
+            if (!target_put(t, i, j, values[by_rows ? i * columns + j : i + j * rows], why))
+                return false;
+    return true;
+}
+
+bool target_equals(const target *t, const target *other)
+{
+    if (t->rows != other->rows || t->columns != other->columns)
+        return false;
+    bool is_band = t->kind == TARGET_BAND;
+    for (size_t i = 0; i < t->rows; i++) {
+        size_t first = is_band && i > 0 ? i - 1 : 0;
+        size_t end = is_band && i + 2 < t->columns ? i + 2 : t->columns;
+        for (size_t j = first; j < end; j++) {
+            double x = target_entry(t, i, j), y = target_entry(other, i, j);
+            if (x != y && !(isnan(x) && isnan(y)))
+                return false;
+        }
+    }
+    return true;
 }
 
 static size_t bit_of(const target *t, size_t i, size_t j)
@@ -188,13 +237,13 @@ bool target_was_added(const target *t, size_t i, size_t j)
 bool target_add(target *t, size_t i, size_t j, double value, problem *why)
 {
     if (!place_of(t, i, j))
-        return target_check_entry(t, i, j, value, why);
+        return target_put(t, i, j, value, why);
     if (!t->given)
         t->given = calloc(bit_of(t, t->rows - 1, t->columns - 1) / 8 + 1, 1);
     if (!t->given)
         return fail_memory(why);
     if (target_was_added(t, i, j)) {
-        value += target_entry(t, i, j);
+        value = binary_add(t->stored, target_entry(t, i, j), value);
         t->repeats++;
     }
     size_t bit = bit_of(t, i, j);

@@ -9,6 +9,7 @@
 #include "common/real_array.h"
 #include "common/text.h"
 #include "common/tridiag.h"
+#include "harness/io/read/binary.h"
 #include "harness/io/read/layout.h"
 
 typedef enum {
@@ -30,7 +31,13 @@ typedef struct {
     dense full;
     real_array array;
 
-    int stored_digits;    /* the significand bits of a binary file's type; 0 if it is no float */
+    /* A variable may turn out not to be needed. If the target `defers`, a wrong entry or a lack of
+     * room becomes its `fault` instead of a refusal, and the later entries are dropped. */
+    bool defers;
+    text fault;
+
+    binary_type stored;   /* a binary file's type; zeros for text */
+    bool has_matrix;      /* the file has the wanted shape, be its entries right or wrong */
     bool layout_was_used; /* the file held three rows or columns */
     unsigned char *given; /* a bit for each stored entry that target_add has had */
     size_t repeats;       /* how often target_add met such an entry */
@@ -38,16 +45,21 @@ typedef struct {
     text unused;          /* a list of the parts of the file that were passed over */
 } target;
 
+#define REFUSAL_OF_COMPLEX "the matrix is complex; only real matrices are supported"
+
 void target_free(target *t);
+
+/* Moves the entries and notes of `from` to a target that has not begun. */
+void target_take(target *t, target *from);
+
+/* Whether two filled targets have the same shape and entries. */
+bool target_equals(const target *t, const target *other);
 
 /* Refuses a shape that is not the one expected, or beyond the limits. */
 bool target_check(const target *t, uint64_t rows, uint64_t columns, problem *why);
 
-/* Refuses an order at which no file could hold all n^2 entries. */
-bool target_check_dense_order(uint64_t n, problem *why);
-
-/* Refuses a huge order with few entries: a few bytes would claim gigabytes, for a matrix that is
- * singular on its face. */
+/* Refuses a huge order with few entries: a few bytes would claim gigabytes, for a matrix whose
+ * empty rows make it singular. */
 bool target_check_sparsity(uint64_t n, uint64_t entries, problem *why);
 
 /* target_check, and then the zero matrix. */
@@ -65,6 +77,10 @@ bool target_check_entry(const target *t, size_t i, size_t j, double value, probl
 bool target_put(target *t, size_t i, size_t j, double value, problem *why);
 double target_entry(const target *t, size_t i, size_t j);
 
+/* target_begin, and target_put for values that run row by row, or else column by column. */
+bool target_fill(target *t, const double *values, size_t rows, size_t columns, bool by_rows,
+                 problem *why);
+
 /* As target_put, but the values given for one entry are summed, as SciPy and MATLAB do. */
 bool target_add(target *t, size_t i, size_t j, double value, problem *why);
 bool target_was_added(const target *t, size_t i, size_t j);
@@ -72,7 +88,7 @@ bool target_was_added(const target *t, size_t i, size_t j);
 /* Tells the user how the file was understood. */
 void target_note(target *t, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Names a part of the file whose numbers were not used. None is dropped without this. */
+/* Names a part of the file that was not used. Only comments are dropped without this. */
 void target_pass_over(target *t, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Appends a line "note: FILE: ..." for all that there is to say. */
