@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
 #include "common/memory.h"
 
@@ -114,4 +115,27 @@ lapack_identity lapack_identify(void)
     LAPACKE_ilaver(&major, &minor, &patch);
     snprintf(identity.version, sizeof identity.version, "%d.%d.%d", major, minor, patch);
     return identity;
+}
+
+bool lapack_kernel_runs_here(const char *kernel)
+{
+#ifdef __x86_64__
+#define HAS(feature) (__builtin_cpu_supports(feature) != 0)
+    const bool avx2 = HAS("avx2") && HAS("fma");
+    const bool avx512 = HAS("avx512vl") && HAS("avx512bw") && HAS("avx512dq");
+    const struct {
+        const char *name;
+        bool runs;
+    } kernels[] = {
+        {"Prescott", HAS("sse3")},  {"Core2", HAS("ssse3")},
+        {"Nehalem", HAS("sse4.2")}, {"Sandybridge", HAS("avx")},
+        {"Haswell", avx2},          {"Zen", avx2},
+        {"SkylakeX", avx512},       {"Cooperlake", avx512 && HAS("avx512bf16")},
+    };
+    for (size_t k = 0; k < sizeof kernels / sizeof *kernels; k++)
+        if (strcasecmp(kernel, kernels[k].name) == 0)
+            return kernels[k].runs;
+#endif
+    (void)kernel;
+    return false;
 }

@@ -30,4 +30,11 @@ typedef struct {
 /* What this process has loaded, which need not be what it was built with. */
 lapack_identity lapack_identify(void);
 
+/* OpenBLAS reads this variable while it is loaded, and then uses the kernel that it names. */
+#define LAPACK_KERNEL_VARIABLE "OPENBLAS_CORETYPE"
+
+/* Whether this processor has the instructions of OpenBLAS's kernel. False for one that is unknown.
+ */
+bool lapack_kernel_runs_here(const char *kernel);
+
 #endif

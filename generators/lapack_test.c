@@ -1,4 +1,6 @@
 /* The twelve kinds of matrix on which LAPACK tests its tridiagonal routines, in LAPACK's order. */
+#include <string.h>
+
 #include "generators/draw.h"
 #include "generators/generator.h"
 #include "generators/randsvd.h"
@@ -73,3 +75,19 @@ const generator generator_lapack_test = {
     .check = check,
     .make = make,
 };
+
+static bool starts_with_generator(const char *spec_text, const char *name)
+{
+    return strcspn(spec_text, ":") == strlen(name) && strncmp(spec_text, name, strlen(name)) == 0;
+}
+
+/* It reads the text itself, since a build without dlatms refuses to parse such a spec. */
+bool randsvd_makes(const char *spec_text)
+{
+    if (!starts_with_generator(spec_text, generator_lapack_test.name))
+        return starts_with_generator(spec_text, "randsvd");
+    for (size_t type = UNIFORM; types[type]; type++)
+        if (strstr(spec_text, types[type]))
+            return false;
+    return true;
+}

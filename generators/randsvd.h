@@ -18,6 +18,9 @@ typedef struct {
 /* Fails in a build without dlatms. Call randsvd_fill only if this passes. */
 bool randsvd_check_available(problem *why);
 
+/* Whether dlatms makes the matrix of this spec, so that its bits depend on the LAPACK. */
+bool randsvd_makes(const char *spec_text);
+
 /* The largest singular value is 1. False without memory. */
 bool randsvd_fill(tridiag *a, rng *r, randsvd_shape shape);
 

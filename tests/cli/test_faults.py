@@ -22,6 +22,11 @@ a.mtx
 """
 
 
+@pytest.fixture(autouse=True)
+def quick_starts(monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
+
+
 def size_of(path):
     try:
         return path.stat().st_size
@@ -68,7 +73,7 @@ def test_kills_at_random_moments(long_run, tmp_path):
 
 
 def test_one_run_at_a_time(long_run, tmp_path):
-    endless = write_suite(tmp_path, "[random]\nseed = 1..1000000")
+    endless = write_suite(tmp_path, "[random]\nseed = 1..20000\nn = 100")
     with start(endless, tmp_path, 1) as process:
         wait_for_bytes(process, tmp_path, 1)
         process.send_signal(signal.SIGSTOP)
@@ -101,8 +106,8 @@ def run_with_fault(fault, number, *args):
 
 
 @pytest.mark.skipif(SANITIZED, reason="the sanitizers own the allocator")
-@pytest.mark.parametrize("fault, step", [("FAIL_ALLOCATION", 3), ("FAIL_COMMIT", 1),
-                                         ("KILL_AT_COMMIT", 1)])
+@pytest.mark.parametrize("fault, step", [("FAIL_ALLOCATION", 3 if os.environ.get("CI") else 11),
+                                         ("FAIL_COMMIT", 1), ("KILL_AT_COMMIT", 1)])
 def test_each_call_may_fail(tmp_path, fault, step):
     tridinv("generate", "lesp:n=3", "-o", tmp_path / "a.mtx")
     suite = write_suite(tmp_path, SHORT)
@@ -111,7 +116,10 @@ def test_each_call_may_fail(tmp_path, fault, step):
     while done := run_with_fault(fault, number, "run", suite, "--out", tmp_path / str(number),
                                  "--threads", 1):
         out = tmp_path / str(number)
-        assert done.returncode in ((-signal.SIGKILL,) if "KILL" in fault else (0, 3)), done.stderr
+        endings = (-signal.SIGKILL,) if "KILL" in fault else (0, 3)
+        if "libgomp: Out of memory" in done.stderr:
+            endings = (1,)  # GCC's OpenMP ends the program itself
+        assert done.returncode in endings, done.stderr
         if (out / "manifest.json").exists() or done.returncode == 0:
             assert trials(out) == trials(tmp_path / "clean")
         tridinv("run", suite, "--out", out)

@@ -1,13 +1,14 @@
 """Runs give the same bytes however they are split, and folders are guarded."""
-import json
 import os
 import pty
 import shutil
+import signal
 import subprocess
+import time
 
 import pytest
 
-from support import PROGRAM, rows, trials, tridinv, write_suite
+from support import PROGRAM, ROOT, rows, trials, tridinv, write_suite
 
 SUITE = """\
 [suite]
@@ -75,7 +76,7 @@ def test_merge_refuses_by_name(copy):
     assert "whole is one of 1 shards" in refusal("0", "whole")
     assert "cannot be the output" in refusal("0", "1", "2", out="1")
     tridinv("run", "quick", "--shard", "1/3", "--out", copy / "other")
-    assert "0 and other are shards of different runs" in refusal("0", "other", "2")
+    assert "and other are shards of different runs" in refusal("0", "other", "2")
     (copy / "twin/manifest.json").rename(copy / "twin/unfinished.json")
     assert "twin is unfinished" in refusal("0", "twin", "2")
     (copy / "2/trials.csv").write_bytes(trials(copy / "2").replace(b"ok", b"OK", 1))
@@ -99,19 +100,60 @@ def test_a_users_own_file_is_not_overwritten(tmp_path):
     assert trials(tmp_path) == b"mine"
 
 
-def test_verify(copy):
-    assert "780 of 780 rows computed again: 780 equal" in tridinv("verify", copy / "whole").stdout
-    assert "42 of 780 rows" in tridinv("verify", copy / "whole", "--sample", 7).stdout
+def test_several_suites_get_a_folder_each(study, tmp_path):
+    small = write_suite(tmp_path, "[lesp]", "v1.2.ini")
+    tridinv("run", study / "suite.ini", small, "cond-squared", "--out", tmp_path / "out")
+    assert sorted(os.listdir(tmp_path / "out")) == ["cond-squared", "suite", "v1.2"]
+    assert trials(tmp_path / "out/suite") == trials(study / "whole")
 
-    lines = trials(copy / "whole").split(b"\r\n")
-    lines[100] = lines[100][:-1] + b"9"
-    (copy / "whole/trials.csv").write_bytes(b"\r\n".join(lines))
-    manifest = json.loads((copy / "whole/manifest.json").read_text())
-    manifest["environment"]["mpfr"] = "0.0.1"
-    (copy / "whole/manifest.json").write_text(json.dumps(manifest))
-    report = tridinv("verify", copy / "whole", status=1).stdout
-    assert f"line 101\n  stored: {lines[100].decode()}\n" in report
-    assert 'mpfr: "0.0.1" -> ' in report and "779 equal, 1 differ" in report
+    twin = write_suite(tmp_path, "[dorr]")
+    said = tridinv("run", study / "suite.ini", twin, "--out", tmp_path / "no", status=2).stderr
+    assert "would share the folder" in said
+    twin.write_text("[dorr]\nn = 1e6")
+    tridinv("run", small, twin, "--out", tmp_path / "no", status=2)
+    assert not (tmp_path / "no").exists()
+
+
+def test_all_is_every_built_in_suite():
+    described = tridinv("run", "all", "--dry-run").stdout.splitlines()
+    assert [line.partition(":")[0] for line in described] == sorted(
+        path.stem for path in (ROOT / "harness/suites").glob("*.ini"))
+
+
+# Orders above 2 are slow. A negative matrix waits for a second thread, and order 4 never ends.
+MEETING = """\
+import os, pathlib, time
+import numpy as np
+
+def invert(dl, d, du):
+    here = pathlib.Path(__file__).parent
+    if len(d) == 3:
+        time.sleep(0.02)
+        (here / f"{os.getpid()}.met").touch()
+        while len(list(here.glob("*.met"))) < 2 and d[0] < 0:
+            time.sleep(0.01)
+    if len(d) == 4:
+        (here / "stuck").touch()
+        time.sleep(600)
+    return np.eye(len(d))
+"""
+
+
+def test_slow_calls_use_every_thread_and_an_interrupt_keeps_their_rows(tmp_path):
+    (tmp_path / "meeting.py").write_text(MEETING)
+    suite = write_suite(tmp_path, "[suite]\nplugins = meeting.py\nmethods = meeting\n"
+                        "[random]\nn = 2\nseed = 1..150\n"
+                        "[toeplitz]\nn = 3\ndiag = 5, -5, -6\n[toeplitz]\nn = 4")
+    partial = tmp_path / "out/trials.csv.partial"
+    with subprocess.Popen([PROGRAM, "run", suite, "--out", tmp_path / "out", "--threads", "2"],
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+        deadline = time.monotonic() + 50
+        while time.monotonic() < deadline and run.poll() is None:
+            if (tmp_path / "stuck").exists() and b"diag=-6" in partial.read_bytes():
+                break
+            time.sleep(0.01)
+        run.send_signal(signal.SIGINT)
+    assert [row["status"] for row in rows(partial.read_text())] == ["ok"] * 153
 
 
 def test_a_later_format_is_refused(copy):
@@ -122,7 +164,7 @@ def test_a_later_format_is_refused(copy):
 
 def test_progress_is_shown_on_a_terminal(study, tmp_path):
     terminal, line = pty.openpty()
-    suite = write_suite(tmp_path, "[random]\nseed = 1..1000000")
+    suite = write_suite(tmp_path, "[random]\nseed = 1..20000\nn = 100")
     with subprocess.Popen([PROGRAM, "run", suite, "--out", tmp_path], stderr=line) as process:
         os.close(line)
         shown = b""

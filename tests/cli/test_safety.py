@@ -18,6 +18,7 @@ WRITE_A_FILE = {
     "generate": "generate a.mtx",
     "invert": "invert a.mtx",
     "diagonal": "diagonal a.mtx",
+    "exact": "exact a.mtx",
     "heatmap": "heatmap a.mtx",
     "solve": "solve lesp:n=3 a.mtx",
 }
@@ -25,11 +26,12 @@ WRITE_A_FOLDER = {
     "run": "run suite.ini",
     "merge": "merge part",
     "search": "search --trials 20 -n 3",
+    "assess": "assess -m scaled-minors --trials 1000",
     "bench": "bench --quick --part kernels",
     "conjecture": "conjecture --trials 10000 --max-n 16",
     "paper": "paper",
 }
-SLOW = {"conjecture", "paper"}  # these are run to their end only once
+SLOW = {"assess", "conjecture", "paper"}  # these are run to their end only once
 
 each_file_command = pytest.mark.parametrize("name", WRITE_A_FILE)
 each_folder_command = pytest.mark.parametrize("name", WRITE_A_FOLDER)
@@ -121,6 +123,14 @@ def test_no_output_replaces_an_input(name):
     with open("a.mtx", "a") as matrix:
         assert subprocess.run([PROGRAM, *WRITE_A_FILE[name].split()], stdout=matrix).returncode == 2
     assert everything() == before
+
+
+@each_file_command
+def test_an_input_that_is_named_through_a_link_is_kept_too(name):
+    os.symlink("a.mtx", "soft.mtx")
+    for output in "a.mtx", "soft.mtx":
+        linked = ["soft.mtx" if word == "a.mtx" else word for word in WRITE_A_FILE[name].split()]
+        refused([*linked, "--output", output], "same file as the input soft.mtx")
 
 
 def test_a_plug_in_is_an_input():

@@ -173,3 +173,20 @@ def test_each_matrix_of_cond_squared_catches_its_method(tmp_path):
     methods = ["gepp", "two-way", "lewis-block", "kw-independent", "twisted"]
     assert [findings[pair] for pair in zip(matrices, methods)] == 5 * ["unstable"]
     assert {findings[matrix, "kw-extended"] for matrix in matrices} == {"good"}
+
+
+def test_a_list_that_fills_the_file_is_read_at_once(tmp_path):
+    """In quadratic time this would take a minute."""
+    seeds = ", ".join(map(str, range(1, 140001)))
+    suite = write_suite(tmp_path, f"[suite]\nmethods = ge\n[random]\nseed = {seeds}\nm = 1")
+    assert ":5: " in tridinv("run", suite, "--dry-run", status=2, timeout=30).stderr
+
+
+@pytest.mark.parametrize("rest, line", [
+    ("[random]\nseed = 1..9e8\n[random]\nn = 1e6", 5),
+    ("[random]\nn = 2, 1e6, 3\nseed = 1..3e8", 3),
+    ("[random]\nn = 1..1e6\nseed = 1..900", 3)])
+def test_a_mistake_far_into_a_huge_suite_is_found_at_once(tmp_path, rest, line):
+    suite = write_suite(tmp_path, "[suite]\nmethods = ge\n" + rest)
+    said = tridinv("run", suite, "--dry-run", status=2, timeout=30).stderr
+    assert f":{line}: a dense inverse of order 1000000" in said

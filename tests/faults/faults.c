@@ -2,10 +2,12 @@
  *
  *   FAIL_ALLOCATION   among malloc, calloc and realloc
  *   FAIL_COMMIT       among fsync and rename, as on a full disk
- *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL there, or the signal in
- * KILL_WITH KILL_AT_CALLOC    the same, among calloc
+ *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL, or the signal in KILL_WITH
+ *   KILL_AT_CALLOC    the same, among calloc
+ *   STOP_AT_CLOSE     among close; the process is suspended after the call
  *
- * With NO_LOCKS set, flock fails as on a Lustre that is mounted without locks. */
+ * With NO_LOCKS set, flock fails as on a Lustre that is mounted without locks. With LOCAL_LOCKS set
+ * it always succeeds, as it does for processes on different nodes under `localflock`. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -26,7 +28,7 @@ void *__libc_realloc(void *memory, size_t size);
 typedef int starter(void *, int, char **, void *, void *, void *, void *);
 starter __libc_start_main;
 
-static atomic_long allocations, commits, kills, early_kills; /* calls left until the fault */
+static atomic_long allocations, commits, kills, early_kills, stops; /* calls left until the fault */
 
 static long number_in(const char *variable)
 {
@@ -43,6 +45,7 @@ int __libc_start_main(void *main, int argc, char **argv, void *init, void *fini,
     commits = number_in("FAIL_COMMIT");
     kills = number_in("KILL_AT_COMMIT");
     early_kills = number_in("KILL_AT_CALLOC");
+    stops = number_in("STOP_AT_CLOSE");
     return start(main, argc, argv, init, fini, exit, stack);
 }
 
@@ -93,8 +96,18 @@ int rename(const char *from, const char *to)
     return commit_fails() ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
 }
 
+int close(int descriptor)
+{
+    const int result = (int)syscall(SYS_close, descriptor);
+    if (is_due(&stops, errno))
+        raise(SIGSTOP);
+    return result;
+}
+
 int flock(int descriptor, int operation)
 {
+    if (getenv("LOCAL_LOCKS"))
+        return 0;
     if (!getenv("NO_LOCKS"))
         return (int)syscall(SYS_flock, descriptor, operation);
     errno = ENOSYS;

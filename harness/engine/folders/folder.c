@@ -8,6 +8,7 @@
 
 #include "harness/engine/folders/folder_lock.h"
 #include "harness/engine/folders/manifest.h"
+#include "harness/engine/folders/revisions.h"
 #include "harness/io/cleanup.h"
 #include "harness/io/digest.h"
 #include "harness/io/outfile.h"
@@ -70,7 +71,9 @@ bool folder_note_environment(folder *f, json_t *environment, problem *why)
     fprintf(stderr, "note: a part of %s was computed with another build or machine:\n%s",
             f->home.path, text_string(&differences));
     text_free(&differences);
-    return json_array_append(others, environment) == 0 || fail_memory(why);
+    if (json_array_append(others, environment) != 0)
+        return fail_memory(why);
+    return true;
 }
 
 static bool can_go_on(const folder *f, const folder_contents *old)
@@ -106,7 +109,9 @@ static bool check_repeats(const folder *f, problem *why)
         return false;
     if (f->stage.manifest && !check_same(f, &f->stage, why))
         return false;
-    return contents_check_unchanged(&f->home, why) || fail_at(why, "only --force replaces it");
+    if (!contents_check_unchanged(&f->home, why))
+        return fail_at(why, "only --force replaces it");
+    return true;
 }
 
 static bool start_afresh(folder *f, problem *why)
@@ -120,7 +125,7 @@ static bool start_afresh(folder *f, problem *why)
     return f->resumable || cleanup_add(f->stage.path, why);
 }
 
-/* An interrupt waits, so that it finds either the old results or the new. */
+/* Signals are deferred, so that an interrupt leaves either the old results or the new. */
 static bool replace(folder *f, problem *why)
 {
     cleanup_defer_signals();
@@ -179,7 +184,28 @@ folder *folder_resume(const char *path, const char *kind, json_t *settings, bool
 
 folder *folder_open(const char *path, const char *kind, json_t *settings, bool force, problem *why)
 {
-    return folder_resume(path, kind, settings, force, NULL, why);
+    folder *f = folder_resume(path, kind, settings, force, NULL, why);
+    if (!f || folder_set(f, REVISIONS_KEY, revisions_here(folder_get(f, "settings")), why))
+        return f;
+    folder_close(f);
+    return NULL;
+}
+
+json_t *folder_peek(const char *path)
+{
+    folder_contents found = {0};
+    problem ignored;
+    path_join(found.path, path, FOLDER_STAGE);
+    if (contents_read(&found, &ignored) && found.manifest)
+        return found.manifest;
+    path_join(found.path, "", path);
+    contents_read(&found, &ignored);
+    return found.manifest;
+}
+
+bool folder_check_held(const folder *f, problem *why)
+{
+    return folder_lock_check(f->lock, why);
 }
 
 folder *folder_expect(folder *f, const char *const *names, problem *why)
@@ -205,7 +231,7 @@ bool folder_set(folder *f, const char *key, json_t *value, problem *why)
     return !has_begun || manifest_write(f->work->path, MANIFEST_UNFINISHED, f->manifest, why);
 }
 
-/* Our file has one of its two names, never both. */
+/* A file that we began is NAME.partial or NAME. If both are there, one of them is the user's. */
 static bool check_partial(const folder *f, const char *name, problem *why)
 {
     char partial[PATH_SIZE], path[PATH_SIZE];
@@ -265,7 +291,7 @@ bool folder_finish(folder *f, json_t *summary, problem *why)
 {
     if (summary && json_object_set_new(f->manifest, "summary", summary) != 0)
         return fail_memory(why);
-    if (!record_digests(f, why))
+    if (!folder_check_held(f, why) || !record_digests(f, why))
         return false;
     cleanup_defer_signals();
     bool ok = manifest_write(f->work->path, MANIFEST_FINISHED, f->manifest, why);
@@ -281,6 +307,9 @@ void folder_close(folder *f)
 {
     if (!f)
         return;
+    problem lost;
+    if (f->lock && !folder_check_held(f, &lost))
+        cleanup_forget(f->stage.path); /* it is the new writer's now */
     cleanup_remove(f->stage.path);
     folder_lock_release(f->lock);
     contents_free(&f->home);

@@ -1,6 +1,6 @@
 /* A folder of results. One process holds it at a time, and it counts as finished only once it
  * has a manifest.json, which is written last. Results that are there stay whole until their
- * replacement is complete, and no other file is ever replaced. docs/results.md has the format. */
+ * replacement is complete, and no other file is ever replaced. manifest.h has the format. */
 #ifndef HARNESS_ENGINE_FOLDERS_FOLDER_H
 #define HARNESS_ENGINE_FOLDERS_FOLDER_H
 
@@ -18,9 +18,17 @@ typedef struct folder folder;
 folder *folder_open(const char *path, const char *kind, json_t *settings, bool force, problem *why);
 
 /* As folder_open, but what is written stays. Results of the same kind and settings are kept, and
- * *state says how far they got. With `force` the work always starts afresh. */
+ * *state says how far they got. With `force` the work always starts afresh. The caller sets the
+ * revisions, once what was kept is up to date. */
 folder *folder_resume(const char *path, const char *kind, json_t *settings, bool force,
                       folder_state *state, problem *why);
+
+/* The manifest of the work that folder_resume would go on with, read without the lock. NULL if
+ * there is none, or it cannot be read. */
+json_t *folder_peek(const char *path);
+
+/* Fails if another process has taken the folder over, as it may while this one is suspended. */
+bool folder_check_held(const folder *f, problem *why);
 
 /* Call before the work, so that a file in the way is found then. `names` are those that may be
  * added, such as "trials.csv" or "worst/kw-*.mtx", and NULL ends them. Returns `f`; or closes it

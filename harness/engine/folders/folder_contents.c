@@ -67,7 +67,9 @@ static bool check_parent(const char *path, problem *why)
         return true;
     if (!is_folder(parent))
         return in_the_way(parent, why);
-    return access(parent, W_OK | X_OK) == 0 || fail_errno(why, "cannot write to %s", parent);
+    if (access(parent, W_OK | X_OK) != 0)
+        return fail_errno(why, "cannot write to %s", parent);
+    return true;
 }
 
 bool contents_check_name(const folder_contents *c, const char *name, problem *why)
@@ -90,8 +92,10 @@ bool contents_check_pattern(const folder_contents *c, const char *pattern, probl
     const char *last_part = slash ? slash + 1 : pattern;
     char path[PATH_SIZE], parent[PATH_SIZE];
     DIR *listing = opendir(path_parent(parent, path_join(path, c->path, pattern)));
+    if (!listing && errno == ENOENT)
+        return true;
     if (!listing)
-        return errno == ENOENT || fail_errno(why, "cannot read %s", parent);
+        return fail_errno(why, "cannot read %s", parent);
     bool ok = true;
     for (struct dirent *entry; ok && (entry = readdir(listing));) {
         if (fnmatch(last_part, entry->d_name, FNM_PERIOD) != 0)
@@ -149,7 +153,7 @@ static bool is_our_report(const char *path)
     return is_ours;
 }
 
-/* It would show the results that are gone. */
+/* An old report would show results that are gone. */
 static void remove_report(const folder_contents *c)
 {
     char path[PATH_SIZE];
@@ -196,7 +200,9 @@ static bool move_in(const folder_contents *c, const folder_contents *stage, cons
         return true; /* moved before a kill */
     if (!path_make_folder(path_parent(parent, to), why))
         return false;
-    return rename(from, to) == 0 || fail_errno(why, "cannot write %s", to);
+    if (rename(from, to) != 0)
+        return fail_errno(why, "cannot write %s", to);
+    return true;
 }
 
 static bool move_all_in(const folder_contents *c, const folder_contents *stage, problem *why)

@@ -1,7 +1,7 @@
-/* The lock is the kernel's, on the file .lock, and ends with the process however that ends.
- *
- * Lustre and NFS may be mounted without locks. There the lock is a lease: the file .lock.owner,
- * which names its process and host, and which its owner keeps touching. */
+/* A writer holds two locks. The kernel's, on the file .lock, ends with the process however that
+ * ends. But Lustre and NFS may be mounted without locks, or with ones that stop at the node, and a
+ * process cannot tell. So it also holds a lease: the file .lock.owner, which names its process and
+ * host, and which its owner keeps touching. */
 #include "harness/engine/folders/folder_lock.h"
 
 #include <errno.h>
@@ -23,9 +23,13 @@
 /* Slurm waits two minutes before it starts a requeued job again. */
 enum { RENEWAL_SECONDS = 5, LEASE_SECONDS = 60, OWNER_SIZE = 320 };
 
+/* How many processes in a row may have been killed while they took a lease over. */
+enum { MOST_HEIRS = 8 };
+
 struct folder_lock {
     int file, lease; /* descriptors, or -1 */
-    char lease_path[PATH_SIZE];
+    char folder[PATH_SIZE], lease_path[PATH_SIZE];
+    struct utsname host;
     pthread_t renewer;
     bool renewing;
 };
@@ -80,38 +84,72 @@ static bool has_run_out(const folder_lock *lock, int lease)
     return difftime(now.st_mtime, renewed.st_mtime) > LEASE_SECONDS;
 }
 
-static bool remove_dead_lease(const folder_lock *lock, const char *path, const char *this_host,
-                              problem *why)
+static bool refuse(const folder_lock *lock, problem *why)
 {
-    int lease = open(lock->lease_path, O_RDONLY | O_CLOEXEC);
+    return fail_input(why, "another tridinv is writing to %s", lock->folder);
+}
+
+static bool check_dead(const folder_lock *lock, const char *path, problem *why)
+{
+    int lease = open(path, O_RDONLY | O_CLOEXEC);
     if (lease < 0)
-        return errno == ENOENT || fail_errno(why, "cannot read %s", lock->lease_path);
+        return errno == ENOENT ? refuse(lock, why) : fail_errno(why, "cannot read %s", path);
     char owner[OWNER_SIZE] = "";
-    bool dead = read(lease, owner, sizeof owner - 1) > 0 && is_known_dead(owner, this_host);
+    bool dead =
+        read(lease, owner, sizeof owner - 1) > 0 && is_known_dead(owner, lock->host.nodename);
     dead = dead || has_run_out(lock, lease);
     close(lease);
     if (dead)
-        return path_remove(lock->lease_path, why);
+        return true;
     return fail_input(why,
                       "another tridinv is writing to %s (process %s); if that was killed, wait %d "
                       "seconds or remove %s",
-                      path, owner, LEASE_SECONDS, lock->lease_path);
+                      lock->folder, owner, LEASE_SECONDS, path);
 }
 
-static bool take_lease(folder_lock *lock, const char *path, problem *why)
+static void drop_lease(folder_lock *lock, const char *path)
 {
-    struct utsname host;
-    uname(&host);
-    path_join(lock->lease_path, path, ".lock.owner");
-    if (!remove_dead_lease(lock, path, host.nodename, why))
+    close(lock->lease);
+    lock->lease = -1;
+    unlink(path);
+}
+
+static bool sign_lease(folder_lock *lock, const char *path, problem *why)
+{
+    char owner[OWNER_SIZE];
+    snprintf(owner, sizeof owner, "%ld on %s", (long)getpid(), lock->host.nodename);
+    if (write(lock->lease, owner, strlen(owner)) == (ssize_t)strlen(owner))
+        return true;
+    problem_set_errno(why, "cannot write %s", path);
+    drop_lease(lock, path);
+    return false;
+}
+
+/* Two processes may both find a lease dead, and if both removed it the second would remove the
+ * first's. So only its heir replaces it: the holder of the lease PATH.next, taken in the same way,
+ * who looks again before renaming that to PATH. */
+static bool take_lease(folder_lock *lock, const char *path, int heirs, problem *why)
+{
+    lock->lease = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (lock->lease >= 0)
+        return sign_lease(lock, path, why);
+    if (errno != EEXIST || heirs == MOST_HEIRS)
+        return fail_errno(why, "cannot write %s", path);
+    char next[PATH_SIZE + sizeof ".next"];
+    snprintf(next, sizeof next, "%s.next", path);
+    if (!check_dead(lock, path, why) || !take_lease(lock, next, heirs + 1, why))
         return false;
-    lock->lease = open(lock->lease_path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (lock->lease < 0 && errno == EEXIST)
-        return fail_input(why, "another tridinv is writing to %s", path);
-    if (lock->lease < 0 || dprintf(lock->lease, "%ld on %s", (long)getpid(), host.nodename) < 0)
-        return fail_errno(why, "cannot write %s", lock->lease_path);
-    if (!cleanup_add(lock->lease_path, why))
-        return false;
+    if (check_dead(lock, path, why)) {
+        if (rename(next, path) == 0)
+            return true;
+        problem_set_errno(why, "cannot write %s", path);
+    }
+    drop_lease(lock, next);
+    return false;
+}
+
+static bool start_renewing(folder_lock *lock, problem *why)
+{
     lock->renewing = true;
     if (pthread_create(&lock->renewer, NULL, keep_renewing, lock) == 0)
         return true;
@@ -119,16 +157,21 @@ static bool take_lease(folder_lock *lock, const char *path, problem *why)
     return fail_as(why, PROBLEM_SYSTEM, "cannot start a thread");
 }
 
-static bool take(folder_lock *lock, const char *path, problem *why)
+static bool take(folder_lock *lock, problem *why)
 {
     char name[PATH_SIZE];
-    lock->file = open(path_join(name, path, ".lock"), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    lock->file = open(path_join(name, lock->folder, ".lock"), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (lock->file < 0)
         return fail_errno(why, "cannot lock %s", name);
-    int error = platform_lock(lock->file);
-    if (error == EWOULDBLOCK)
-        return fail_input(why, "another tridinv is writing to %s", path);
-    return error == 0 || take_lease(lock, path, why);
+    if (platform_lock(lock->file) == EWOULDBLOCK)
+        return refuse(lock, why);
+
+    /* The renewer keeps this mask, so that signals stay with the other threads. */
+    cleanup_defer_signals();
+    bool ok = take_lease(lock, lock->lease_path, 0, why);
+    ok = ok && cleanup_add(lock->lease_path, why) && start_renewing(lock, why);
+    cleanup_allow_signals();
+    return ok;
 }
 
 folder_lock *folder_lock_take(const char *path, problem *why)
@@ -141,11 +184,31 @@ folder_lock *folder_lock_take(const char *path, problem *why)
         return NULL;
     }
     *lock = (folder_lock){.file = -1, .lease = -1};
+    path_join(lock->folder, "", path);
+    path_join(lock->lease_path, path, ".lock.owner");
+    uname(&lock->host);
     latest = lock;
-    if (take(lock, path, why))
+    if (take(lock, why))
         return lock;
     folder_lock_release(lock);
     return NULL;
+}
+
+/* The open file keeps its inode from being given to another. */
+static bool holds_lease(const folder_lock *lock)
+{
+    struct stat ours, named;
+    if (fstat(lock->lease, &ours) != 0 || stat(lock->lease_path, &named) != 0)
+        return false;
+    return ours.st_ino == named.st_ino;
+}
+
+bool folder_lock_check(const folder_lock *lock, problem *why)
+{
+    if (holds_lease(lock))
+        return true;
+    return fail_input(why, "another tridinv has taken %s over, or its .lock.owner was removed",
+                      lock->folder);
 }
 
 void folder_lock_release(folder_lock *lock)
@@ -160,9 +223,12 @@ void folder_lock_release(folder_lock *lock)
         pthread_join(lock->renewer, NULL);
     }
     if (lock->lease >= 0) {
-        close(lock->lease);
+        cleanup_defer_signals();
         cleanup_forget(lock->lease_path);
-        unlink(lock->lease_path);
+        if (holds_lease(lock))
+            unlink(lock->lease_path);
+        cleanup_allow_signals();
+        close(lock->lease);
     }
     if (lock->file >= 0)
         close(lock->file);

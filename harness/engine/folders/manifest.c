@@ -79,10 +79,12 @@ static bool check_format(const json_t *manifest, problem *why)
     if (format > MANIFEST_FORMAT)
         return fail_input(why, "format %lld is from a later tridinv; this one reads up to %d",
                           (long long)format, MANIFEST_FORMAT);
-    return (format >= 1 && *manifest_string(manifest, "kind") &&
-            json_is_object(json_object_get(manifest, "settings")) &&
-            lists_own_files(json_object_get(manifest, "files"))) ||
-           fail_input(why, "this is not a manifest that tridinv wrote");
+    const bool has_kind = *manifest_string(manifest, "kind") != '\0';
+    const bool has_settings = json_is_object(json_object_get(manifest, "settings"));
+    if (format >= 1 && has_kind && has_settings &&
+        lists_own_files(json_object_get(manifest, "files")))
+        return true;
+    return fail_input(why, "this is not a manifest that tridinv wrote");
 }
 
 /* Jansson takes a failed allocation for bad syntax, so its allocations are watched. */
@@ -113,10 +115,14 @@ json_t *manifest_read(const char *folder, const char *name, problem *why)
     json_t *manifest = json_loadf(file, 0, &error);
     fclose(file);
 
-    bool ok = !out_of_memory || fail_memory(why);
-    ok = ok && (manifest || fail_input(why, "%s:%d: damaged: %s", path, error.line, error.text));
-    if (ok && (check_format(manifest, why) || fail_at(why, "%s", path)))
+    if (out_of_memory)
+        problem_set(why, PROBLEM_SYSTEM, "out of memory");
+    else if (!manifest)
+        problem_set(why, PROBLEM_INPUT, "%s:%d: damaged: %s", path, error.line, error.text);
+    else if (check_format(manifest, why))
         return manifest;
+    else
+        problem_locate(why, "%s", path);
     json_decref(manifest);
     return NULL;
 }

@@ -1,5 +1,21 @@
-/* manifest.json: what a folder of results holds, and what made it. docs/results.md has the format.
- */
+/* manifest.json: what a folder of results holds, and what made it.
+ *
+ *   format_version      1
+ *   kind                the command; "run" for merged shards too
+ *   settings            what decides the results. For a study, see settings.h. For a run: the
+ *                       suite's text; its methods, precisions and norms; the SHA-256 of each of the
+ *                       inputs and plugins; the shard; and, where they apply, roundings, seed,
+ *                       layouts, scripts and plugin_timeout
+ *   revisions           see revisions.h
+ *   legend              the constants and labels that the report shows; see studies/legend.h
+ *   environment         the program's version, the compiler and its flags, LAPACK and the other
+ *                       libraries, each script's interpreter, the system and the processor
+ *   other_environments  the same, for parts that a resumed run or a shard computed elsewhere
+ *   files               the SHA-256 of each file
+ *   summary             for a run: the counts of rows and matrices, the folder of the input files,
+ *                       their families, the methods' costs, and plugin_paths
+ *
+ * Earlier releases wrote no legend, and the first wrote no revisions. */
 #ifndef HARNESS_ENGINE_FOLDERS_MANIFEST_H
 #define HARNESS_ENGINE_FOLDERS_MANIFEST_H
 

@@ -28,7 +28,7 @@ static bool add_file(suite *s, suite_section *section, const char *label, int li
     return true;
 }
 
-/* The suite's folder is no pattern, whatever characters it has. Windows' slashes are taken too. */
+/* Escapes the wildcards in the folder's name, and turns the pattern's Windows slashes round. */
 static void put_pattern(text *out, const char *folder, const char *pattern)
 {
     for (const char *c = folder; *pattern != '/' && *c; c++)

@@ -60,9 +60,11 @@ static bool recover(journal *j, plan ahead, uint64_t *matrices, off_t *bytes, pr
         suite_matrix_free(&m);
     }
     j->lacks_columns = *bytes > 0 && r.columns < ROW_COLUMNS;
-    /* A fault of ours must not pass for the end of the finished rows. */
-    ok = ok && (!ferror(j->file) || fail_errno(why, "cannot read %s", j->partial)) &&
-         (!(r.label.failed || r.expected.failed || r.record.failed) || fail_memory(why));
+    /* A failure to read must not pass for the end of the finished rows. */
+    if (ok && ferror(j->file))
+        ok = fail_errno(why, "cannot read %s", j->partial);
+    if (ok && (r.label.failed || r.expected.failed || r.record.failed))
+        ok = fail_memory(why);
     text_free(&r.label);
     text_free(&r.expected);
     text_free(&r.record);
@@ -85,7 +87,9 @@ bool journal_open(journal *j, const char *path, plan *p, problem *why)
     path_join(j->path, "", path);
     snprintf(j->partial, sizeof j->partial, "%s" FOLDER_PARTIAL, path);
     /* The file has its name already if the run ended just before its manifest was written. */
-    if ((rename(path, j->partial) != 0 && errno != ENOENT) || !(j->file = fopen(j->partial, "a+e")))
+    if (rename(path, j->partial) == 0 || errno == ENOENT)
+        j->file = fopen(j->partial, "a+e");
+    if (!j->file)
         return fail_errno(why, "cannot write %s", j->partial);
 
     uint64_t matrices = 0;
@@ -100,25 +104,31 @@ bool journal_open(journal *j, const char *path, plan *p, problem *why)
     return bytes > 0 || write_header(j, why);
 }
 
-bool journal_upgrade(journal *j, const upgrade_options *options, problem *why)
+bool journal_upgrade(journal *j, upgrade_origin origin, const upgrade_options *options,
+                     problem *why)
 {
     if (fflush(j->file) != 0)
         return fail_errno(why, "cannot write %s", j->partial);
     journal_close(j);
-    if (!upgrade_file(j->partial, options, why))
+    if (!upgrade_file(j->partial, origin, options, why))
         return false;
     j->lacks_columns = false;
     j->file = fopen(j->partial, "ae");
-    return j->file || fail_errno(why, "cannot write %s", j->partial);
+    if (!j->file)
+        return fail_errno(why, "cannot write %s", j->partial);
+    return true;
 }
 
 static bool flush(journal *j, bool to_disk, problem *why)
 {
     if (to_disk)
         j->synced = clock_seconds();
-    return (fflush(j->file) == 0 && !ferror(j->file) &&
-            (!to_disk || fsync(fileno(j->file)) == 0)) ||
-           fail_errno(why, "cannot write %s", j->partial);
+    bool written = fflush(j->file) == 0 && !ferror(j->file);
+    if (written && to_disk)
+        written = fsync(fileno(j->file)) == 0;
+    if (!written)
+        return fail_errno(why, "cannot write %s", j->partial);
+    return true;
 }
 
 bool journal_append(journal *j, const text *rows, problem *why)
@@ -132,8 +142,11 @@ bool journal_append(journal *j, const text *rows, problem *why)
 
 bool journal_finish(journal *j, problem *why)
 {
-    return flush(j, true, why) &&
-           (rename(j->partial, j->path) == 0 || fail_errno(why, "cannot write %s", j->path));
+    if (!flush(j, true, why))
+        return false;
+    if (rename(j->partial, j->path) != 0)
+        return fail_errno(why, "cannot write %s", j->path);
+    return true;
 }
 
 void journal_close(journal *j)

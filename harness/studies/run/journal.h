@@ -19,7 +19,8 @@ typedef struct {
 bool journal_open(journal *j, const char *path, plan *p, problem *why);
 
 /* Brings the rows that were there up to date, before any is appended. */
-bool journal_upgrade(journal *j, const upgrade_options *options, problem *why);
+bool journal_upgrade(journal *j, upgrade_origin origin, const upgrade_options *options,
+                     problem *why);
 
 /* When this returns, the rows survive a kill. They survive a power cut a few seconds later. */
 bool journal_append(journal *j, const text *rows, problem *why);

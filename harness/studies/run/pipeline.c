@@ -15,7 +15,7 @@ static const double BATCH_SECONDS = 0.01;
 
 typedef struct {
     enum { SLOT_WAITING, SLOT_CLAIMED, SLOT_DONE } state;
-    suite_matrix matrix;
+    uint64_t number; /* in the suite; holding specs instead would churn the heap */
     double work;
     text rows;
 } slot;
@@ -76,12 +76,14 @@ static bool put_rows(const pipeline *p, const source *matrix, const float_format
 static bool compute_matrix(const pipeline *p, slot *s, workspace *w, problem *why)
 {
     const arithmetic_choice *choice = &p->suite->arithmetics;
-    source matrix;
-    bool ok = suite_matrix_make(p->suite, &s->matrix, &matrix, why);
+    suite_matrix picked;
+    source matrix = {0};
+    bool ok = suite_pick(p->suite, s->number, &picked, why);
+    ok = ok && suite_matrix_make(p->suite, &picked, &matrix, why);
     for (size_t k = 0; ok && k < choice->format_count; k++)
         ok = put_rows(p, &matrix, choice->formats[k], w, &s->rows, why);
     source_free(&matrix);
-    suite_matrix_free(&s->matrix);
+    suite_matrix_free(&picked);
     if (ok && s->rows.failed)
         return fail_memory(why);
     return ok;
@@ -111,15 +113,15 @@ static bool plan_one_more(pipeline *p, problem *why)
 {
     if (p->plan_ended || p->planned - p->delivered == p->slot_count)
         return true;
-    slot *s = slot_of(p, p->planned);
-    if (!plan_next(p->plan, &s->matrix, why))
+    suite_matrix m;
+    if (!plan_next(p->plan, &m, why))
         return false;
-    p->plan_ended = s->matrix.n == 0;
-    if (p->plan_ended)
-        return true;
-    s->state = SLOT_WAITING;
-    s->work = shard_cost(s->matrix.n, p->suite->norms);
-    p->planned++;
+    suite_matrix_free(&m);
+    p->plan_ended = m.n == 0;
+    if (!p->plan_ended)
+        *slot_of(p, p->planned++) = (slot){.state = SLOT_WAITING,
+                                           .number = p->plan->number - 1,
+                                           .work = shard_cost(m.n, p->suite->norms)};
     return true;
 }
 
@@ -226,10 +228,8 @@ bool pipeline_run(plan *rest, size_t threads, scoring_path scoring, pipeline_sin
     if (!p.slots)
         return fail_memory(why);
     bool ok = parallel_for(threads, threads, work, &p, why);
-    for (; p.delivered < p.planned; p.delivered++) {
-        suite_matrix_free(&slot_of(&p, p.delivered)->matrix);
+    for (; p.delivered < p.planned; p.delivered++)
         text_free(&slot_of(&p, p.delivered)->rows);
-    }
     free(p.slots);
     text_free(&p.outgoing);
     return ok;

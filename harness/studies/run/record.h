@@ -1,4 +1,4 @@
-/* What the manifest of a run says about it. docs/results.md has the keys. */
+/* What the manifest of a run says about it. manifest.h has the keys. */
 #ifndef HARNESS_STUDIES_RUN_RECORD_H
 #define HARNESS_STUDIES_RUN_RECORD_H
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/engine/plugins/loaded.h"
 #include "harness/engine/trials/methods.h"
 #include "harness/io/digest.h"
 
@@ -37,40 +38,49 @@ static bool read_input(rerun *r, const char *label, problem *why)
     return source_read_as(&r->matrix, path, label, layout, why);
 }
 
-static bool load_matrix(rerun *r, problem *why)
+static bool load_matrix(rerun *r, const stored_row *row, problem *why)
 {
-    const char *matrix = r->row.fields[COLUMN_MATRIX];
+    const char *matrix = row->fields[COLUMN_MATRIX];
     if (r->matrix.a.n > 0 && strcmp(matrix, text_string(&r->matrix_field)) == 0)
         return true;
     source_free(&r->matrix);
     subject_free(&r->subject);
     text_clear(&r->matrix_field);
     text_puts(&r->matrix_field, matrix);
-    if (strcmp(r->row.fields[COLUMN_GENERATOR], GENERATOR_OF_FILES) == 0)
+    if (strcmp(row->fields[COLUMN_GENERATOR], GENERATOR_OF_FILES) == 0)
         return read_input(r, matrix, why);
     return source_parse(&r->matrix, matrix, why);
 }
 
-bool rerun_read(rerun *r, const char *row, problem *why)
+bool rerun_load(rerun *r, const stored_row *row, problem *why)
 {
-    if (!stored_split(row, &r->row, why) || !load_matrix(r, why))
+    if (!load_matrix(r, row, why))
         return false;
-    if (r->subject.a.n > 0 && r->subject.precision == r->row.precision)
+    if (r->subject.a.n > 0 && r->subject.precision == row->precision)
         return true;
     subject_free(&r->subject);
     r->method = NULL;
-    return subject_init(&r->subject, &r->matrix.a, r->row.precision, why);
+    return subject_init(&r->subject, &r->matrix.a, row->precision, why);
 }
 
-bool rerun_compute(rerun *r, text *again, problem *why)
+/* A built-in method may have got the name of the run's plug-in since. */
+static const tridinv_method *find_method(const rerun *r, const char *name, problem *why)
 {
-    const tridinv_method *method = methods_find(r->row.fields[COLUMN_METHOD], why);
-    if (!method)
+    if (!json_object_get(json_object_get(r->settings, "plugins"), name) || plugins_named(name))
+        return methods_find(name, why);
+    problem_set(why, PROBLEM_INPUT, "'%s' is a plug-in; give its file with --plugin", name);
+    return NULL;
+}
+
+bool rerun_compute(rerun *r, const stored_row *row, text *again, problem *why)
+{
+    const tridinv_method *method = find_method(r, row->fields[COLUMN_METHOD], why);
+    if (!method || !rerun_load(r, row, why))
         return false;
-    if (method != r->method || r->row.rounding != r->trial.rounding) {
+    if (method != r->method || row->rounding != r->trial.rounding) {
         const trial_options options = {.norms = stored_norms(r->settings),
                                        .scoring = r->scoring,
-                                       .rounding = r->row.rounding,
+                                       .rounding = row->rounding,
                                        .seed = stored_seed(r->settings)};
         r->method = NULL;
         if (!trial_run(r->workspace, &r->subject, method, &options, &r->trial, why))
@@ -80,17 +90,16 @@ bool rerun_compute(rerun *r, text *again, problem *why)
     const row_key key = {.matrix = text_string(&r->matrix.label),
                          .generator = r->matrix.generator,
                          .n = r->matrix.a.n,
-                         .precision = r->row.precision,
+                         .precision = row->precision,
                          .method = method->name,
-                         .norm = r->row.norm};
+                         .norm = row->norm};
     row_put(again, &key, &r->trial);
     row_end(again, &r->trial, key.norm);
-    return !again->failed || fail_memory(why);
+    return again->failed ? fail_memory(why) : true;
 }
 
 void rerun_free(rerun *r)
 {
-    text_free(&r->row.storage);
     text_free(&r->matrix_field);
     source_free(&r->matrix);
     subject_free(&r->subject);

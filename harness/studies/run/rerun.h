@@ -13,7 +13,6 @@ typedef struct {
     scoring_path scoring;
     workspace *workspace;
 
-    stored_row row; /* the latest that was read */
     text matrix_field;
     source matrix;
     subject subject;
@@ -21,11 +20,11 @@ typedef struct {
     trial trial;
 } rerun;
 
-/* Splits a row, which has no line end, into r->row, and makes r->subject its matrix. */
-bool rerun_read(rerun *r, const char *row, problem *why);
+/* Makes r->subject the matrix of the row. */
+bool rerun_load(rerun *r, const stored_row *row, problem *why);
 
-/* Appends the row that was read as it comes out now, with every column and its line end. */
-bool rerun_compute(rerun *r, text *again, problem *why);
+/* Appends the row as it comes out now, with every column and its line end. */
+bool rerun_compute(rerun *r, const stored_row *row, text *again, problem *why);
 
 void rerun_free(rerun *r);
 

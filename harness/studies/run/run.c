@@ -1,14 +1,16 @@
 #include "harness/studies/run/run.h"
 
+#include <string.h>
+
 #include "common/memory.h"
 #include "harness/engine/folders/folder.h"
+#include "harness/engine/folders/revisions.h"
 #include "harness/engine/plugins/loaded.h"
 #include "harness/io/progress.h"
 #include "harness/studies/legend.h"
 #include "harness/studies/run/journal.h"
 #include "harness/studies/run/pipeline.h"
 #include "harness/studies/run/record.h"
-#include "harness/studies/run/revisions.h"
 
 /* How many n-by-n matrices of doubles a thread may hold at once. */
 static double matrices_held(const suite *s, size_t n)
@@ -33,79 +35,129 @@ static size_t threads_that_fit(size_t threads, const suite *s, size_t n)
     return room < (double)threads ? (size_t)room : threads;
 }
 
-/* Makes the rows that the journal holds like those that will follow, and says so in the manifest.
- */
-static bool settle_revisions(folder *f, journal *j, const suite *s, uint64_t rows_kept,
-                             size_t threads, problem *why)
-{
-    const upgrade_options stored = {.settings = folder_get(f, "settings"),
-                                    .revisions = folder_get(f, REVISIONS_KEY),
-                                    .inputs = s->folder,
-                                    .threads = threads};
-    json_t *here = revisions_here(stored.settings);
-    if (!here)
-        return fail_memory(why);
-    const bool revised = rows_kept > 0 && !revisions_agree(stored.revisions, here, stored.settings);
-    if (revised)
-        fputs("note: a method has been revised since this run began; its rows are computed again\n",
-              stderr);
-    if ((revised || j->lacks_columns) && !journal_upgrade(j, &stored, why)) {
-        json_decref(here);
-        return false;
-    }
-    return folder_set(f, REVISIONS_KEY, here, why);
-}
-
 typedef struct {
+    const suite *suite;
+    suite begun; /* the same, with the methods that the folder has */
+    json_t *settings;
+    const run_options *options;
+    size_t threads;
+    plan_amount total;
+    folder *folder;
     journal journal;
     progress progress;
-} output;
+} runner;
+
+/* `all` grows from release to release. If the folder was begun when it was smaller, takes the newer
+ * methods out of r->begun, so that the settings match. */
+static void match_earlier_methods(runner *r)
+{
+    if (r->options->force || r->suite->methods.count != methods_all()->count)
+        return;
+    json_t *manifest = folder_peek(r->options->out);
+    const json_t *earlier = json_object_get(manifest, "settings");
+    if (stored_methods_grew(earlier, json_object_get(manifest, REVISIONS_KEY), r->settings)) {
+        method_list *kept = &r->begun.methods;
+        kept->count = 0;
+        for (size_t k = 0; k < r->suite->methods.count && stored_method(earlier, kept->count);
+             k++) {
+            const tridinv_method *method = r->suite->methods.items[k];
+            if (strcmp(method->name, stored_method(earlier, kept->count)) == 0)
+                kept->items[kept->count++] = method;
+        }
+    }
+    json_decref(manifest);
+}
+
+static bool lacks_methods(const runner *r)
+{
+    return r->begun.methods.count < r->suite->methods.count;
+}
+
+/* Makes the rows that the journal holds like those that will follow, and says so in the manifest.
+ */
+static bool bring_up_to_date(runner *r, bool has_rows, problem *why)
+{
+    const upgrade_origin origin = {folder_get(r->folder, "settings"),
+                                   folder_get(r->folder, REVISIONS_KEY)};
+    if (!revisions_check_known(origin.revisions, why))
+        return fail_at(why, "%s", r->options->out);
+    const bool is_old = has_rows && !revisions_are_current(origin.revisions);
+    if (is_old)
+        fputs("note: an earlier release began this run; its rows are brought up to date\n", stderr);
+    const upgrade_options options = {r->settings, r->suite->folder, r->threads};
+    if ((is_old || r->journal.lacks_columns) &&
+        !journal_upgrade(&r->journal, origin, &options, why))
+        return false;
+    if (lacks_methods(r) && !folder_set(r->folder, "settings", json_incref(r->settings), why))
+        return false;
+    return folder_set(r->folder, REVISIONS_KEY, revisions_here(r->settings), why);
+}
 
 static bool write_rows(void *context, const text *rows, double work, problem *why)
 {
-    output *o = context;
-    progress_add(&o->progress, work);
-    return journal_append(&o->journal, rows, why);
+    runner *r = context;
+    progress_add(&r->progress, work);
+    return folder_check_held(r->folder, why) && journal_append(&r->journal, rows, why);
 }
 
-static bool fill(folder *f, const suite *s, const run_options *options, size_t threads, double work,
-                 run_counts *counts, problem *why)
+static bool write_trials(runner *r, run_counts *counts, problem *why)
 {
     plan p;
-    plan_start(&p, s, options->shard);
-    output o = {0};
-    const char *path = folder_add(f, TRIALS_FILE, why);
-    bool ok = path && journal_open(&o.journal, path, &p, why);
-    counts->rows_kept = p.taken.matrices * suite_rows_per_matrix(s);
-    ok = ok && settle_revisions(f, &o.journal, s, counts->rows_kept, threads, why);
-    if (ok) {
-        progress_start(&o.progress, s->name, work, p.taken.work);
-        ok = pipeline_run(&p, threads, options->scoring, write_rows, &o, why);
-        progress_finish(&o.progress);
-    }
-    ok = ok && journal_finish(&o.journal, why);
-    journal_close(&o.journal);
-    ok = ok && folder_set(f, "legend", legend_of(RUN_KIND), why);
-    json_t *summary = ok ? record_summary(s, counts->rows) : NULL;
-    return ok && (summary ? folder_finish(f, summary, why) : fail_memory(why));
+    plan_start(&p, &r->begun, r->options->shard);
+    const char *path = folder_add(r->folder, TRIALS_FILE, why);
+    if (!path || !journal_open(&r->journal, path, &p, why))
+        return false;
+    counts->rows_kept = p.taken.matrices * suite_rows_per_matrix(&r->begun);
+    if (!bring_up_to_date(r, counts->rows_kept > 0, why))
+        return false;
+    p.suite = r->suite;
+    progress_start(&r->progress, r->suite->name, r->total.work, p.taken.work);
+    bool ok = pipeline_run(&p, r->threads, r->options->scoring, write_rows, r, why);
+    progress_finish(&r->progress);
+    return ok && journal_finish(&r->journal, why);
+}
+
+static bool fill(runner *r, run_counts *counts, problem *why)
+{
+    counts->rows = r->total.matrices * suite_rows_per_matrix(r->suite);
+    bool ok = write_trials(r, counts, why);
+    journal_close(&r->journal);
+    if (!ok || !folder_set(r->folder, "legend", legend_of(RUN_KIND), why))
+        return false;
+    json_t *summary = record_summary(r->suite, counts->rows);
+    return summary ? folder_finish(r->folder, summary, why) : fail_memory(why);
+}
+
+static bool open_and_fill(runner *r, run_counts *counts, problem *why)
+{
+    match_earlier_methods(r);
+    json_t *settings = record_settings(&r->begun, r->options->shard, why);
+    if (!settings)
+        return false;
+    folder_state state;
+    r->folder = folder_resume(r->options->out, RUN_KIND, settings, r->options->force, &state, why);
+    if (!r->folder)
+        return false;
+    if (state != FOLDER_FINISHED)
+        return fill(r, counts, why);
+    counts->rows = counts->rows_kept = r->total.matrices * suite_rows_per_matrix(&r->begun);
+    if (lacks_methods(r))
+        fprintf(stderr,
+                "note: an earlier release finished %s with fewer methods; --force runs them all\n",
+                r->options->out);
+    return true;
 }
 
 bool run_suite(const suite *s, const run_options *options, run_counts *counts, problem *why)
 {
-    plan_amount total;
+    runner r = {.suite = s, .begun = *s, .options = options};
     size_t largest_order;
-    if (!plan_survey(s, options->shard, &total, &largest_order, why))
+    if (!plan_survey(s, options->shard, &r.total, &largest_order, why))
         return false;
-    counts->rows = counts->rows_kept = total.matrices * suite_rows_per_matrix(s);
-
-    json_t *settings = record_settings(s, options->shard, why);
-    folder_state state;
-    folder *f = settings
-                    ? folder_resume(options->out, RUN_KIND, settings, options->force, &state, why)
-                    : NULL;
-    size_t threads = threads_that_fit(options->threads, s, largest_order);
-    bool ok =
-        f && (state == FOLDER_FINISHED || fill(f, s, options, threads, total.work, counts, why));
-    folder_close(f);
+    r.threads = threads_that_fit(options->threads, s, largest_order);
+    r.settings = record_settings(s, options->shard, why);
+    bool ok = r.settings && open_and_fill(&r, counts, why);
+    folder_close(r.folder);
+    json_decref(r.settings);
     return ok;
 }

@@ -1,4 +1,4 @@
-/* Running a suite into a folder, joining shards, and running stored results again. */
+/* Running a suite into a folder, and joining shards. */
 #ifndef HARNESS_STUDIES_RUN_RUN_H
 #define HARNESS_STUDIES_RUN_RUN_H
 
@@ -24,17 +24,5 @@ bool run_suite(const suite *s, const run_options *options, run_counts *counts, p
 /* Leaves in `out` what one run of the whole suite would have left. */
 bool merge_shards(const char *const *folders, size_t count, const char *out, bool force,
                   run_counts *counts, problem *why);
-
-typedef struct {
-    const char *folder;
-    const char *inputs; /* where the suite's files are now; NULL if they have not moved */
-    uint64_t sample;    /* how many matrices to take; 0 for all */
-    uint64_t seed;
-    size_t threads;
-    scoring_path scoring;
-} verify_options;
-
-/* Appends what it finds to `report`, and sets *same. False if the comparison could not be made. */
-bool verify_folder(const verify_options *options, text *report, bool *same, problem *why);
 
 #endif

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "common/names.h"
+#include "harness/engine/folders/revisions.h"
 #include "harness/io/csv.h"
-#include "harness/studies/run/revisions.h"
 
 static uint64_t count_under(const json_t *object, const char *key)
 {
@@ -32,6 +32,35 @@ uint64_t stored_seed(const json_t *settings)
     return count_under(settings, "seed");
 }
 
+size_t stored_rows_per_matrix(const json_t *settings)
+{
+    const json_t *roundings = json_object_get(settings, "roundings");
+    size_t arithmetics = json_array_size(json_object_get(settings, "precisions"));
+    if (roundings)
+        arithmetics *= json_array_size(roundings);
+    const size_t methods = json_array_size(json_object_get(settings, "methods"));
+    return arithmetics * methods * (size_t)__builtin_popcount(stored_norms(settings));
+}
+
+const char *stored_method(const json_t *settings, size_t index)
+{
+    return json_string_value(json_array_get(json_object_get(settings, "methods"), index));
+}
+
+bool stored_methods_grew(const json_t *earlier, const json_t *revisions, const json_t *later)
+{
+    size_t matched = 0;
+    const char *method;
+    for (size_t k = 0; (method = stored_method(later, k)); k++) {
+        const char *next = stored_method(earlier, matched);
+        if (next && strcmp(next, method) == 0)
+            matched++;
+        else if (!revisions_lack_method(revisions, method))
+            return false;
+    }
+    return matched > 0 && matched == json_array_size(json_object_get(earlier, "methods"));
+}
+
 static bool read_shape(stored_run *r, problem *why)
 {
     r->settings = json_object_get(r->manifest, "settings");
@@ -41,14 +70,24 @@ static bool read_shape(stored_run *r, problem *why)
     r->shard = (shard){count_under(part, "index"), count_under(part, "count")};
     r->rows = count_under(r->summary, "rows");
     r->norms = stored_norms(r->settings);
-    r->rows_per_matrix = (size_t)__builtin_popcount(r->norms) *
-                         json_array_size(json_object_get(r->settings, "methods")) *
-                         json_array_size(json_object_get(r->settings, "precisions"));
-    const json_t *roundings = json_object_get(r->settings, "roundings");
-    if (roundings)
-        r->rows_per_matrix *= json_array_size(roundings);
+    r->rows_per_matrix = stored_rows_per_matrix(r->settings);
     if (r->shard.index >= r->shard.count || r->shard.count > MAX_SHARDS || r->rows_per_matrix == 0)
         return fail_input(why, "%s: the settings in " MANIFEST_FINISHED " are damaged", r->folder);
+    return true;
+}
+
+/* Appends the next record, or nothing at the end of the file. */
+static bool read_record(const stored_run *r, uint64_t line, text *out, problem *why)
+{
+    const size_t before = out->length;
+    if (csv_read_record(r->file, out))
+        return true;
+    if (out->failed)
+        return fail_memory(why);
+    if (ferror(r->file))
+        return fail_errno(why, "cannot read %s", r->path);
+    if (out->length > before || !feof(r->file))
+        return fail_input(why, "%s:%" PRIu64 ": the row is cut short", r->path, line);
     return true;
 }
 
@@ -66,8 +105,7 @@ bool stored_open(stored_run *r, const char *folder, problem *why)
     r->file = fopen(path_join(r->path, folder, TRIALS_FILE), "re");
     if (!r->file)
         return fail_errno(why, "cannot read %s", r->path);
-    bool ok = stored_read(r, &r->header, why);
-    r->rows_read = 0;
+    bool ok = read_record(r, 1, &r->header, why);
     r->columns = stored_count_columns(text_string(&r->header));
     return ok;
 }
@@ -80,19 +118,19 @@ void stored_close(stored_run *r)
     text_free(&r->header);
 }
 
-bool stored_read(stored_run *r, text *row, problem *why)
+bool stored_read_matrix(stored_run *r, text *rows, size_t *count, problem *why)
 {
-    text_clear(row);
-    if (csv_read_record(r->file, row)) {
+    text_clear(rows);
+    for (*count = 0; *count < r->rows_per_matrix; ++*count) {
+        const size_t before = rows->length;
+        if (!read_record(r, r->rows_read + 2, rows, why))
+            return false;
+        if (rows->length == before)
+            break;
+        text_putc(rows, '\0');
         r->rows_read++;
-        return true;
     }
-    if (row->failed)
-        return fail_memory(why);
-    if (ferror(r->file))
-        return fail_errno(why, "cannot read %s", r->path);
-    return (row->length == 0 && feof(r->file)) ||
-           fail_input(why, "%s:%" PRIu64 ": the row is cut short", r->path, r->rows_read + 2);
+    return rows->failed ? fail_memory(why) : true;
 }
 
 size_t stored_length_without_end(const char *row)
@@ -111,7 +149,7 @@ size_t stored_count_columns(const char *row)
     return count;
 }
 
-static void put_unquoted(text *out, const char *field, size_t length)
+void stored_put_unquoted(text *out, const char *field, size_t length)
 {
     const bool quoted = length >= 2 && *field == '"';
     for (size_t k = quoted; k < length - quoted; k++) {
@@ -150,14 +188,14 @@ bool stored_split(const char *record, stored_row *row, problem *why)
         if (!field)
             break;
         starts[row->count] = row->storage.length;
-        put_unquoted(&row->storage, field, length);
+        stored_put_unquoted(&row->storage, field, length);
     }
     if (row->storage.failed)
         return fail_memory(why);
     if (row->count < COLUMN_ROUNDING)
         return fail_input(why, "the row has too few columns");
-    for (size_t k = 0; k < row->count; k++)
-        row->fields[k] = row->storage.data + starts[k];
+    for (size_t k = 0; k < ROW_COLUMNS; k++)
+        row->fields[k] = k < row->count ? row->storage.data + starts[k] : "";
     return interpret(row, why);
 }
 

@@ -29,20 +29,30 @@ typedef struct {
 bool stored_open(stored_run *r, const char *folder, problem *why);
 void stored_close(stored_run *r);
 
-/* Replaces `row` with the next one, line end included; it is empty at the end of the file. */
-bool stored_read(stored_run *r, text *row, problem *why);
+/* Replaces `rows` with those of the next matrix, each with its line end and a NUL after it. At the
+ * end of the file *count is less than r->rows_per_matrix. */
+bool stored_read_matrix(stored_run *r, text *rows, size_t *count, problem *why);
 
 /* From a run's settings. The norms are 0 if they are damaged. */
 norm_set stored_norms(const json_t *settings);
 uint64_t stored_seed(const json_t *settings);
+size_t stored_rows_per_matrix(const json_t *settings);
+const char *stored_method(const json_t *settings, size_t index); /* NULL after the last */
+
+/* Whether the methods of the `later` settings are those of the `earlier`, in the same order, and
+ * besides only ones that were built in after the earlier `revisions`. */
+bool stored_methods_grew(const json_t *earlier, const json_t *revisions, const json_t *later);
 
 size_t stored_count_columns(const char *row);
 size_t stored_length_without_end(const char *row);
 
+/* Appends a field without its quotes, and a NUL. */
+void stored_put_unquoted(text *out, const char *field, size_t length);
+
 /* A row, split up. Start from {0}, and free `storage` at the end. */
 typedef struct {
     size_t count;                    /* the first release wrote no `rounding` and no `finding` */
-    const char *fields[ROW_COLUMNS]; /* without their quotes */
+    const char *fields[ROW_COLUMNS]; /* without their quotes; "" beyond the count */
     const float_format *precision;
     norm norm;
     trial_status status;

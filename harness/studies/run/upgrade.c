@@ -1,140 +1,232 @@
 #include "harness/studies/run/upgrade.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "harness/engine/folders/revisions.h"
 #include "harness/engine/trials/methods.h"
 #include "harness/engine/trials/parallel.h"
 #include "harness/io/csv.h"
 #include "harness/io/outfile.h"
 #include "harness/studies/run/rerun.h"
-#include "harness/studies/run/revisions.h"
 
-/* Threads take shares of consecutive rows, which mostly have their matrix in common. */
-enum { ROWS_PER_SHARE = 256, SHARES = 256 };
+/* Matrices wait until there are this many, or this many bytes of rows; then threads share them. */
+enum { MOST_MATRICES = 1024, MOST_BYTES = 8 << 20 };
 
 typedef struct {
-    const upgrade_options *options;
-    json_t *revisions_here;
-    text old_rows[SHARES]; /* each row is followed by a NUL */
-    text new_rows[SHARES];
-} upgrade;
+    upgrade_origin origin;
+    text old_rows, new_rows;
+} waiting_matrix;
 
-/* The finding as far as the stored figures decide it; FINDING_NONE if it needs the method run. */
-static bool find_from_figures(rerun *r, trial_finding *finding, problem *why)
+struct upgrade {
+    upgrade_options options;
+    FILE *out;
+    size_t count, bytes;
+    waiting_matrix matrices[MOST_MATRICES];
+};
+
+/* The work on one matrix. */
+typedef struct {
+    upgrade_origin origin;
+    rerun rerun;
+    stored_row row;
+    text *out;
+} matrix_work;
+
+/* The finding if the stored figures decide it; FINDING_NONE if it needs the method run. */
+static bool find_from_figures(matrix_work *m, trial_finding *finding, problem *why)
 {
-    const stored_row *row = &r->row;
+    const stored_row *row = &m->row;
+    subject *s = &m->rerun.subject;
+    if (!rerun_load(&m->rerun, row, why) || !subject_survey(s, why))
+        return false;
     problem not_loaded;
     const tridinv_method *method = methods_find(row->fields[COLUMN_METHOD], &not_loaded);
-    const unsigned assumes = method ? method->assumes : TRIDINV_ASSUMES_NOTHING;
-    if (!subject_survey(&r->subject, why))
-        return false;
     const evidence e = {
-        .n = r->subject.a.n,
+        .n = s->a.n,
         .eps = format_eps(row->precision),
         .cond = stored_figure(row, MEASURE_COND),
-        .outside = subject_is_outside(&r->subject, assumes),
-        .run = {.attempt.status = row->status, .ratio = stored_figure(row, MEASURE_RESIDUAL_RATIO)},
+        .outside = subject_is_outside(s, method ? method->assumes : TRIDINV_ASSUMES_NOTHING),
+        .run = {.attempt.status = row->status,
+                .ratio = stored_figure(row, MEASURE_RESIDUAL_RATIO),
+                .error = stored_figure(row, MEASURE_ERROR)},
     };
-    *finding = finding_of(&e);
-    if (*finding > FINDING_ILL_CONDITIONED)
-        *finding = FINDING_NONE;
+    *finding = finding_may_be_range(&e) ? FINDING_NONE : finding_of(&e);
     return true;
 }
 
-static bool upgrade_row(const upgrade *u, rerun *r, const char *row, text *out, problem *why)
+static bool upgrade_row(matrix_work *m, const char *record, problem *why)
 {
-    if (!rerun_read(r, row, why))
+    if (!stored_split(record, &m->row, why))
         return false;
-    const char *method = r->row.fields[COLUMN_METHOD];
-    if (revisions_get(u->options->revisions, method) != revisions_get(u->revisions_here, method))
-        return rerun_compute(r, out, why);
-    if (r->row.count == ROW_COLUMNS) {
-        text_printf(out, "%s" CSV_EOL, row);
+    const stored_row *row = &m->row;
+    const stored_result stored = {TRIALS_FILE, m->origin.settings, .fields = row->fields};
+    if (revisions_touch(m->origin.revisions, &stored))
+        return rerun_compute(&m->rerun, row, m->out, why);
+    if (row->count == ROW_COLUMNS) {
+        text_puts(m->out, record);
         return true;
     }
-    trial known = {.rounding = r->row.rounding};
-    if (!find_from_figures(r, &known.findings[r->row.norm], why))
+    trial known = {.rounding = row->rounding};
+    if (!find_from_figures(m, &known.findings[row->norm], why))
         return false;
-    if (known.findings[r->row.norm] == FINDING_NONE)
-        return rerun_compute(r, out, why);
-    text_puts(out, row);
-    row_end(out, &known, r->row.norm);
+    if (known.findings[row->norm] == FINDING_NONE)
+        return rerun_compute(&m->rerun, row, m->out, why);
+    text_append(m->out, record, stored_length_without_end(record));
+    row_end(m->out, &known, row->norm);
     return true;
 }
 
-static bool upgrade_share(void *context, size_t share, workspace *w, problem *why)
+/* Computes a row that differs from the stored `model` only in its method. */
+static bool add_row(matrix_work *m, const char *model, const char *method, problem *why)
+{
+    if (!stored_split(model, &m->row, why))
+        return false;
+    m->row.fields[COLUMN_METHOD] = method;
+    return rerun_compute(&m->rerun, &m->row, m->out, why);
+}
+
+/* Upgrades the rows of one precision and rounding, and moves *next past them. */
+static bool upgrade_arithmetic(matrix_work *m, const char **next, problem *why)
+{
+    const json_t *settings = m->rerun.settings;
+    const int norms = __builtin_popcount(stored_norms(settings));
+    const char *first = *next, *method;
+    size_t methods_read = 0;
+    for (size_t k = 0; (method = stored_method(settings, k)); k++) {
+        const char *stored = stored_method(m->origin.settings, methods_read);
+        const bool is_stored = stored && strcmp(stored, method) == 0;
+        const char *record = is_stored ? *next : first;
+        for (int p = 0; p < norms; p++, record += strlen(record) + 1) {
+            const bool ok =
+                is_stored ? upgrade_row(m, record, why) : add_row(m, record, method, why);
+            if (!ok)
+                return false;
+        }
+        if (is_stored) {
+            methods_read++;
+            *next = record;
+        }
+    }
+    return true;
+}
+
+static bool upgrade_matrix(void *context, size_t index, workspace *w, problem *why)
 {
     upgrade *u = context;
-    rerun r = {.settings = u->options->settings, .inputs = u->options->inputs, .workspace = w};
-    const text *rows = &u->old_rows[share];
+    waiting_matrix *matrix = &u->matrices[index];
+    matrix_work m = {
+        .origin = matrix->origin,
+        .rerun = {.settings = u->options.settings, .inputs = u->options.inputs, .workspace = w},
+        .out = &matrix->new_rows,
+    };
+    const char *next = matrix->old_rows.data, *end = next + matrix->old_rows.length;
     bool ok = true;
-    text_clear(&u->new_rows[share]);
-    for (size_t at = 0; ok && at < rows->length; at += strlen(rows->data + at) + 1)
-        ok = upgrade_row(u, &r, rows->data + at, &u->new_rows[share], why);
-    rerun_free(&r);
-    if (ok && (rows->failed || u->new_rows[share].failed))
+    while (ok && next < end)
+        ok = upgrade_arithmetic(&m, &next, why);
+    rerun_free(&m.rerun);
+    text_free(&m.row.storage);
+    if (ok && m.out->failed)
         return fail_memory(why);
     return ok;
 }
 
-/* Fills the shares from the file, and returns how many hold rows. */
-static size_t read_shares(upgrade *u, FILE *in, text *row)
+upgrade *upgrade_start(const upgrade_options *options, FILE *out, problem *why)
 {
-    size_t count = 0;
-    for (; count < (size_t)SHARES * ROWS_PER_SHARE; count++) {
-        text_clear(row);
-        if (!csv_read_record(in, row))
-            break;
-        text *share = &u->old_rows[count / ROWS_PER_SHARE];
-        if (count % ROWS_PER_SHARE == 0)
-            text_clear(share);
-        text_append(share, row->data, stored_length_without_end(row->data));
-        text_putc(share, '\0');
+    text header = {0};
+    row_put_header(&header);
+    row_end_header(&header);
+    fputs(text_string(&header), out);
+    upgrade *u = header.failed ? NULL : calloc(1, sizeof *u);
+    text_free(&header);
+    if (!u) {
+        problem_set(why, PROBLEM_SYSTEM, "out of memory");
+        return NULL;
     }
-    return (count + ROWS_PER_SHARE - 1) / ROWS_PER_SHARE;
+    u->options = *options;
+    u->out = out;
+    return u;
 }
 
-static bool upgrade_stream(upgrade *u, FILE *in, FILE *out, problem *why)
+bool upgrade_add(upgrade *u, upgrade_origin origin, const text *rows, problem *why)
 {
-    text row = {0};
-    csv_read_record(in, &row); /* the old header */
-    text_clear(&row);
-    row_put_header(&row);
-    row_end_header(&row);
-    fputs(text_string(&row), out);
+    waiting_matrix *matrix = &u->matrices[u->count++];
+    matrix->origin = origin;
+    text_append(&matrix->old_rows, text_string(rows), rows->length);
+    if (rows->failed || matrix->old_rows.failed)
+        return fail_memory(why);
+    u->bytes += rows->length;
+    if (u->count < MOST_MATRICES && u->bytes < MOST_BYTES)
+        return true;
+    return upgrade_flush(u, why);
+}
 
+static void drop_matrices(upgrade *u)
+{
+    for (size_t k = 0; k < u->count; k++) {
+        text_free(&u->matrices[k].old_rows);
+        text_free(&u->matrices[k].new_rows);
+    }
+    u->count = u->bytes = 0;
+}
+
+bool upgrade_flush(upgrade *u, problem *why)
+{
+    if (!parallel_for(u->count, u->options.threads, upgrade_matrix, u, why))
+        return fail_at(why, "cannot bring the rows of an earlier release up to date");
+    for (size_t k = 0; k < u->count; k++)
+        fputs(text_string(&u->matrices[k].new_rows), u->out);
+    drop_matrices(u);
+    return true;
+}
+
+void upgrade_free(upgrade *u)
+{
+    if (u)
+        drop_matrices(u);
+    free(u);
+}
+
+/* Replaces `rows` with the next `count` records. False if the file has fewer. */
+static bool read_records(FILE *in, size_t count, text *rows)
+{
+    text_clear(rows);
+    for (size_t k = 0; k < count; k++) {
+        if (!csv_read_record(in, rows))
+            return false;
+        text_putc(rows, '\0');
+    }
+    return true;
+}
+
+static bool upgrade_stream(upgrade *u, upgrade_origin origin, FILE *in, problem *why)
+{
+    const size_t count = stored_rows_per_matrix(origin.settings);
+    text rows = {0};
+    read_records(in, 1, &rows); /* the old header */
     bool ok = true;
-    size_t shares;
-    while (ok && (shares = read_shares(u, in, &row)) > 0) {
-        ok = parallel_for(shares, u->options->threads, upgrade_share, u, why);
-        for (size_t k = 0; ok && k < shares; k++)
-            fputs(text_string(&u->new_rows[k]), out);
-    }
-    if (ok && row.failed)
+    while (ok && read_records(in, count, &rows))
+        ok = upgrade_add(u, origin, &rows, why);
+    if (ok && rows.failed)
         ok = fail_memory(why);
-    text_free(&row);
-    return ok;
+    text_free(&rows);
+    return ok && upgrade_flush(u, why);
 }
 
-bool upgrade_file(const char *path, const upgrade_options *options, problem *why)
+bool upgrade_file(const char *path, upgrade_origin origin, const upgrade_options *options,
+                  problem *why)
 {
-    FILE *in = fopen(path, "r");
+    FILE *in = fopen(path, "re");
     if (!in)
         return fail_errno(why, "cannot read %s", path);
-    upgrade u = {.options = options, .revisions_here = revisions_here(options->settings)};
     outfile out = {0};
-    bool ok = u.revisions_here ? outfile_open(&out, path, why) : fail_memory(why);
-    ok = ok && upgrade_stream(&u, in, out.stream, why);
+    upgrade *u = outfile_open(&out, path, why) ? upgrade_start(options, out.stream, why) : NULL;
+    bool ok = u && upgrade_stream(u, origin, in, why);
     if (ok && ferror(in))
         ok = fail_errno(why, "cannot read %s", path);
     ok = ok && outfile_commit(&out, why);
-
+    upgrade_free(u);
     outfile_discard(&out);
-    for (size_t k = 0; k < SHARES; k++) {
-        text_free(&u.old_rows[k]);
-        text_free(&u.new_rows[k]);
-    }
-    json_decref(u.revisions_here);
     fclose(in);
-    return ok || fail_at(why, "cannot bring the rows of an earlier release up to date");
+    return ok;
 }
