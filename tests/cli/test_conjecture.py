@@ -272,3 +272,12 @@ def test_the_verdict_counts_the_trials(out):
 def test_bad_usage_leaves_nothing_behind(args, cause, tmp_path):
     assert cause in tridinv("conjecture", *args.split(), status=2, cwd=tmp_path).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_the_first_order_worst_case_lies_between_the_proved_bounds(out):
+    found = table(out, "first_order")
+    assert [int(row["n"]) for row in found] == [2, 3, 4, 6, 8, 12, 16]
+    for row in found:
+        n = int(row["n"])
+        assert (float(row["lower_bound"]), float(row["upper_bound"])) == (3 * n - 3, 5 * n + 3)
+        assert 3 * n - 3 <= float(row["first_order"]) <= 5 * n + 3

@@ -3,8 +3,10 @@ import json
 import shlex
 
 import pytest
+from scipy.io import mmread
 
 import proof
+from rationals import exact, exact_inverse
 from support import BUILD, SANITIZED, rows, tridinv
 
 MEASURES = ("cond", "error", "right_residual", "left_residual", "residual_ratio", "entry_error")
@@ -160,3 +162,16 @@ def test_nothing_admitted_is_no_result():
     ("--method kw-basik", "kw-basic")])
 def test_bad_usage(args, cause):
     assert cause in tridinv("search", *args.split(), status=2).stderr
+
+
+@pytest.mark.parametrize("within", ["dominant", "definite"])
+@pytest.mark.parametrize("space", ["entries", "graded", "periodic"])
+def test_a_search_stays_in_its_set_and_reaches_a_large_cond(within, space, tmp_path):
+    searched, _ = search("-m", "ge", "--within", within, "--space", space, "-n", 4, "--trials", 300,
+                         "--measure", "cond", "--out", tmp_path)
+    assert int(searched["admitted"]) > 150 and float(searched["largest"]) > 1e4
+    a = exact(mmread(tmp_path / "worst.mtx").toarray())
+    if within == "dominant":
+        assert any((2 * abs(a.diagonal()) >= abs(a).sum(axis)).all() for axis in (0, 1))
+    else:  # the ratios of its leading minors are positive
+        assert (a == a.T).all() and all(exact_inverse(a[:k, :k])[-1, -1] > 0 for k in range(1, 5))

@@ -10,9 +10,6 @@
 /* The share of a first-order attack that is spent on real roundings. */
 enum { REALISING_DIVISOR = 4 };
 
-/* The derivatives are taken in binary64, which limits cond. */
-#define FIRST_ORDER_COND 1e7
-
 typedef struct {
     const witness_rules *rules;
     trial_record *record;
@@ -86,7 +83,7 @@ static void choose_band(search_plan *search, climb *c)
     } else if (kind == ATTACK_HIGH_COND) {
         c->least_cond = sqrt(largest);
     } else if (kind == ATTACK_FIRST_ORDER) {
-        search->max_cond = fmin(largest, FIRST_ORDER_COND);
+        search->max_cond = fmin(largest, FIRST_ORDER_LARGEST_COND);
         c->least_cond = sqrt(search->max_cond);
     }
 }

@@ -79,7 +79,8 @@ static bool is_worth_making(const attack *plan, const campaign *c)
     if (plan->target == PROPERTY_RANGE)
         return true;
     if (plan->kind == ATTACK_DRAWS) { /* they serve every property, and are made with the first */
-        const bool all_fell = is_decided(record, PROPERTY_ERROR) && is_refuted(record, PROPERTY_BREAKDOWN);
+        const bool all_fell =
+            is_decided(record, PROPERTY_ERROR) && is_refuted(record, PROPERTY_BREAKDOWN);
         return plan->target == PROPERTY_RIGHT_RESIDUAL && !all_fell;
     }
     /* X - Y = Y(AX - I) = (XA - I)Y, so the error is no larger than either residual. */

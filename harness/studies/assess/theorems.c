@@ -11,7 +11,8 @@ enum {
     RIGHT = 1 << PROPERTY_RIGHT_RESIDUAL | ERROR,
     LEFT = 1 << PROPERTY_LEFT_RESIDUAL | ERROR,
     BOTH = RIGHT | LEFT,
-    BREAKDOWN = 1 << PROPERTY_BREAKDOWN
+    BREAKDOWN = 1 << PROPERTY_BREAKDOWN,
+    RANGE = 1 << PROPERTY_RANGE
 };
 
 /* Some proofs need the theorems' eps to be no larger than this. */
@@ -27,19 +28,34 @@ static const struct {
 } theorems[] = {
     {" kw-basic ", LEFT, false, {"Theorem 1", "proof.md", 4, 3, true}},
     {" kw-basic ", RIGHT, false, {"Theorem 1", "proof.md", 5, 3, true}},
-    {" kw-extended kw-mixed ", BOTH | BREAKDOWN, false, {"Theorem 4", "proof-extended.md", 7, 0, true}},
-    {" lewis lewis-symmetry kw-sweep kw-diagonals ", BOTH, false, {"Theorem 5", "proof-general.md", 7, 0, true}},
+    {" kw-extended kw-mixed ",
+     BOTH | BREAKDOWN,
+     false,
+     {"Theorem 4", "proof-extended.md", 7, 0, true}},
+    {" lewis lewis-symmetry kw-sweep kw-diagonals ",
+     BOTH,
+     false,
+     {"Theorem 5", "proof-general.md", 7, 0, true}},
     {" kw-rows ", BOTH, false, {"Theorem 5", "proof-general.md", 9, 0, true}},
     {" usmani ", BOTH, false, {"Theorem 5", "proof-general.md", 4, 0, true}},
-    {" scaled-minors ", BOTH | BREAKDOWN, false, {"the bound on each entry", "error-analysis.md", 0, 0.7, false}},
-    {" gepp lapack-gtsv lapack-gttrs ", RIGHT, false, {"Proposition 3", "one-sided.md", 7, 0, false}},
+    {" scaled-minors ",
+     BOTH | BREAKDOWN | RANGE,
+     false,
+     {"the bound on each entry", "error-analysis.md", 0.7, 0.7, false}},
+    {" gepp lapack-gtsv lapack-gttrs ",
+     RIGHT,
+     false,
+     {"Proposition 3", "one-sided.md", 7, 0, false}},
     {" lapack-getri ", LEFT, false, {"Proposition 4", "one-sided.md", 8, 0, false}},
     {" givens ", RIGHT, true, {"Proposition 5", "one-sided.md", 10, 0, false}},
     {" diagonal-pivoting ", RIGHT, true, {"Proposition 6", "one-sided.md", 8, 0, false}},
     {" twisted ", LEFT, false, {"Proposition 7", "one-sided.md", 9, 0, false}},
     {" two-way two-way-fast ", ERROR, false, {"Proposition 8", "one-sided.md", 10, 0, false}},
     {" usmani lewis lewis-symmetry lewis-block naive-miller two-way two-way-fast gepp "
-     "lapack-gtsv lapack-gttrs lapack-getri ", BREAKDOWN, false, {"Proposition 9", "one-sided.md", 0, 0, false}},
+     "lapack-gtsv lapack-gttrs lapack-getri ",
+     BREAKDOWN,
+     false,
+     {"Proposition 9", "one-sided.md", 0, 0, false}},
     {" givens ", BREAKDOWN, true, {"Proposition 9", "one-sided.md", 0, 0, false}},
 };
 

@@ -209,7 +209,8 @@ bool witness_simplify(const witness_rules *rules, property p, witness *found, wo
                         .property = p,
                         .w = w,
                         .best = found,
-                        .least_excess = fmin(WITNESS_CLEAR_EXCESS, sqrt(reading_excess(found->reading))),
+                        .least_excess =
+                            fmin(WITNESS_CLEAR_EXCESS, sqrt(reading_excess(found->reading))),
                         .trials_left = SIMPLIFYING_TRIALS};
     tridiag copy;
     if (!tridiag_copy(&copy, &found->a, BINARY64))

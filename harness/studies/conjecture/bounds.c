@@ -26,3 +26,8 @@ double bound_of(const evaluation_setup *setup, size_t column, size_t n)
     double scale = hypotheses_eps(setup->arithmetic) / format_eps(setup->arithmetic.format);
     return scale * to_nearest(setup, column, (double)n);
 }
+
+double bound_below(size_t n)
+{
+    return 3 * (double)n - 3;
+}

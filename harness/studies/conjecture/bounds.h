@@ -17,4 +17,7 @@ const char *bound_quantity(size_t column);
 /* The bound on K or J, in the 1-norm or the 2-norm. */
 double bound_of(const evaluation_setup *setup, size_t column, size_t n);
 
+/* No K below this holds for kw-basic in the standard model: Proposition 1 of sharpness.md. */
+double bound_below(size_t n);
+
 #endif

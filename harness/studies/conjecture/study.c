@@ -6,6 +6,7 @@
 #include "harness/studies/conjecture/series.h"
 #include "harness/studies/conjecture/threshold.h"
 #include "harness/studies/conjecture/verdict.h"
+#include "harness/studies/conjecture/worst_case.h"
 
 /* Lists the sweep and every search. The sweep's searches get what it leaves of the budget. */
 static bool list_trials(study_results *r, problem *why)
@@ -32,7 +33,19 @@ static bool run_trials(study_results *r, size_t threads, problem *why)
     return ok;
 }
 
-enum { TRIALS, LARGEST, FITS, SEARCH, COUNTS, GROWTH, GROWTH_FITS, THRESHOLD, ANSWERS, TABLES };
+enum {
+    TRIALS,
+    LARGEST,
+    FITS,
+    SEARCH,
+    COUNTS,
+    GROWTH,
+    GROWTH_FITS,
+    THRESHOLD,
+    ANSWERS,
+    FIRST_ORDER,
+    TABLES
+};
 
 /* Everything that the study may write. The tables come first, in the order above. */
 static const char *const file_names[] = {"trials.csv",
@@ -44,13 +57,15 @@ static const char *const file_names[] = {"trials.csv",
                                          "growth_fits.csv",
                                          "threshold.csv",
                                          "answers.csv",
+                                         "first_order.csv",
                                          "cases.csv",
                                          "verdict.txt",
                                          "worst/kw-*.mtx",
                                          "counterexamples/kw-*.mtx",
                                          NULL};
 
-static bool save_tables(const study_results *r, folder *f, problem *why)
+static bool save_tables(const study_results *r, const worst_case_list *worst_cases, folder *f,
+                        problem *why)
 {
     text files[TABLES] = {0};
     samples_format(&r->samples, &files[TRIALS]);
@@ -60,6 +75,7 @@ static bool save_tables(const study_results *r, folder *f, problem *why)
     growth_format(&r->plan, &r->samples, &files[GROWTH], &files[GROWTH_FITS]);
     threshold_format(&r->searches, &r->samples, &files[THRESHOLD]);
     answers_format(&r->plan, &r->samples, &files[ANSWERS]);
+    worst_cases_format(&r->plan, worst_cases, &files[FIRST_ORDER]);
     bool ok = true;
     for (size_t i = 0; i < TABLES; i++) {
         ok = ok && folder_save(f, file_names[i], &files[i], why);
@@ -71,15 +87,18 @@ static bool save_tables(const study_results *r, folder *f, problem *why)
 static bool run_into(folder *f, const study_plan *plan, size_t threads, text *verdict, problem *why)
 {
     study_results r = {.plan = *plan};
+    worst_case_list worst_cases = {0};
     bool ok = list_trials(&r, why);
     ok = ok && run_trials(&r, threads, why);
+    ok = ok && worst_cases_find(plan, threads, &worst_cases, why);
     ok = ok && cases_choose(plan, &r.samples, &r.searches, &r.cases, why);
     if (ok)
         verdict_format(&r, verdict);
-    ok = ok && save_tables(&r, f, why);
+    ok = ok && save_tables(&r, &worst_cases, f, why);
     ok = ok && cases_save(&r.cases, f, why);
     ok = ok && folder_save(f, "verdict.txt", verdict, why);
     ok = ok && folder_finish(f, NULL, why);
+    worst_cases_free(&worst_cases);
     cases_free(&r.cases);
     searches_free(&r.searches);
     samples_free(&r.samples);

@@ -9,10 +9,12 @@
 #include "oracle/score.h"
 #include "tridinv_method.h"
 
+/* The derivatives are taken in binary64, and are noise above this cond. */
+#define FIRST_ORDER_LARGEST_COND 1e7
+
 /* Sets *worst to the largest 1-norm of AX - I, XA - I or (X - Y) / ||Y|| that was found, in units
  * of eps. The measure is one of these three, and the method is not opaque. *worst is NaN if the
- * method gives no finite X. It takes O(n^2) time for each operation, and the derivatives are taken
- * in binary64, so they need a small order and a cond below about 1e7. */
+ * method gives no finite X. It takes O(n^2) time for each operation. */
 bool first_order_worst_case(const tridinv_method *method, const tridiag *a, measure what,
                             double *worst, problem *why);
 

@@ -169,7 +169,8 @@ static void propose(const search_state *s, climber *c, bool first)
 {
     if (first && c->has_start && s->polishing)
         pattern_assign(&c->here, &c->best);
-    if (first && c->has_start && s->lifted) {
+    const bool is_at_start = s->plan->start && c->trials == 0;
+    if (is_at_start || (first && c->has_start && s->lifted)) {
         pattern_assign(&c->next, &c->best);
     } else if (should_draw(s, c)) {
         moves_draw(&s->rules, &c->random, &c->next);
