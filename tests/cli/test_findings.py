@@ -128,6 +128,33 @@ def test_the_shadow_outlasts_the_growth_of_errors():
     assert "in doubt" not in text and "not the cause" not in text
 
 
+OWN_METHOD = """\
+import numpy as np
+
+def invert(dl, d, du):
+    if len(d) == 1:
+        return np.diag(1 / np.sqrt(np.sqrt(d) * np.sqrt(d) - d))
+    if len(d) == 2:
+        raise np.linalg.LinAlgError
+    if len(d) == 3:
+        return np.diag(2 / d)
+    return np.diag(1 / d) if d.dtype == float else np.diag(3 / d)
+"""
+
+
+@pytest.mark.parametrize("n, phrases", [
+    (1, ["takes the root of a number that is, or should be, negative", "  sqrt(-4.441e-16) gives"]),
+    (2, ["stops without having found a zero"]),
+    (3, ["Rounding is not the cause", "formulae give 0.666667", "own.py:9:  return np.diag(2 /"]),
+    (4, ["rounds differently", "--precision p53e11", "formulae give 1 "])])
+def test_explain_what_only_a_user_s_method_does(tmp_path, n, phrases):
+    (tmp_path / "own.py").write_text(OWN_METHOD)
+    matrix = f"toeplitz:n={n},sub=0,diag=3,super=0"
+    options = ["--entry", "1,1"] * (n == 4)
+    text = tridinv("explain", matrix, "--plugin", tmp_path / "own.py", *options).stdout
+    assert [phrase for phrase in phrases if phrase not in text] == [], text
+
+
 def test_a_failed_invert_points_to_a_command_that_works(tmp_path):
     path = tmp_path / "it's a $matrix.txt"
     path.write_text("0 1\n1 0\n")

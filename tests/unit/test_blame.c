@@ -144,11 +144,48 @@ TEST(bits_that_are_won_back_do_not_count_as_lost)
     tape_free(&t);
 }
 
+TEST(the_shadow_tells_a_tiny_sum_from_its_own_rounding_errors)
+{
+    tape t;
+    begin(&t);
+    const traced one = number(1), third = apply(OP_DIVIDE, one, number(3));
+    traced tiny = number(0x1p-100);
+    for (size_t k = 0; k < 5; k++)
+        tiny = apply(OP_MULTIPLY, tiny, tiny); /* 2^-3200 in the end */
+    const traced other_third = apply(OP_SUBTRACT, one, apply(OP_ADD, third, third));
+    const uint32_t sums[] = {apply(OP_SUBTRACT, apply(OP_ADD, one, tiny), one).step,
+                             apply(OP_SUBTRACT, other_third, third).step};
+    shadow s;
+    require(shadow_init(&s, &t, sums, 2) && s.settled);
+    require(shadow_log2(shadow_node_of(&s, sums[0])->exact) == -3200);
+    require(mpfr_zero_p(shadow_node_of(&s, sums[1])->exact));
+    shadow_free(&s);
+    tape_free(&t);
+}
+
+static bool agree(const char *first, const char *second)
+{
+    MPFR_DECL_INIT(a, 200);
+    MPFR_DECL_INIT(b, 200);
+    mpfr_set_str(a, first, 10, MPFR_RNDN);
+    mpfr_set_str(b, second, 10, MPFR_RNDN);
+    return shadow_agree(a, b);
+}
+
+TEST(numbers_agree_to_thirty_digits_or_in_not_being_finite)
+{
+    require(agree("1", "1.00000000000000000000000000000001") && agree("0", "0"));
+    require(!agree("1", "1.00000000000000000000000000001") && !agree("0", "1e-99"));
+    require(agree("inf", "nan") && !agree("inf", "1") && !agree("1", "inf"));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_culprit_is_the_rounding_with_the_largest_effect),
         cmocka_unit_test(bits_that_are_won_back_do_not_count_as_lost),
+        cmocka_unit_test(the_shadow_tells_a_tiny_sum_from_its_own_rounding_errors),
+        cmocka_unit_test(numbers_agree_to_thirty_digits_or_in_not_being_finite),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

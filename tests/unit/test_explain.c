@@ -96,6 +96,8 @@ TEST(a_pivot_that_rounds_to_zero_is_named)
 
 TEST(a_pivot_that_is_truly_zero_blames_no_rounding)
 {
+    explain("periodic:n=4,sub=1,diag=2:1:2:5,super=1", "cyclic-reduction", "binary64");
+    assert_says("No rounding affects the pivot formed from a(2,2)");
     explain("toeplitz:n=2,diag=0", "ge", "binary64");
     assert_says("No rounding affects the pivot a(1,1)");
     assert_blames("if (u[k] == 0)");
@@ -117,12 +119,35 @@ TEST(steady_growth)
 {
     explain("paper-2016", "naive-lu", "binary64");
     assert_says("The worst entry x(6,1) is ");
+    assert_says("the most harmful of 12 (");
+    assert_in_range(number_after("the most harmful of 12 ("), 100 / 12, 90);
     assert_near(number_after("5 sums below the diagonal cancel, and together magnify the relative "
                              "error "),
                 pow(2016, 10));
     assert_says("error grows about 2016 times, while the true values shrink about 2016 times");
     assert_near(number_after("The first of them magnifies it "), 2016.0 * 2016);
     assert_says("takes 8 operations to reach x(6,1), through x(6,4), x(6,3), x(6,2). The last:");
+}
+
+TEST(three_sums_can_be_steady_and_four_entries_are_named)
+{
+    explain("toeplitz:n=4,sub=1,diag=2016,super=1", "naive-lu", "binary64");
+    assert_says("3 sums below the diagonal");
+    assert_says("From each to the next");
+    explain("toeplitz:n=7,sub=1,diag=2016,super=1", "naive-lu", "binary64");
+    assert_says("through x(7,5), x(7,4), x(7,3), x(7,2). The last:");
+}
+
+TEST(an_error_that_grows_beyond_the_range)
+{
+    static const char matrix[] = "toeplitz:n=110,sub=1,diag=2016,super=1";
+    explain(matrix, "naive-lu", "binary64");
+    assert_says("X has entries beyond the range of binary64");
+    assert_says("e+3");
+    explain_with("toeplitz:n=20,sub=1,diag=2016,super=1", "naive-lu", "binary32",
+                 MEASURE_RESIDUAL_RATIO, &(position){19, 0});
+    assert_says("sums below the diagonal cancel");
+    assert_says("In the end the error overflows");
 }
 
 TEST(of_unequal_sums_the_worst_is_shown)
@@ -165,11 +190,27 @@ TEST(an_overflow_that_is_not_the_cause_is_left_out)
     assert_says("It begins with an overflow");
 }
 
+/* A product of two entries 1e-200 underflows in each of these. */
+TEST(the_run_without_a_range_is_told_only_if_it_shows_the_same_finding_better)
+{
+    explain("periodic:n=4,sub=1:1:1e-200,diag=1e-9:1:3:1,super=0.3:1:1e-200", "ge", "binary64");
+    assert_says("unstable. ");
+    assert_never_says("What follows");
+    explain("periodic:n=4,sub=1e-200:1:1,diag=1:1:1:1,super=1e-200:1:1", "ge", "binary64");
+    assert_says("zero-pivot. ");
+    assert_says("What follows");
+    explain("periodic:n=3,sub=1e-200:1,diag=3:0:1,super=1e-200:0.7", "ge", "binary64");
+    assert_says("zero-pivot. ");
+    assert_says("It begins with an underflow");
+}
+
 TEST(only_an_error_within_eps_cond_is_as_accurate_as_cond_allows)
 {
     explain("paper-10", "gepp", "binary64");
     assert_true(number_after("the error of X is ") < 1);
     assert_says("as accurate as cond allows, but its errors do not cancel in XA");
+    assert_says("entry (4,10) of XA");
+    assert_says("x(4,9): ");
     explain("random:n=30,seed=5,dist=uniform", "naive-lu", "binary64");
     assert_true(number_after("the error of X is ") > 100);
     assert_never_says("as accurate as");
@@ -222,6 +263,8 @@ TEST(a_good_trial_and_a_library_have_no_culprit)
     require(culprit.length == 0);
     explain("paper-10", "lapack-gtsv", "binary64");
     assert_says("cannot be traced");
+    explain("toeplitz:n=3,sub=1e308,diag=1.5e308,super=-1e308", "lapack-gtsv", "binary64");
+    assert_says("range. With A scaled by a power of two");
     require(culprit.length == 0);
 }
 
@@ -246,10 +289,13 @@ int main(void)
         cmocka_unit_test(a_pivot_that_is_truly_zero_blames_no_rounding),
         cmocka_unit_test(a_missed_singularity),
         cmocka_unit_test(steady_growth),
+        cmocka_unit_test(three_sums_can_be_steady_and_four_entries_are_named),
+        cmocka_unit_test(an_error_that_grows_beyond_the_range),
         cmocka_unit_test(of_unequal_sums_the_worst_is_shown),
         cmocka_unit_test(roundings_that_only_add_up),
         cmocka_unit_test(a_rounding_is_shown_without_the_error_that_it_inherits),
         cmocka_unit_test(an_overflow_that_is_not_the_cause_is_left_out),
+        cmocka_unit_test(the_run_without_a_range_is_told_only_if_it_shows_the_same_finding_better),
         cmocka_unit_test(only_an_error_within_eps_cond_is_as_accurate_as_cond_allows),
         cmocka_unit_test(small_residuals_do_not_hide_an_x_with_no_right_digit),
         cmocka_unit_test(the_terms_of_a_chosen_residual_add_up_to_it),

@@ -1,7 +1,5 @@
 #include "harness/engine/trials/trial.h"
 
-#include <math.h>
-
 #include "harness/engine/trials/assumptions.h"
 #include "harness/engine/trials/tracing.h"
 
@@ -91,27 +89,8 @@ static bool run_and_measure(workspace *w, subject *s, const tridinv_method *meth
 
 /* ---- Running a failure again, with the range out of the way ---- */
 
-/* Multiplies A by the power of two that brings its largest entry into [1, 2). False if that is 1,
- * or if an entry would be rounded. */
-static bool rescale(tridiag *a, const float_format *p)
-{
-    double *const diagonals[] = {a->d, a->dl, a->du};
-    double largest = 0;
-    for (size_t k = 0; k < 3; k++)
-        for (size_t i = 0; i < (k == 0 ? a->n : a->n - 1); i++)
-            largest = fmax(largest, fabs(diagonals[k][i]));
-    const int exponent = ilogb(largest);
-    bool is_exact = true;
-    for (size_t k = 0; k < 3; k++)
-        for (size_t i = 0; i < (k == 0 ? a->n : a->n - 1); i++) {
-            const double scaled = format_round(p, ldexp(diagonals[k][i], -exponent));
-            is_exact = is_exact && ldexp(scaled, exponent) == diagonals[k][i];
-            diagonals[k][i] = scaled;
-        }
-    return is_exact && exponent != 0;
-}
-
-/* A power of two changes no rounding and no figure, unless the range interferes. */
+/* Runs on A with its largest entry brought into [1, 2), if that is new and exact. A power of two
+ * changes no rounding and no figure, unless the range interferes. */
 static bool run_rescaled(workspace *w, const subject *s, const tridinv_method *method,
                          const trial_options *options, trial *again, problem *why)
 {
@@ -120,7 +99,7 @@ static bool run_rescaled(workspace *w, const subject *s, const tridinv_method *m
         return fail_memory(why);
     subject scaled = {0};
     bool ok = true;
-    if (rescale(&a, s->precision))
+    if (tridiag_exponents(&a).most != 0 && tridiag_rescale(&a, 0, s->precision))
         ok = subject_init(&scaled, &a, s->precision, why) &&
              run_and_measure(w, &scaled, method, s->precision, options, again, why);
     subject_free(&scaled);

@@ -98,7 +98,7 @@ static void tell_finding(const run *r, text *out)
             text_puts(out, "With A scaled by a power of two the trial is good.\n");
         break;
     case FINDING_ZERO_PIVOT:
-        text_puts(out, "There is no X, because a divisor was computed as zero.\n");
+        text_puts(out, "There is no X, because a divisor was zero, or was taken for zero.\n");
         break;
     case FINDING_UNDECIDED:
         text_puts(out, "Underflow or overflow was signalled, and may or may not be the cause.\n");
