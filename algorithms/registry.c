@@ -50,8 +50,6 @@ EVERY_METHOD(DECLARE, DECLARE)
 const tridinv_method *const builtin_methods[] = {EVERY_METHOD(ADDRESS, ADDRESS) NULL};
 const tridinv_method *const default_method = &method_scaled_minors;
 
-const past_revision past_revisions[] = {{"scaled-minors", 1, 2}, {0}};
-
 #define OMIT(id)
 #define DECLARE_COPIES(id) simulated_invert id##_bounded, id##_unbounded, id##_traced;
 #define COPIES(id) {&method_##id, id##_bounded, id##_unbounded, id##_traced},

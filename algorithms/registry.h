@@ -10,16 +10,6 @@ extern const tridinv_method *const builtin_methods[];
 /* What `invert` runs unless it is told otherwise. */
 extern const tridinv_method *const default_method;
 
-/* A change to a method's bits is a new revision, and the one that it replaces is listed here. */
-typedef struct {
-    const char *method;
-    int revision;       /* counting from 1 */
-    double entry_error; /* that it promised, in units of eps */
-} past_revision;
-
-/* A NULL method ends the list. */
-extern const past_revision past_revisions[];
-
 /* As tridinv_invert64, on arrays of a simulated number (arithmetic/real.hpp). */
 typedef tridinv_outcome simulated_invert(size_t n, const void *dl, const void *d, const void *du,
                                          void *x, size_t ldx);
