@@ -18,7 +18,7 @@ typedef struct {
 static PyTypeObject *real_type;
 
 /* What configure() was given. */
-static PyObject *truths[2], *locate, *text_of;
+static PyObject *truths[2], *locate, *text_of, *on_exception;
 
 /* Of the call of answer() that is under way. Other threads have no run: the arithmetic is not set.
  */
@@ -101,6 +101,27 @@ static bool find_place(source_line *place)
     return ok;
 }
 
+/* NumPy's errstate may turn an exception of IEEE 754 into one of Python. */
+static bool report(unsigned signals)
+{
+    static const struct {
+        unsigned signal;
+        const char *name;
+    } kinds[] = {{SIGNAL_DIVISION_BY_ZERO, "divide"},
+                 {SIGNAL_OVERFLOW, "over"},
+                 {SIGNAL_UNDERFLOW, "under"},
+                 {SIGNAL_INVALID, "invalid"}};
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+        if (!(signals & kinds[k].signal))
+            continue;
+        PyObject *nothing = PyObject_CallFunction(on_exception, "s", kinds[k].name);
+        if (!nothing)
+            return false;
+        Py_DECREF(nothing);
+    }
+    return true;
+}
+
 static PyObject *operate(arithmetic_op op, PyObject *left, PyObject *right)
 {
     if (!is_operand(left) || !is_operand(right))
@@ -109,7 +130,12 @@ static PyObject *operate(arithmetic_op op, PyObject *left, PyObject *right)
     source_line place;
     if (!number_of(left, &a) || !number_of(right, &b) || !find_place(&place))
         return NULL;
-    return new_real(tape_operation(op, a, b, place));
+    const unsigned earlier = simulated.signals;
+    simulated.signals = 0;
+    const traced result = tape_operation(op, a, b, place);
+    const unsigned raised = simulated.signals;
+    simulated.signals |= earlier;
+    return report(raised) ? new_real(result) : NULL;
 }
 
 static PyObject *real_add(PyObject *left, PyObject *right)
@@ -316,16 +342,18 @@ static PyObject *limits(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing
 
 static PyObject *configure(PyObject *Py_UNUSED(module), PyObject *arguments)
 {
-    if (!PyArg_ParseTuple(arguments, "OOOO", &truths[0], &truths[1], &locate, &text_of))
+    if (!PyArg_ParseTuple(arguments, "OOOOO", &truths[0], &truths[1], &locate, &text_of,
+                          &on_exception))
         return NULL;
-    Py_INCREF(arguments); /* for good, which keeps the four alive */
+    Py_INCREF(arguments); /* for good, which keeps them alive */
     return new_reference(Py_None);
 }
 
 static PyMethodDef functions[] = {
     {"configure", configure, METH_VARARGS,
-     "configure(false, true, locate, text_of): what comparisons return; a function that gives the "
-     "running file and line; and one that gives a file's text. Call it first."},
+     "configure(false, true, locate, text_of, on_exception): what comparisons return; and "
+     "functions "
+     "that give the running file and line, give a file's text, and take a key of numpy.geterr()."},
     {"answer", answer, METH_VARARGS,
      "answer(line, entries, method): the reply to a request. The method takes the list of dl, d "
      "and du, and returns the list of X by columns, or the number of another outcome."},

@@ -13,6 +13,7 @@ import signal
 import sys
 import time
 import types
+import warnings
 import zlib
 from typing import Any, BinaryIO, Callable
 
@@ -347,6 +348,8 @@ def main() -> None:
     signal.signal(signal.SIGALRM, on_alarm)
     for descriptor in REQUESTS, REPLIES:
         os.set_inheritable(descriptor, False)
+    # The row says `breakdown`, and a search would meet these on every line of the method.
+    warnings.filterwarnings("ignore", "(divide by zero|invalid value) encountered", RuntimeWarning)
     os.register_at_fork(after_in_child=shut_pipes)
     path, runtime = sys.argv[1], sys.argv[2] if len(sys.argv) > 2 else None
     with open(REQUESTS, "rb") as requests, open(REPLIES, "wb") as replies:

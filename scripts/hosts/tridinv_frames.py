@@ -23,7 +23,10 @@ class Step(NamedTuple):
     file: str
     line: int
     function: str  # with its module's public name, as in scipy.linalg.solve_banded
-    is_users: bool
+
+    @property
+    def is_users(self) -> bool:
+        return is_users(self.file)
 
 
 def trust(file: str) -> None:
@@ -52,15 +55,19 @@ def text_of(file: str) -> str:
     return "".join(linecache.getlines(file))
 
 
-def step_of(frame: FrameType, line: int) -> Step:
-    parts = str(frame.f_globals.get("__name__")).split(".")
-    public = dict.fromkeys(part for part in parts if not part.startswith("_"))
-    file = frame.f_code.co_filename
-    return Step(file, line, ".".join([*public, frame.f_code.co_name]), is_users(file))
+def public_name(frame: FrameType) -> str:
+    """The running function's name, in the outermost package that offers it."""
+    name = frame.f_code.co_name
+    package = ""
+    for part in str(frame.f_globals.get("__name__")).split("."):
+        package += "." + part if package else part
+        if name in getattr(sys.modules.get(package), "__dict__", ()):
+            break
+    return f"{package}.{name}"
 
 
 def steps_of(stack: Iterable[tuple[FrameType, int]]) -> list[Step]:
-    return [step_of(frame, line) for frame, line in stack]
+    return [Step(frame.f_code.co_filename, line, public_name(frame)) for frame, line in stack]
 
 
 def of_error(error: BaseException) -> list[Step]:

@@ -11,6 +11,7 @@ import functools
 import importlib.util
 import linecache
 import math
+import numbers
 import os
 import sys
 import types
@@ -68,10 +69,10 @@ def blame(error: Exception) -> None:
 def adopt(value: Any) -> Any:
     """Make an Array of each array of objects in a result. They share their memory."""
     if isinstance(value, np.ndarray) and value.dtype == object:
-        plain = value.view(np.ndarray)
-        if plain.flags.writeable:
-            lift(plain, out=plain)
-        return plain.view(Array)
+        entries = value.view(np.ndarray)
+        if all(entries.strides) and entries.flags.writeable:  # or it is a view of an Array
+            lift(entries, out=entries)
+        return entries.view(Array)
     if type(value) in (tuple, list):
         return type(value)(map(adopt, value))
     return value
@@ -108,6 +109,10 @@ def apply_ufunc(_: Any, ufunc: Any, method: str, *inputs: Any, **options: Any) -
 
 
 def apply_function(_: Any, function: Function, kinds: Any, args: Any, options: Any) -> Any:
+    if function in (np.dot, np.inner, np.vdot) and not all(map(np.size, args)):
+        # NumPy's empty sum of objects would be None.
+        return adopt(lift(function(*(np.zeros(np.shape(operand)) for operand in args))))
+    args = tuple(adopt(as_array(value)) if type(value) is Real else value for value in args)
     numpys_own: Any = np.ndarray.__array_function__
     result = numpys_own(as_array(0), function, (np.ndarray,), args, options)
     if result is None and args:
@@ -115,9 +120,29 @@ def apply_function(_: Any, function: Function, kinds: Any, args: Any, options: A
     return adopt(result)
 
 
+class WorkingType:
+    """What the method sees as d.dtype. It is NumPy's `object`, but its `type` makes a Real."""
+
+    dtype = np.dtype(object)  # by which NumPy takes it for a dtype
+
+    def __getattr__(self, name: str) -> Any:
+        return Real if name == "type" else getattr(self.dtype, name)
+
+    def __eq__(self, other: Any) -> bool:
+        return bool(self.dtype == other)
+
+    def __hash__(self) -> int:
+        return hash(self.dtype)
+
+
 class Array(np.ndarray):  # type: ignore[type-arg]
     __array_ufunc__ = apply_ufunc
-    __array_function__ = apply_function
+    __array_function__: Any = apply_function
+
+    @property
+    def dtype(self) -> Any:
+        dtype = super().dtype
+        return WorkingType() if dtype == object and is_called_by_method() else dtype
 
     def __setitem__(self, index: Any, value: Any) -> None:
         if isinstance(value, np.ndarray) and value.size == 1:
@@ -126,7 +151,10 @@ class Array(np.ndarray):  # type: ignore[type-arg]
             value = lift(value)
         elif not isinstance(value, Array):
             value = native.lift(value)
-        np.ndarray.__setitem__(self, index, value)
+        np.ndarray.__setitem__(self, index, value)  # type: ignore[no-untyped-call]
+
+    def dot(self, other: Any, *out: Any) -> Any:
+        return np.dot(self, other, *out)
 
     def fill(self, value: Any) -> None:
         self[...] = value
@@ -212,8 +240,8 @@ EXACT_FUNCTIONS: dict[str, Function] = {
     "clip": lambda x, least, most: minimum(maximum(x, least), most)}
 REAL_ATTRIBUTES = {
     "__array_ufunc__": apply_ufunc, "__array_function__": apply_function,
-    "__float__": refuse_float, "__int__": whole,
-    "__pow__": power, "__rpow__": lambda x, base: power(base, x),
+    "__new__": lambda _, value=0: native.lift(value), "__float__": refuse_float,
+    "__int__": whole, "__pow__": power, "__rpow__": lambda x, base: power(base, x),
     "__repr__": lambda x: repr(x._nearest_float()),
     "__format__": lambda x, spec: format(x._nearest_float(), spec),
     "__pos__": same, "__copy__": same, "__deepcopy__": same, "copy": same, "item": same,
@@ -254,7 +282,8 @@ def maker(original: Function, place: int) -> Function:
 def format_limits(original: Function) -> Function:
     def finfo(dtype: Any) -> Any:
         limits = native.limits()
-        if limits is None or np.dtype(getattr(dtype, "dtype", dtype)) != object:
+        is_ours = isinstance(dtype, (Real, Array, WorkingType, type(np.dtype(object))))
+        if limits is None or not (is_ours or dtype is Real or dtype is np.object_):
             return original(dtype)
         eps, tiny, largest = map(native.lift, limits)
         return types.SimpleNamespace(eps=eps, tiny=tiny, smallest_normal=tiny, max=largest,
@@ -269,6 +298,12 @@ def for_reals(original: Function, ours: Function) -> Function:
     return either
 
 
+def on_exception(kind: str) -> None:
+    modes: Any = np.geterr()
+    if modes[kind] == "raise":
+        raise FloatingPointError(f"the exception '{kind}' was signalled")
+
+
 def load_native(runtime: str) -> Any:
     path = os.path.join(runtime, "_tridinv_real.abi3.so")
     spec = importlib.util.spec_from_file_location("_tridinv_real", path)
@@ -281,11 +316,12 @@ def install(runtime: str) -> None:
     """Call it before the plug-in is loaded, which may take names from NumPy and math."""
     global native, Real, lift
     native = load_native(runtime)
-    native.configure(np.False_, np.True_, frames.locate, frames.text_on_tape)
+    native.configure(np.False_, np.True_, frames.locate, frames.text_on_tape, on_exception)
     Real = native.Real
     lift = np.frompyfunc(native.lift, 1, 1)
     for name, attribute in REAL_ATTRIBUTES.items():
         setattr(Real, name, attribute)
+    numbers.Real.register(Real)
     for name, function in EXACT_FUNCTIONS.items():
         # An identity of None lets a reduction run over several axes.
         substitutes[name] = np.frompyfunc(function, function.__code__.co_argcount, 1, identity=None)
