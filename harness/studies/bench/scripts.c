@@ -1,4 +1,4 @@
-/* The part "scripts": what the round trip to an interpreter costs. */
+/* The part "scripts": what the round trip to an interpreter costs, and a whole assessment. */
 #include "harness/studies/bench/scripts.h"
 
 #include <math.h>
@@ -7,6 +7,7 @@
 #include "harness/engine/plugins/loaded.h"
 #include "harness/engine/trials/trial.h"
 #include "harness/io/progress.h"
+#include "harness/studies/assess/assess.h"
 
 enum { ORDER = 10, TRIALS_IN_A_LAP = 100 };
 
@@ -66,24 +67,61 @@ static bool measure_rate(const tridinv_method *method, double budget, double *ra
     return ok;
 }
 
-/* A missing interpreter leaves the row without a value. */
+/* NULL, with a note, if the interpreter is missing. The row then has no value. */
+static const tridinv_method *load_script(const char *language, const char *file)
+{
+    char path[PATH_SIZE];
+    problem why;
+    const plugin *p = path_of_script(path, file, &why) ? plugins_load(path, &why) : NULL;
+    if (!p)
+        fprintf(stderr, "note: %s is not timed: %s\n", language, why.message);
+    return p ? p->method : NULL;
+}
+
 static bool measure_language(bench *b, const char *language, const char *file, double target,
                              problem *why)
 {
-    char path[PATH_SIZE];
     double rate = NAN;
-    const plugin *p = path_of_script(path, file, why) ? plugins_load(path, why) : NULL;
-    if (!p)
-        fprintf(stderr, "note: %s is not timed: %s\n", language, why->message);
-    else if (!measure_rate(p->method, bench_budget(b, 1), &rate, why))
+    const tridinv_method *method = load_script(language, file);
+    if (method && !measure_rate(method, bench_budget(b, 1), &rate, why))
         return false;
     bench_add(b, (bench_row){language, "random", ORDER, 1, "trials_per_second", rate,
                              .at_least = target});
     return true;
 }
 
+/* By the clock on the wall, since most of the work is done in the interpreters. */
+static bool time_assessment(const tridinv_method *method, uint64_t trials, double *seconds,
+                            problem *why)
+{
+    const assess_plan plan = {
+        .methods = {.count = 1, .items = {method}},
+        .how = {.format = BINARY64, .seed = ARITHMETIC_DEFAULT_SEED},
+        .domain = DOMAIN_ALL,
+        .trials = trials,
+    };
+    assessment result;
+    const double start = clock_seconds();
+    const bool ok = assessment_run(&result, &plan, 1, why);
+    *seconds = clock_seconds() - start;
+    assessment_free(&result);
+    return ok;
+}
+
+static bool measure_assessment(bench *b, problem *why)
+{
+    const uint64_t trials = b->options->quick ? CAMPAIGN_LEAST_TRIALS : CAMPAIGN_DEFAULT_TRIALS;
+    double seconds = NAN;
+    const tridinv_method *method = load_script("python", "hosts/ratios_python.py");
+    if (method && !time_assessment(method, trials, &seconds, why))
+        return false;
+    bench_add(b, (bench_row){"python", NULL, 0, 1, "assess_seconds", seconds, .at_most = 60});
+    return true;
+}
+
 bool bench_scripts(bench *b, problem *why)
 {
     return measure_language(b, "python", "hosts/idle_python.py", 5000, why) &&
-           measure_language(b, "octave", "hosts/idle_octave.m", 0, why);
+           measure_language(b, "octave", "hosts/idle_octave.m", 0, why) &&
+           measure_assessment(b, why);
 }
