@@ -28,6 +28,8 @@ install(FILES ${PROJECT_BINARY_DIR}/tridinv.pc DESTINATION ${CMAKE_INSTALL_LIBDI
 
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+# The pages under docs/theory link to the statements that Coq checks.
+install(DIRECTORY proofs TYPE DOC FILES_MATCHING PATTERN *.v PATTERN _CoqProject)
 
 if(TRIDINV_HARNESS)
   install(TARGETS tridinv_program)

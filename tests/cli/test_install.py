@@ -1,11 +1,14 @@
 """The installed program and library, used away from the checkout."""
 import os
+import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 
-from support import BUILD, ROOT, SANITIZED
+from plugin_support import slow
+from support import BUILD, ROOT, SANITIZED, rows
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="a sanitized library needs sanitized callers")
 INVERSE = "1 -1 -1 2\n"
@@ -41,6 +44,33 @@ def test_the_program_runs_a_suite_and_a_report(prefix, tmp_path):
     call(program, "report", "by-name", cwd=tmp_path)
     assert "gepp" in (tmp_path / "by-name/report.html").read_text()
     assert 'SS "tridinv compare MATRIX"' in (prefix / "share/man/man1/tridinv.1").read_text()
+
+
+@slow
+def test_a_method_of_ones_own_is_simulated(prefix, tmp_path):
+    examples = prefix / "share/doc/tridinv/examples/plugin"
+    shown = call(prefix / "bin/tridinv", "compare", "lesp:n=3", "--precision", "binary16", "--csv",
+                 "--plugin", examples / "elimination.py", "--plugin", examples / "shooting.c",
+                 "--method", "elimination,shooting", cwd=tmp_path,
+                 env={**os.environ, "TRIDINV_PYTHON": sys.executable})
+    assert [row["status"] for row in rows(shown)] == ["ok", "ok"]
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_no_link_of_the_docs_is_dead(prefix):
+    links = [(page, link) for page in (prefix / "share/doc/tridinv").rglob("*.md")
+             for link in re.findall(r"\]\(([^)\s]+)\)", page.read_text()) if "://" not in link]
+    dead = []
+    for page, link in links:
+        file, _, anchor = link.partition("#")
+        target = page.parent / file if file else page
+        if not target.exists() or anchor and anchor not in anchors_of(target):
+            dead.append(f"{page.name}: {link}")
+    assert len(links) > 50 and dead == []
 
 
 def test_only_tridinv_names_are_exported(prefix):
@@ -81,7 +111,7 @@ def test_fetch_content_needs_no_lapack(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs dpkg-dev")
-@pytest.mark.skipif(not os.environ.get("CI"), reason="slow; .ci/run sets CI")
+@slow
 def test_the_debian_package(tmp_path):
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     package = next(tmp_path.glob("tridinv_*.deb"))
