@@ -14,28 +14,8 @@ import numpy
 import pytest
 import scipy.io
 
-from support import PROGRAM, ROOT, rows, trials, tridinv, write_suite
-
-EXAMPLES = ROOT / "examples/plugin"
-needs_octave = pytest.mark.skipif(not shutil.which("octave-cli"), reason="no Octave")
-
-
-@pytest.fixture(autouse=True)
-def this_python(monkeypatch, tmp_path):
-    monkeypatch.setenv("TRIDINV_PYTHON", sys.executable)
-    monkeypatch.chdir(tmp_path)
-
-
-def save(name, text):
-    with open(name, "w") as file:
-        file.write(text)
-    return name
-
-
-def run(folder, text, *options):
-    """The finished process of a run on one thread, and its rows."""
-    done = tridinv("run", write_suite(folder, text), "--out", "out", "--threads", 1, *options)
-    return done, rows(trials(folder / "out").decode())
+from plugin_support import EXAMPLES, needs_octave, run, save, slow, this_python  # noqa: F401
+from support import PROGRAM, ROOT, rows, tridinv, write_suite
 
 
 def generated(spec, plugin):
@@ -178,13 +158,13 @@ def test_a_wider_result_is_not_rounded_and_underflow_is_seen(tmp_path):
     assert "add dtype=d.dtype at wide.py:3" in done.stderr
 
 
-def test_one_interpreter_for_each_worker_lasts_through_a_search():
+def test_each_workers_interpreters_last_through_a_search():
     save("counted.py", "import numpy as np\nlog = open('log', 'a')\nlog.write('start\\n')\n"
                        "def invert(dl, d, du):\n    return np.eye(len(d))\n")
     done = tridinv("search", "--plugin", "counted.py", "--trials", 600, "--threads", 2)
     assert "counted" in done.stdout
     with open("log") as log:
-        assert len(log.readlines()) in (1, 2)
+        assert 1 <= len(log.readlines()) <= 4  # a native and a simulating one
 
 
 @pytest.mark.parametrize("file, source, message", [
@@ -194,8 +174,8 @@ def test_one_interpreter_for_each_worker_lasts_through_a_search():
     ("random.py", "def generate(n): pass\n", "already taken by a built-in generator"),
     ("mine.jl", "", "no program tridinv-host-jl"),
     pytest.param("mine.m", "function X = mine(dl, d, du)\n  X = (;\nend\n", "mine.m:2: parse error",
-                 marks=needs_octave),
-    pytest.param("mine.m", "x = 1;\n", "defines neither X = mine(", marks=needs_octave),
+                 marks=[needs_octave, slow]),
+    pytest.param("mine.m", "x = 1;\n", "defines neither X = mine(", marks=[needs_octave, slow]),
 ])
 def test_refusals_come_before_any_work(file, source, message):
     done = tridinv("run", "quick", "--plugin", save(file, source), "--out", "out", status=2)
@@ -274,7 +254,7 @@ end
 '''}
 
 
-@pytest.mark.parametrize("file", ["kinds.py", pytest.param("kinds.m", marks=needs_octave)])
+@pytest.mark.parametrize("file", ["kinds.py", pytest.param("kinds.m", marks=[needs_octave, slow])])
 def test_the_parameters_of_a_generator(file):
     save(file, KINDS[file])
     listed = tridinv("list", "generators", "--plugin", file).stdout.split("kinds: every kind\n")[1]
@@ -289,6 +269,7 @@ def test_the_parameters_of_a_generator(file):
     assert "kinds:n=3," in short and "wrong shape: d has" in short
 
 
+@slow
 @pytest.mark.parametrize("spec, message", [
     ("bad", "w has no default"),
     ("bad:w=0", "bad:w=0: bad.py:2: ZeroDivisionError"), ("bad:w=1e-320", "an infinity or a NaN")])
