@@ -105,7 +105,7 @@ def copy_sources() -> None:
 
 def succeeds(command: list[str], seconds: float | None = None) -> bool:
     """A command that runs out of time is ended with all that it started."""
-    environment = {**os.environ, "PYTEST_ADDOPTS": "--exitfirst"}
+    environment = {**os.environ, "PYTEST_ADDOPTS": "--exitfirst", "CI": "1"}  # the slow tests too
     with open(COPY / "build/last-command.log", "w") as log:
         with subprocess.Popen(command, cwd=COPY, env=environment, stdout=log, stderr=log,
                               stdin=subprocess.DEVNULL, start_new_session=True) as process:
