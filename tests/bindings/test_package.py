@@ -3,6 +3,7 @@ import doctest
 import math
 import pickle
 import re
+import runpy
 import sys
 import threading
 from fractions import Fraction
@@ -11,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import scipy.sparse
+import scipy.sparse.linalg
 
 import tridinv
 
@@ -73,6 +75,102 @@ def test_batches_against_the_exact_inverse(dtype):
         assert same(tridinv.inv(a, kernel=kernel, threads=2, stores="streaming"), x, dtype)
 
 
+def exact_complex_inverse(a):
+    """The real matrix [[P, -Q], [Q, P]] stands for P + iQ, and so does its inverse."""
+    n = len(a)
+    x = exact_inverse(np.block([[a.real, -a.imag], [a.imag, a.real]]))
+    return x[:n, :n] + 1j * x[n:, :n]
+
+
+@pytest.mark.parametrize("dtype", [np.complex128, np.complex64])
+def test_complex_batches_against_the_exact_inverse(dtype):
+    real, imaginary = random_matrices(2, 3, 5)
+    a = (real + 1j * imaginary).astype(dtype)
+    exact = np.array([exact_complex_inverse(m) for m in a])
+    eps = np.finfo(dtype).eps
+    x = tridinv.inv(a)
+    assert x.dtype == dtype
+    np.testing.assert_allclose(x, exact, rtol=1.2 * eps, atol=0)
+    assert same(tridinv.inv(scipy.sparse.csr_matrix(a[1])), x[1], dtype)
+    for k, diagonal in zip((-1, 0, 1), tridinv.band(a)):
+        assert diagonal.dtype == dtype
+        np.testing.assert_allclose(diagonal, exact.diagonal(k, -2, -1), rtol=1.2 * eps, atol=0)
+    for b in a[0, :, :2], a[0, :, :2].real:
+        solution = tridinv.solve(a, b)
+        assert solution.dtype == dtype
+        assert (abs(solution - exact @ b) <= 8 * eps * (abs(exact) @ abs(b))).all()
+    with pytest.raises(TypeError, match="factor takes only real"):
+        tridinv.factor(a[0])
+
+
+def test_complex_types():
+    single = np.float32
+    assert same(tridinv.inv(1j, single([0, 0]), 2), [[0, -1j], [0.5, 0]], np.complex64)
+    assert same(tridinv.inv(np.complex64(DL), np.float64(D), single(DU)), X, complex)
+    b = np.complex64([1 + 2j, 0, -4j])
+    assert same(tridinv.solve(single(A), b), X @ b, np.complex64)
+    assert same(tridinv.solve(A, b), X @ b, complex)
+    assert same(tridinv.factor(single(A)) @ b, X @ b, np.complex64)
+    assert same(b @ tridinv.factor(A), b @ X, complex)
+    with pytest.warns(RuntimeWarning, match=r"index \[1\]"):  # only when it is rounded to single
+        x = tridinv.inv(np.complex64([[[2]], [[1e-40j]]]))
+    assert same(x, [[[0.5]], [[complex(0, -np.inf)]]], np.complex64)
+
+
+def test_the_density_of_states_has_its_closed_form():
+    names = runpy.run_path(ROOT / "examples/library/density_of_states.py")
+    np.testing.assert_allclose(names["green"], names["closed"], rtol=1e-11)
+    assert names["density"][250, 500] == pytest.approx(1 / (2 * np.pi), rel=0.02)
+
+
+@pytest.mark.parametrize("kind", [1, 1 + 2j])
+@pytest.mark.parametrize("of_a, of_b", [((), (4,)), ((3,), ()), ((3, 1), (4,)), ((1, 3), (2, 1)),
+                                        ((2, 1, 3), (5, 1, 4, 1)), ((1,), ()), ((3,), (0, 1))])
+def test_solve_broadcasts_and_factors_each_matrix_once(monkeypatch, of_a, of_b, kind):
+    a = random_matrices(*of_a, 6)
+    b = np.random.default_rng(2).normal(size=(*of_b, 6, 2)) * kind
+    counts, solve_batch = [], tridinv._library.library.tridinv_solve_batch
+    monkeypatch.setattr(tridinv._library.library, "tridinv_solve_batch",
+                        lambda count, *rest: counts.append(count) or solve_batch(count, *rest))
+    before = b.copy()
+    x, expected = tridinv.solve(a, b), np.linalg.inv(a) @ b
+    assert counts == [math.prod(of_a)] and x.shape == expected.shape and (b == before).all()
+    np.testing.assert_allclose(x, expected, rtol=1e-9)
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.complex128, np.complex64])
+def test_a_singular_item_becomes_nan_on_request(dtype):
+    a = np.array([A, np.diag([1, 0, 1]), A], dtype)
+    expected = np.array([X, np.full((3, 3), np.nan), X])
+    b = np.eye(3, dtype=dtype)
+    results = [(tridinv.inv(a, singular="nan"), expected),
+               (tridinv.inv(a[1], singular="nan"), expected[1]),
+               (tridinv.solve(a, np.array([[b], [b]]), singular="nan"), [expected, expected]),
+               *zip(tridinv.band(a, singular="nan"),
+                    (expected.diagonal(k, 1, 2) for k in (-1, 0, 1)))]
+    for x, wanted in results:
+        assert x.dtype == dtype and np.array_equal(x, wanted, equal_nan=True)
+    with pytest.raises(np.linalg.LinAlgError, match=r"index \[1\]"):
+        tridinv.solve(a, b)
+    a[2, 0, 0] = np.inf
+    with pytest.raises(ValueError, match=r"infinity, at index \[2\]"):
+        tridinv.inv(a, singular="nan")
+
+
+def test_an_error_names_what_is_wrong():
+    for solve in lambda b: tridinv.solve(A, b), lambda b: tridinv.factor(A) @ b:
+        with pytest.raises(ValueError, match=r"^b holds a NaN or an infinity, at b\[1\]"):
+            solve([1, np.nan, 1])
+        with pytest.warns(RuntimeWarning, match="b holds the integer"):
+            solve([1, 2**53 + 1, 1])
+    for function in tridinv.inv, tridinv.band, tridinv.factor:
+        with pytest.raises(TypeError, match=function.__name__ + r"\(\) got an .*'thread'"):
+            function(A, thread=1)
+    with pytest.raises(ValueError, match="singular must be"):
+        tridinv.inv(A, singular="NaN")
+    assert same(tridinv.inv([[2**60]]), [[2.0**-60]])
+
+
 def test_a_large_inverse_against_the_closed_form():
     n = 700
     i, j = np.ogrid[1:n + 1, 1:n + 1]
@@ -113,12 +211,17 @@ def test_types_and_small_shapes():
                                       lambda *a: tridinv.solve(*a, b=[1, 1])])
 @pytest.mark.parametrize("matrix, error, message", [
     (([[22, 22], [15, 15]],), np.linalg.LinAlgError, "singular"),
-    (([1], [1, 2 + 0j], [1]), TypeError, "d is complex"),
-    ((scipy.sparse.eye(2) * 1j,), TypeError, "A is complex"),
+    (([1], np.longdouble([1, 2]), [1]), TypeError, "d is float"),
+    (([1], np.clongdouble([1, 2]), [1]), TypeError, "d is complex"),
+    (([[2**53 + 1, 2**53], [1, 1]],), ValueError, "A holds the integer 9007199254740993"),
+    (([[-2**53 - 1, 0.5], [1, 1]],), ValueError, "A holds the integer -9007199254740993"),
+    ((scipy.sparse.csr_matrix([[2**63 - 1, 0], [0, 1]]),), ValueError, "A holds the integer"),
+    ((2**64 - 1, [1, 1], [1]), ValueError, "dl holds the integer"),
+    (([0, 1], [3, 3], [1, 0]), ValueError, r"Trim the unused ends: pass dl\[..., 1:\]"),
     (([[Fraction(1, 3)]],), TypeError, "object"),
     (([1], [np.nan, 1], [1]), ValueError, "NaN"),
     (([1], np.ma.array([3, 3], mask=[0, 1]), [1]), ValueError, "masked"),
-    (([1, 1], [3, 3], [1]), ValueError, "dl must have 1"),
+    (([1, 1, 1], [3, 3], [1]), ValueError, "dl must have 1, not 3$"),
     ((np.ones((2, 3)),), np.linalg.LinAlgError, "square"),
     ((np.eye(3) + np.eye(3, k=-2),), ValueError, r"A\[2, 0\] is not zero"),
     ((scipy.sparse.eye(3, k=2),), ValueError, r"A\[0, 2\] is not zero"),
@@ -137,6 +240,9 @@ def test_overflow_warns_and_hides_no_singular_matrix():
         assert tridinv.factor(large)[[1], [1]] == 0.5
         with pytest.raises(FloatingPointError):
             tridinv.factor(large).diagonal()
+        assert tridinv.factor(large).diagonal(1) == 0
+        with pytest.raises(FloatingPointError):
+            tridinv.factor([[1e-300, 1e300], [0, 1]]).diagonal(1)
     for function in tridinv.inv, tridinv.band:
         with pytest.raises(np.linalg.LinAlgError, match=r"index \[0, 1\]"):
             function([[large, np.ones((2, 2))]])
@@ -153,7 +259,7 @@ def test_factors_are_indexed_as_the_dense_inverse():
     for key in s[40, 0], s[0, -41], s[1, 2, 3], s[1.5], s[[40]]:
         with pytest.raises(IndexError):
             f[key]
-    for offset in 0, 1, -7, 39, 50:
+    for offset in 0, 1, -1, -7, 39, 50:
         assert same(f.diagonal(offset), x.diagonal(offset))
     assert same(np.asarray(pickle.loads(pickle.dumps(f))), x)
 
@@ -172,6 +278,13 @@ def test_what_factors_know():
                   lambda: tridinv.inv(A, kernel="fastest"), lambda: tridinv.inv(A, threads=-1)):
         with pytest.raises(ValueError):
             wrong()
+
+
+def test_factors_are_an_operator_for_scipy():
+    operator = scipy.sparse.linalg.aslinearoperator(tridinv.factor(A))
+    b = np.arange(6.).reshape(3, 2)
+    assert same(operator @ b, X @ b) and same(operator.H @ b, X.T @ b)
+    assert same(operator @ (b[:, 1] + 2j), X @ (b[:, 1] + 2j), complex)
 
 
 def test_the_work_limit():

@@ -3,13 +3,14 @@ from __future__ import annotations
 
 import math
 import sys
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, Optional
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
 HUGE_PAGE = 2 << 20
+EXACT_INTEGERS = np.float64(2**53)  # float64 holds every integer up to this
 
 
 class Diagonals(NamedTuple):
@@ -18,8 +19,8 @@ class Diagonals(NamedTuple):
     d: Array
     du: Array
 
-    def addresses(self, index: tuple[int, ...] = ()) -> list[int]:
-        return [diagonal[index].ctypes.data for diagonal in self]
+    def addresses(self) -> list[int]:
+        return [diagonal.ctypes.data for diagonal in self]
 
 
 def is_sparse(a: Any) -> bool:
@@ -27,20 +28,45 @@ def is_sparse(a: Any) -> bool:
     return sparse is not None and bool(sparse.issparse(a))
 
 
-def real_array(value: Any, name: str) -> Array:
-    """Refuses whatever would lose a part of itself on the way to float64."""
+def numeric_array(value: Any, name: str) -> Array:
+    """Refuses a type that float64 or complex128 cannot stand for."""
     if hasattr(value, "mask") and np.ma.is_masked(value):  # type: ignore[no-untyped-call]
         raise ValueError(f"{name} has masked entries")
     array = np.asarray(value.toarray() if is_sparse(value) else value)
-    if array.dtype.kind not in "biuf" or array.dtype.itemsize > 8:
-        raise TypeError(f"{name} is {array.dtype}; tridinv takes real numbers of up to 64 bits")
+    if array.dtype.kind not in "biufc" or array.real.itemsize > 8:
+        raise TypeError(f"{name} is {array.dtype}; tridinv takes real and complex numbers whose "
+                        "parts have up to 64 bits")
+    return array
+
+
+def rounded_integer(value: Any, array: Array) -> Optional[int]:
+    """An integer of `value` that float64 cannot hold, if it has one. `array` was made of it."""
+    is_list = isinstance(value, (list, tuple))  # NumPy rounds the integers of a mixed one
+    if not is_list and array.dtype.kind not in "iu":
+        return None
+    is_large = (array.real >= EXACT_INTEGERS) | (array.real <= -EXACT_INTEGERS)
+    if not is_large.any():
+        return None
+    large = (np.array(value, object) if is_list else array)[is_large]
+    integers = (int(x) for x in large if isinstance(x, (int, np.integer)))
+    return next((x for x in integers if float(x) != x), None)
+
+
+def matrix_entries(value: Any, name: str) -> Array:
+    """Refuses to round an entry, since the inverse of the rounded matrix may be quite another."""
+    array = numeric_array(value, name)
+    if integer := rounded_integer(value, array):
+        raise ValueError(f"{name} holds the integer {integer}, which float64 cannot hold; convert "
+                         f"{name} to float yourself if it may be rounded")
     return array
 
 
 def common_dtype(*arrays: Array) -> np.dtype[Any]:
-    """Single numbers and empty arrays have no say, as in `2 * a` and for a dl of []."""
+    """Single numbers and empty arrays have no say in the precision, as in `2 * a`."""
     deciding = [a for a in arrays if a.ndim > 0 and a.size > 0] or arrays
-    is_single = all(a.dtype.kind == "f" and a.dtype.itemsize <= 4 for a in deciding)
+    is_single = all(a.dtype.kind in "fc" and a.real.itemsize <= 4 for a in deciding)
+    if any(a.dtype.kind == "c" for a in arrays):
+        return np.dtype(np.complex64 if is_single else np.complex128)
     return np.dtype(np.float32 if is_single else np.float64)
 
 
@@ -79,7 +105,7 @@ def of_sparse(a: Any) -> list[Array]:
     entries = a.tocsr(copy=True)
     entries.sum_duplicates()
     entries = entries.tocoo()
-    values = real_array(entries.data, "A")
+    values = matrix_entries(entries.data, "A")
     offsets = entries.col - entries.row
     outside = np.flatnonzero((abs(offsets) > 1) & (values != 0))
     if outside.size:
@@ -101,24 +127,43 @@ def of_dense(a: Array) -> list[Array]:
     return diagonals
 
 
+def check_length(diagonal: Array, name: str, n: int) -> None:
+    beside = max(n - 1, 0)
+    if diagonal.ndim == 0 or diagonal.shape[-1] == beside:
+        return
+    message = f"d has {n} numbers, so {name} must have {beside}, not {diagonal.shape[-1]}"
+    if diagonal.shape[-1] == n:
+        message += (". Trim the unused ends: pass dl[..., 1:] and du[..., :-1] if place i holds "
+                    "row i, as in Thomas's algorithm, or dl[..., :-1] and du[..., 1:] if it holds "
+                    "column i, as in solve_banded")
+    raise ValueError(message)
+
+
 def diagonals_of(dl: Any, d: Any, du: Any, *others: Array) -> Diagonals:
     """`dl` alone is the matrix. The other arrays have a say in the dtype."""
     if d is None and du is None:
-        dl, d, du = of_sparse(dl) if is_sparse(dl) else of_dense(real_array(dl, "A"))
+        dl, d, du = of_sparse(dl) if is_sparse(dl) else of_dense(matrix_entries(dl, "A"))
     elif d is None or du is None:
         raise TypeError("give a matrix A, or all three of dl, d and du")
-    dl, d, du = real_array(dl, "dl"), real_array(d, "d"), real_array(du, "du")
+    dl, d, du = matrix_entries(dl, "dl"), matrix_entries(d, "d"), matrix_entries(du, "du")
     if d.ndim == 0:
         raise ValueError("d must be an array, since it gives the order")
     n = d.shape[-1]
     beside = max(n - 1, 0)
-    for name, diagonal in ("dl", dl), ("du", du):
-        if diagonal.ndim > 0 and diagonal.shape[-1] != beside:
-            raise ValueError(f"d has {n} numbers, so {name} must have {beside}, "
-                             f"not {diagonal.shape[-1]}")
+    check_length(dl, "dl", n)
+    check_length(du, "du", n)
     batch = d.shape[:-1]
     if dl.ndim > 1 or du.ndim > 1:
         batch = np.broadcast_shapes(dl.shape[:-1], batch, du.shape[:-1])
     dtype = common_dtype(dl, d, du, *others)
     return Diagonals(packed(dl, (*batch, beside), dtype), packed(d, (*batch, n), dtype),
                      packed(du, (*batch, beside), dtype))
+
+
+def one_real_matrix(dl: Any, d: Any, du: Any, taker: str) -> Diagonals:
+    a = diagonals_of(dl, d, du)
+    if a.d.dtype.kind == "c":
+        raise TypeError(f"{taker} takes only real matrices; inv, band and solve take complex ones")
+    if a.d.ndim > 1:
+        raise ValueError(f"{taker} takes one matrix, not a batch of shape {a.d.shape[:-1]}")
+    return a

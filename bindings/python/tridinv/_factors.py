@@ -9,31 +9,12 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from ._arrays import Array, Diagonals, common_dtype, diagonals_of, real_array, result_array
-from ._library import OK, CEffort, Effort, c_options, check, function, library
+from ._arrays import Array, Diagonals, common_dtype, one_real_matrix, result_array
+from ._library import NOT_FINITE, OK, OVERFLOW, CEffort, Effort, c_options, check, function, library
+from ._sides import Sides, check_finite, side_entries
 
 # Scattered entries are picked from the block around them if it is at most so many times as large.
 LARGEST_WASTE = 16
-
-
-def columns_of(b: Array, n: int, batch: tuple[int, ...], dtype: np.dtype[Any]) -> Array:
-    """A new array of shape (..., k, n) whose rows are the right-hand sides."""
-    if b.ndim == 0 or b.shape[-min(b.ndim, 2)] != n:
-        raise ValueError(f"b must have shape ({n},) or (..., {n}, k), not {b.shape}; "
-                         "a batch of vectors is b[..., None]")
-    rows = b[None, :] if b.ndim == 1 else b.swapaxes(-1, -2)
-    shape = np.broadcast_shapes(batch, rows.shape[:-2]) + rows.shape[-2:]
-    return np.array(np.broadcast_to(rows, shape), dtype, order="C")
-
-
-def shaped_as(b: Array, columns: Array) -> Array:
-    return columns[..., 0, :] if b.ndim == 1 else columns.swapaxes(-1, -2)
-
-
-def solve_in_place(handle: ctypes.c_void_p, columns: Array) -> int:
-    count, n = columns.shape[-2:]
-    address = columns.ctypes.data
-    return int(function("solve", columns.dtype)(handle, count, address, n, address, n))
 
 
 class Factors:
@@ -41,6 +22,7 @@ class Factors:
 
     `f[i, j]` takes O(1) time, and any index of NumPy's works. `f @ b` is X b, the solution of
     A x = b. `numpy.asarray(f)` is the dense inverse. Threads may share one, and it can be pickled.
+    `scipy.sparse.linalg.aslinearoperator(f)` is X as an operator.
 
     Attributes: `shape`, `dtype`, and the `effort` that it took.
     """
@@ -56,7 +38,7 @@ class Factors:
         self._options = options
         self._handle = ctypes.c_void_p()
         spent = CEffort()
-        settings = c_options(**options)
+        settings = c_options("factor", **options)
         settings.effort = ctypes.pointer(spent)
         check(function("factor", self.dtype)(n, *a.addresses(), ctypes.byref(settings),
                                              ctypes.byref(self._handle)))
@@ -134,18 +116,46 @@ class Factors:
         return self._scattered(i, j)[()]
 
     def __matmul__(self, other: ArrayLike) -> Array:
-        b = real_array(other, "b")
-        columns = columns_of(b, len(self), (), common_dtype(self._a.d, b))
-        if columns.size:
-            check(solve_in_place(self._handle, columns.reshape(-1, len(self))))
-        return shaped_as(b, columns)
+        b, n = side_entries(other), len(self)
+        sides = Sides(b, (n,), common_dtype(self._a.d, b.real))
+        x = np.empty_like(sides.columns)
+        status = function("solve", x.dtype)(self._handle, sides.count, sides.columns.ctypes.data, n,
+                                            x.ctypes.data, n)
+        if status == NOT_FINITE:
+            check_finite(b)
+        check(status)
+        return sides.shaped_as_b(x)
 
     def __rmatmul__(self, other: ArrayLike) -> Array:
-        b = real_array(other, "b")
+        b = side_entries(other)
         return self.T @ b if b.ndim < 2 else (self.T @ b.swapaxes(-1, -2)).swapaxes(-1, -2)
+
+    def matvec(self, b: ArrayLike) -> Array:
+        """X b, under the name that SciPy's operators use."""
+        return self @ b
+
+    def rmatvec(self, b: ArrayLike) -> Array:
+        """The transpose of X, times b."""
+        return self.T @ b
+
+    matmat, rmatmat = matvec, rmatvec
+
+    def _beside_diagonal(self, offset: int) -> Array:
+        """For an offset of 1 or -1. Computing the band anew is far quicker than n calls."""
+        n = len(self)
+        x, middle = np.empty(max(n - 1, 0), self.dtype), np.empty(n, self.dtype)
+        xl, xu = (x.ctypes.data, None) if offset < 0 else (None, x.ctypes.data)
+        status = function("invert_band_batch", self.dtype)(
+            1, n, *self._a.addresses(), xl, middle.ctypes.data, xu, None,
+            ctypes.byref(c_options("factor", **self._options)))
+        if status != OVERFLOW or np.isinf(x).any():
+            check(status)
+        return x
 
     def diagonal(self, offset: int = 0) -> Array:
         """The entries X[i, i + offset], in O(n) time."""
+        if abs(offset) == 1:
+            return self._beside_diagonal(offset)
         if offset != 0:
             i = np.arange(max(-offset, 0), len(self) - max(offset, 0))
             return self._scattered(i, i + offset)
@@ -175,7 +185,7 @@ class Factors:
 
 def factor(dl: Any, d: Optional[ArrayLike] = None, du: Optional[ArrayLike] = None,
            **options: Any) -> Factors:
-    """The inverse of one matrix in O(n) time and memory: factor(A) or factor(dl, d, du).
+    """The inverse of one real matrix in O(n) time and memory: factor(A) or factor(dl, d, du).
 
     Raises as `inv` does. `help(tridinv)` has the options.
 
@@ -183,7 +193,5 @@ def factor(dl: Any, d: Optional[ArrayLike] = None, du: Optional[ArrayLike] = Non
     >>> float(f[0, -1])
     1e-06
     """
-    a = diagonals_of(dl, d, du)
-    if a.d.ndim > 1:
-        raise ValueError(f"factor takes one matrix, not a batch of shape {a.d.shape[:-1]}")
+    a = one_real_matrix(dl, d, du, "factor")
     return Factors(Diagonals(*(diagonal.copy() for diagonal in a)), options)

@@ -16,9 +16,13 @@ KERNELS = ("auto", "portable", "avx2", "avx512")
 STORES = ("auto", "cached", "streaming")
 
 # The arguments of the functions that return a status: p for a pointer, n for size_t, i for int.
-WITH_FLOAT_TWINS = {
+BATCH_FUNCTIONS = {
     "invert_batch": "nnpppppp",
-    "invert_band": "nppppppp",
+    "invert_band_batch": "nnpppppppp",
+    "solve_batch": "nnnppppppp",
+}
+WITH_FLOAT_TWINS = {
+    **BATCH_FUNCTIONS,
     "factor": "nppppp",
     "entry": "pnnp",
     "row": "pnp",
@@ -27,6 +31,7 @@ WITH_FLOAT_TWINS = {
     "solve": "pnpnpn",
 }
 WITHOUT_TWINS = {"cond": "pipp", "log_determinant": "ppp"}
+SUFFIXES = {"d": "", "f": "f", "D": "z"}  # by NumPy's codes of float64, float32 and complex128
 
 
 class TooHardError(RuntimeError):
@@ -55,6 +60,7 @@ def load() -> ctypes.CDLL:
     loaded = ctypes.CDLL(found.origin)
     types = {"p": c_void_p, "n": c_size_t, "i": c_int}
     twins = {name + "f": letters for name, letters in WITH_FLOAT_TWINS.items()}
+    twins.update({name + "z": letters for name, letters in BATCH_FUNCTIONS.items()})
     for name, letters in {**WITH_FLOAT_TWINS, **twins, **WITHOUT_TWINS}.items():
         getattr(loaded, f"tridinv_{name}").argtypes = [types[letter] for letter in letters]
     loaded.tridinv_free.argtypes = [c_void_p]
@@ -68,8 +74,8 @@ library = load()
 
 
 def function(name: str, dtype: np.dtype[Any]) -> Any:
-    """The function, or its twin for float."""
-    return getattr(library, f"tridinv_{name}f" if dtype.itemsize == 4 else f"tridinv_{name}")
+    """The function, or its twin for float or for complex numbers."""
+    return getattr(library, f"tridinv_{name}{SUFFIXES[dtype.char]}")
 
 
 def version() -> str:
@@ -84,8 +90,11 @@ def kernels() -> list[str]:
     return [KERNELS[k] for k in [default, *others]]
 
 
-def c_options(*, threads: int = 0, kernel: str = "auto", stores: str = "auto",
-              work_limit: float = 0) -> COptions:
+def c_options(caller: str, /, *, threads: int = 0, kernel: str = "auto", stores: str = "auto",
+              work_limit: float = 0, **unknown: Any) -> COptions:
+    if unknown:
+        raise TypeError(f"{caller}() got an unexpected keyword argument {next(iter(unknown))!r}; "
+                        "help(tridinv) lists the keywords")
     if kernel != "auto" and kernel not in kernels():
         raise ValueError(f"kernel must be one of {kernels()}, not {kernel!r}")
     if stores not in STORES:
@@ -95,17 +104,21 @@ def c_options(*, threads: int = 0, kernel: str = "auto", stores: str = "auto",
     return COptions(KERNELS.index(kernel), STORES.index(stores), threads, work_limit)
 
 
-def report_overflow(message: str) -> None:
-    """As numpy.errstate asks, and from the first caller outside the package."""
-    mode = np.geterr()["over"]
-    if mode == "raise":
-        raise FloatingPointError(message)
-    if mode == "ignore":
-        return
+def warn(message: str) -> None:
+    """A RuntimeWarning from the first caller outside the package."""
     level = 1
     while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
         level += 1
     warnings.warn(message, RuntimeWarning, level)
+
+
+def report_overflow(message: str) -> None:
+    """As numpy.errstate asks."""
+    mode = np.geterr()["over"]
+    if mode == "raise":
+        raise FloatingPointError(message)
+    if mode != "ignore":
+        warn(message)
 
 
 def check(status: int, index: tuple[int, ...] = ()) -> None:
