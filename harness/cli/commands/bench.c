@@ -67,6 +67,7 @@ const command command_bench = {
         "  band          the diagonal and the factors against dpttrf with a recurrence\n"
         "  solve         the error and the time of a solution from the factors\n"
         "  solve-batch   many small solves, and one large one, against dgtsv\n"
+        "  complex       a complex inverse against zgtsv\n"
         "  cancellation  the slowest known inputs of the library's fallback\n"
         "  scoring       fast scoring against MPFR, and the oracle against Arb\n"
         "  runs          the rate and the memory of whole runs\n"

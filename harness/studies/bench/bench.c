@@ -18,6 +18,7 @@ static const struct {
     {"band", bench_band},
     {"solve", bench_solve},
     {"solve-batch", bench_solve_batch},
+    {"complex", bench_complex},
     {"cancellation", bench_cancellation},
     {"scoring", bench_scoring},
     {"runs", bench_runs},

@@ -63,6 +63,6 @@ bool bench_check_status(tridinv_status status, const char *matrix, problem *why)
 typedef bool bench_part(bench *b, problem *why);
 bench_part bench_methods, bench_targets, bench_kernels, bench_fallbacks, bench_factored;
 bench_part bench_batch, bench_band, bench_solve, bench_cancellation, bench_scoring, bench_runs;
-bench_part bench_arithmetic, bench_solve_batch, bench_assess;
+bench_part bench_arithmetic, bench_solve_batch, bench_complex, bench_assess;
 
 #endif
