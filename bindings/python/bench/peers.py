@@ -2,7 +2,8 @@
 
 The two of each pair take turns, allocate their results, and are credited with their best times.
 All run on one thread, so its processor time is taken: a busy machine would inflate the longer one.
-Each gets its input in the order that suits it: a recurrence in NumPy wants the batch's axis last.
+A recurrence in NumPy is fastest if the batch's axis is last in memory. Unless a row says "same
+arrays", it gets such a copy of its input, which is not timed.
 """
 import csv
 import math
@@ -56,7 +57,7 @@ def green_diagonal(dl: Array, d: Array, du: Array) -> Array:
 
 def one_inverse(n: int) -> Pair:
     bands = random.uniform(-1, 1, (3, n))
-    return Pair(f"`inv`, n = {n}", "`solve_banded`",
+    return Pair(f"`inv`, n={n}", "`solve_banded`",
                 lambda: tridinv.inv(bands[2, :-1], bands[1], bands[0, 1:], threads=1),
                 lambda: scipy.linalg.solve_banded((1, 1), bands, np.eye(n)), 10)
 
@@ -64,17 +65,22 @@ def one_inverse(n: int) -> Pair:
 def many_inverses(count: int, n: int) -> Pair:
     a = np.triu(np.tril(random.uniform(-1, 1, (count, n, n)), 1), -1)
     dl, d, du = (a.diagonal(k, 1, 2).copy() for k in (-1, 0, 1))
-    return Pair(f"`inv`, {count:,} of n = {n}", "`numpy.linalg.inv`",
+    return Pair(f"`inv`, {count:,} of n={n}", "`numpy.linalg.inv`",
                 lambda: tridinv.inv(dl, d, du, threads=1), lambda: np.linalg.inv(a), 5)
 
 
-def many_solves(count: int, n: int) -> Pair:
+def many_solves(count: int, n: int) -> Iterator[Pair]:
     dl, du = random.uniform(-1, 1, (2, count, n - 1))
     d, b = random.uniform(2, 3, (count, n)), random.uniform(-1, 1, (count, n))
-    by_rows = [array.T.copy() for array in (dl, d, du, b)]
-    return Pair(f"`solve`, {count:,} of n = {n}", "Thomas's algorithm in NumPy",
-                lambda: tridinv.solve(dl, d, du, b[..., None], threads=1)[..., 0],
-                lambda: thomas(*by_rows).T, 1)
+    views = [array.T for array in (dl, d, du, b)]
+    copies = [view.copy() for view in views]
+
+    def solve() -> Array:
+        return tridinv.solve(dl, d, du, b[..., None], threads=1)[..., 0]
+
+    case = f"`solve`, {count:,} of n={n}"
+    yield Pair(case, "Thomas, same arrays", solve, lambda: thomas(*views).T, 1)
+    yield Pair(case, "Thomas, transposed arrays", solve, lambda: thomas(*copies).T, 1)
 
 
 def complex_diagonals(count: int, n: int) -> Pair:
@@ -82,7 +88,7 @@ def complex_diagonals(count: int, n: int) -> Pair:
     hopping = random.uniform(0.5, 1.5, n - 1)
     d = np.linspace(-3, 3, count)[:, None] + 0.01j - random.uniform(-1, 1, n)
     by_rows = d.T.copy()
-    return Pair(f"complex `band`, {count:,} of n = {n}", "the recursion in NumPy",
+    return Pair(f"complex `band`, {count:,} of n={n}", "the usual recursion",
                 lambda: tridinv.band(hopping, d, hopping, threads=1)[1],
                 lambda: green_diagonal(hopping, by_rows, hopping).T, 1)
 
@@ -90,8 +96,8 @@ def complex_diagonals(count: int, n: int) -> Pair:
 def pairs() -> Iterator[Pair]:
     yield one_inverse(1000)
     yield many_inverses(100_000, 8)
-    yield many_solves(20_000, 8)
-    yield many_solves(20_000, 32)
+    yield from many_solves(20_000, 8)
+    yield from many_solves(20_000, 32)
     yield complex_diagonals(1000, 1000)
 
 

@@ -145,6 +145,7 @@ def diagonals_of(dl: Any, d: Any, du: Any, *others: Array) -> Diagonals:
         dl, d, du = of_sparse(dl) if is_sparse(dl) else of_dense(matrix_entries(dl, "A"))
     elif d is None or du is None:
         raise TypeError("give a matrix A, or all three of dl, d and du")
+    is_symmetric = dl is du
     dl, d, du = matrix_entries(dl, "dl"), matrix_entries(d, "d"), matrix_entries(du, "du")
     if d.ndim == 0:
         raise ValueError("d must be an array, since it gives the order")
@@ -156,8 +157,9 @@ def diagonals_of(dl: Any, d: Any, du: Any, *others: Array) -> Diagonals:
     if dl.ndim > 1 or du.ndim > 1:
         batch = np.broadcast_shapes(dl.shape[:-1], batch, du.shape[:-1])
     dtype = common_dtype(dl, d, du, *others)
-    return Diagonals(packed(dl, (*batch, beside), dtype), packed(d, (*batch, n), dtype),
-                     packed(du, (*batch, beside), dtype))
+    below = packed(dl, (*batch, beside), dtype)
+    above = below if is_symmetric else packed(du, (*batch, beside), dtype)
+    return Diagonals(below, packed(d, (*batch, n), dtype), above)
 
 
 def one_real_matrix(dl: Any, d: Any, du: Any, taker: str) -> Diagonals:
