@@ -21,11 +21,25 @@
 %! [i, j] = ndgrid (1:n);
 %! assert (tridinv (gallery ("tridiag", n)), min (i, j) .* (n + 1 - max (i, j)) / (n + 1), -1.2 * eps);
 
+% A matrix of determinant 2i, and its adjugate.
+%!test
+%! Z = [1+1i 2; 1i 2+2i];
+%! Y = [2+2i -2; -1i 1+1i] / 2i;
+%! assert (tridinv (Z), Y);
+%! assert (tridinv (sparse (Z)), Y);
+%! assert (tridinv (single (Z)), single (Y));
+%! assert (tridinv (1i, [1+1i 2+2i], 2), Y);
+%!assert (tridinv ([1 2], [0 3 4], [2 1] * 1i) * [0 2i 0; 1 3 1i; 0 2 4], eye (3), 4 * eps)
+%!assert (tridinv (A * 1i), X / 1i)
+
+%!warning id=tridinv:overflow assert (tridinv (single ([1e-40i 0; 0 2])), single ([complex(0, -Inf) 0; 0 0.5]));
 %!warning id=tridinv:overflow assert (tridinv ([1e-310 0; 0 2]), [Inf 0; 0 0.5]);
 %!error id=tridinv:singular tridinv ([22 22; 15 15])
 %!error <A\(3,1\) is not zero> tridinv ([1 0 0; 0 1 0; 1 0 1])
 %!error <A\(1,3\) is not zero> tridinv (sparse ([1 0 NaN; 0 1 0; 0 0 1]))
-%!error <complex> tridinv (A + 1i)
+%!error <A\(1,3\) is not zero> tridinv ([1 0 1i; 0 1 0; 0 0 1])
+%!error id=tridinv:singular tridinv ([1 1i; 1i -1])
+%!error id=tridinv:input tridinv ([1 complex(0, NaN); 0 1])
 %!error <int32> tridinv (int32 (A))
 %!error <square> tridinv (ones (2, 3))
 %!error <dimensions> tridinv (ones (4, 2, 2))
