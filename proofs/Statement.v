@@ -11,7 +11,8 @@ From Coq Require Import List Reals.
 Inductive place :=
   | Q_ (k : nat) | BQ_ (k : nat) | S_ (k : nat) | R_ (k : nat) | BR_ (k : nat) | T_ (k : nat)
   | BC_ (k : nat) | P_ (k : nat) | X_ (j k : nat)
-  | QH_ (k : nat) | RH_ (k : nat) | V_ (j k : nat) | W_ (j k : nat). (* these four: Statement4.v *)
+  | QH_ (k : nat) | RH_ (k : nat) | V_ (j k : nat) | W_ (j k : nat) (* these four: Statement4.v *)
+  | At (operation j k : nat). (* Statement5Methods.v *)
 
 Record arithmetic (number : Type) := {
   one : number;

@@ -1,5 +1,5 @@
-(* Theorem 3 of docs/theory/proof.md: the method of Statement.v in IEEE arithmetic, with its underflow,
-   overflow, infinities and NaN. *)
+(* Theorem 3 of docs/theory/proof.md: the method of Statement.v in IEEE arithmetic, with its
+   underflow, overflow, infinities and NaN. *)
 From Flocq Require Import Core BinarySingleNaN IEEE754.PrimFloat.
 From Coq Require Import Reals Floats.PrimFloat.
 From Tridinv Require Import Statement.

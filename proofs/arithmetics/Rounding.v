@@ -1,13 +1,7 @@
 (* Arithmetics that obey the standard model: Flocq's roundings with an unbounded exponent. *)
 From Coq Require Import Reals Lra.
 From Flocq Require Import Core Relative.
-From Tridinv Require Import Statement.
-
-(* Each operation returns its exact result, rounded. *)
-Definition rounding (fl : place -> R -> R) : arithmetic R := {|
-  one := 1; neg := Ropp;
-  add place v w := fl place (v + w); mul place v w := fl place (v * w);
-  div place v w := fl place (v / w) |}.
+From Tridinv Require Export Statement StatementSharpness.
 
 Lemma rounding_is_standard u fl :
   (forall place z, rounded u (fl place z) z) -> standard_model u (rounding fl).
@@ -24,10 +18,6 @@ Proof.
   - now apply relative_error_N_FLX_ex.
   - rewrite bpow_plus. simpl. lra.
 Qed.
-
-(* To either neighbour, chosen anew at each operation: up, down, towards zero or at random. *)
-Definition faithful (digits : Z) (direction : place -> R -> Z) :=
-  rounding (fun place => round radix2 (FLX_exp digits) (direction place)).
 
 Theorem faithful_is_standard digits direction :
   (0 < digits)%Z -> (forall place, Valid_rnd (direction place)) ->

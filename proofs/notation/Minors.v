@@ -2,10 +2,6 @@
    matrix. Here one column of the adjugate of its leading block is multiplied by Y instead. *)
 From Tridinv Require Export Symmetry Roundings.
 
-(* (-b[j]) (-b[j+1]) ... (-b[k-1]) *)
-Definition chain (b : nat -> R) (j k : nat) : R :=
-  for_up (j + 1) k 1 (fun i v => v * - b (i - 1)%nat).
-
 Lemma chain_empty b j : chain b j j = 1.
 Proof. apply for_up_empty. lia. Qed.
 
@@ -26,32 +22,30 @@ Proof.
   - intros l ? IH. rewrite !chain_last, IH by lia. ring.
 Qed.
 
-(* The recurrence of (E1) and (E2), and that of (E1) at index k. *)
-Definition recurrence (u a w next now before : R) : Prop :=
-  exists f g, factor u 1 f /\ factor u 3 g /\ next = a * now * f - w * before * g.
+(* (E1) at index k. *)
 Definition minor_step u (a b c theta : nat -> R) k : Prop :=
-  recurrence u (a k) (b (k - 1)%nat * c (k - 1)%nat) (theta k) (theta (k - 1)%nat)
+  recurrence u 1 3 (a k) (b (k - 1)%nat * c (k - 1)%nat) (theta k) (theta (k - 1)%nat)
     (theta (k - 1 - 1)%nat).
 
 Lemma minor_step_transpose {u a b c theta k} :
   minor_step u a b c theta k -> minor_step u a c b theta k.
 Proof. intros (f & g & F & G & E). exists f, g. repeat (split; [easy|]). lra. Qed.
 
+(* The recurrence times z, as the three terms of a product with A. *)
+Lemma minor_terms {u} {U : unit_roundoff u} {p h a w next now before} z v1 v2 v3 total :
+  recurrence u p h a w next now before -> (p <= h)%nat -> INR h * u < 1 ->
+  v1 = - w * before * z -> v2 = a * now * z -> total = v3 + next * z ->
+  Rabs (v1 + v2 + v3 - total) <= gamma u h * (Rabs v1 + Rabs v2 + Rabs v3).
+Proof.
+  intros (f & g & F & G & E) ? small E1 E2 ->.
+  apply (three_terms_alike h _ _ _ (v1 * g) (v2 * f) v3); [rewrite E, E1, E2; ring|easy|..].
+  - now exists g.
+  - link (factor_near F) v2. arrive.
+  - arrive.
+Qed.
+
 Section Minors.
   Context {u} {U : unit_roundoff u} (small : INR 3 * u < 1).
-
-  (* The recurrence times z, as the three terms of a product with A. *)
-  Lemma minor_terms {a w next now before} z v1 v2 v3 total : recurrence u a w next now before ->
-    v1 = - w * before * z -> v2 = a * now * z -> total = v3 + next * z ->
-    Rabs (v1 + v2 + v3 - total) <= gamma u 3 * (Rabs v1 + Rabs v2 + Rabs v3).
-  Proof.
-    intros (f & g & F & G & E) E1 E2 ->.
-    apply (three_terms_alike 3 _ _ _ (v1 * g) (v2 * f) v3); [rewrite E, E1, E2; ring|easy|..].
-    - now exists g.
-    - link (factor_near F) v2. arrive.
-    - arrive.
-  Qed.
-
   Context {n A Y a b c size_A size_Y} (M : measured n A Y a b c size_A size_Y).
   Variables (theta : nat -> R) (k : nat).
   Hypotheses (Hk : (1 <= k <= n)%nat)
@@ -68,7 +62,7 @@ Section Minors.
     intros Hj. destruct M as [B _].
     rewrite (bands_times z j B Hj), (bands_times (fun i => Rabs (z i)) j (bands_moduli B) Hj).
     rewrite <- !Rabs_mult. destruct (le_lt_dec j k).
-    - apply (minor_terms (chain b j k) _ _ _ _ (steps j ok)); unfold f, z, identity.
+    - apply (minor_terms (chain b j k) _ _ _ _ (steps j ok) ok small); unfold f, z, identity.
       + destruct (Nat.eq_dec j 1); [rewrite (c_outside _ _ _ _ _ B) by lia; ring|].
         compare_indices. rewrite chain_first by lia. indices. ring.
       + compare_indices. ring.

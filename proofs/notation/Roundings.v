@@ -1,9 +1,6 @@
-(* The symbol <m> and gamma(m) of "Notation". [near u m v w] is v = w <m>. *)
+(* The symbol <m> and gamma(m) of "Notation". Statement5.v defines [factor] and [near]. *)
 From Tridinv Require Export Sums.
 
-Definition factor (u : R) (m : nat) (f : R) : Prop :=
-  0 < f /\ (1 - u) ^ m <= f /\ (1 - u) ^ m <= / f.
-Definition near (u : R) (m : nat) (v w : R) : Prop := exists f, factor u m f /\ v = w * f.
 Definition gamma (u : R) (m : nat) : R := INR m * u / (1 - INR m * u).
 
 Class unit_roundoff (u : R) : Prop := u_range : 0 <= u < 1.

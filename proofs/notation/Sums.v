@@ -1,6 +1,6 @@
 (* Finite sums and maxima, and the products of matrices. *)
 From Coq Require Export Reals Lia Lra.
-From Tridinv Require Export Statement Loops.
+From Tridinv Require Export Statement Statement5 Loops.
 
 Lemma sum_0 f : sum 0 f = 0.
 Proof. reflexivity. Qed.
@@ -145,8 +145,6 @@ Record bands n (A : matrix) (a b c : nat -> R) : Prop := {
   entries : forall j k, (1 <= j <= n)%nat -> (1 <= k <= n)%nat -> A j k = tridiagonal a b c j k;
   b_outside : forall k, (k = 0 \/ k = n)%nat -> b k = 0;
   c_outside : forall k, (k = 0 \/ k = n)%nat -> c k = 0 }.
-
-Definition padded n (b : nat -> R) k := if k =? 0 then 0 else if n <=? k then 0 else b k.
 
 Lemma padded_inside n b k : (1 <= k < n)%nat -> padded n b k = b k.
 Proof. intros. unfold padded. now compare_indices. Qed.

@@ -1,5 +1,5 @@
 (* Step 3: the diagonal. *)
-From Tridinv Require Export Step2.
+From Tridinv Require Export Step2 Drift.
 
 Section Step3.
   Context {u n A a b c s t q r p x} {Run : run u n A a b c s t q r p x}.
@@ -88,40 +88,19 @@ Section Step3.
     - link (factor_near (factor_mul F H3)) (rho k). arrive.
   Qed.
 
-  Lemma first_link k : (1 <= k <= n)%nat -> Rabs (g k - e k) <= gamma u 4 * m k.
-  Proof.
-    intros. eapply Rle_trans; [now apply inequality_13|]. rewrite !Rmult_plus_distr_l.
-    repeat apply Rplus_le_compat; (apply Rmult_le_compat_r; [apply Rabs_pos|]);
-      (apply gamma_monotone; [|apply few]; lia).
-  Qed.
-
-  Lemma further_link k : (2 <= k <= n)%nat -> Rabs (e (k - 1) - e k) <= gamma u 6 * m k.
-  Proof.
-    intros. pose proof (inequality_13 k ok). pose proof (inequality_14 k ok) as back.
-    rewrite Rabs_minus_sym in back. pose proof (R_dist_tri (e (k - 1)) (e k) (g k)) as T.
-    unfold R_dist in T.
-    assert (outer : gamma u 1 + gamma u 4 <= gamma u 6).
-    { eapply Rle_trans; [apply gamma_plus, few|apply gamma_monotone]; easy || lia. }
-    pose proof (Rmult_le_compat_r _ _ _ (Rabs_pos (beta k)) outer).
-    pose proof (Rmult_le_compat_r _ _ _ (Rabs_pos (rho k)) outer).
-    pose proof (Rmult_le_compat_r _ _ _ (Rabs_pos (alpha k)) (gamma_plus 3 3 small)) as inner.
-    simpl Nat.add in inner. lra.
-  Qed.
-
   (* The walk starts at g[k], so the index k itself adds (13) alone: gamma(4), not gamma(6). *)
   Lemma inequality_15 B k : (forall i, (1 <= i <= n)%nat -> m i <= B) -> (1 <= k <= n)%nat ->
     Rabs (g k - 1) <= (gamma u 4 + (INR n - INR k) * gamma u 6) * B.
   Proof.
     intros bound [first last].
     pose proof (gamma_nonneg 4 (few 4 ok)) as G4. pose proof (gamma_nonneg 6 small) as G6.
-    assert (walk : Rabs (e k - 1) <= (INR n - INR k) * gamma u 6 * B).
-    { revert first. pattern k. apply (downwards n); [| |easy].
-      - intros. unfold e. compare_indices. rewrite Rminus_diag_eq, Rabs_R0; lra.
-      - intros i ? IH ?. specialize (IH ok). rewrite plus_INR in IH. simpl INR in IH.
-        pose proof (further_link (i + 1) ok).
-        pose proof (Rmult_le_compat_l _ _ _ G6 (bound (i + 1)%nat ok)).
-        pose proof (R_dist_tri (e i) 1 (e (i + 1))) as T. unfold R_dist in T. indices. lra. }
-    pose proof (first_link k ok). pose proof (Rmult_le_compat_l _ _ _ G4 (bound k ok)).
+    assert (W : Rabs (e k - e n) <= (INR n - INR k) * (gamma u 6 * B)).
+    { apply walk; [easy|]. intros i Hi.
+      eapply Rle_trans; [apply (two_links 6 (inequality_13 i ok) (inequality_14 i ok) ok small)|].
+      apply Rmult_le_compat_l, bound; easy || lia. }
+    replace (e n) with 1 in W by (unfold e; now compare_indices).
+    pose proof (one_link 4 (inequality_13 k ok) ok (few 4 ok)).
+    pose proof (Rmult_le_compat_l _ _ _ G4 (bound k ok)).
     pose proof (R_dist_tri (g k) 1 (e k)) as T. unfold R_dist in T. lra.
   Qed.
 End Step3.

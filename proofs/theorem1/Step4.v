@@ -1,18 +1,8 @@
 (* Step 4: norms. *)
-From Tridinv Require Export Step3.
+From Tridinv Require Export Step3 Kappa.
 
 (* How far g[k] can drift from 1, over the largest M[k,k]. *)
 Definition drift (u : R) (n : nat) : R := (gamma u 4 + (INR n - 1) * gamma u 6) * (1 + gamma u 3).
-
-Lemma norm_with_diagonal {n norm} (N : matrix_norm n norm) P Q y z : 0 <= y -> 0 <= z ->
-  entrywise n (fun j k => Rabs (P j k) <= y * Q j k + z * identity j k) -> norm P <= y * norm Q + z.
-Proof.
-  intros Hy Hz H. eapply Rle_trans; [apply (norm_monotone N), H|].
-  eapply Rle_trans;
-    [now apply (norm_plus N _ (fun j k => y * Q j k) (fun j k => z * identity j k))|].
-  pose proof (norm_scale N y Q Hy). pose proof (norm_scale N z identity Hz).
-  pose proof (norm_identity N). nra.
-Qed.
 
 Section Step4.
   Context {u n A a b c s t q r p x} {Run : run u n A a b c s t q r p x}.

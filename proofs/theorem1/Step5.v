@@ -48,55 +48,6 @@ Section Constants.
   Proof. pose proof gamma_5_le. pose proof gamma_2n_4_le. pose proof drift_le. lra. Qed.
 End Constants.
 
-Section Kappa.
-  Context {n norm} (N : matrix_norm n norm) (eps : R) (A Y : matrix).
-  Hypotheses (order : (1 <= n)%nat) (AY : inverse n A Y) (eps_nonneg : 0 <= eps).
-  Hypothesis H : eps * INR n * (norm A * norm Y) <= 1 / 25.
-
-  (* lambda, mu, J and K are in units of eps. *)
-  Lemma inequality_19 X lambda mu K :
-    norm (residual n X A) <= lambda * eps * (norm A * norm X) -> 0 <= lambda -> 0 <= K ->
-    25 * INR n * mu <= K * (25 * INR n - lambda) ->
-    mu * eps * (norm A * norm X) <= K * eps * (norm A * norm Y).
-  Proof.
-    intros L ? HK E. pose proof (le_INR 1 n order : 1 <= _).
-    pose proof (norm_nonneg N A). pose proof (norm_nonneg N X). pose proof (norm_nonneg N Y).
-    pose proof (norm_by_residual N A Y X AY) as grows. set (w := eps * (norm A * norm X)).
-    assert (0 <= w) by (now repeat apply Rmult_le_pos).
-    assert (G : norm X <= norm Y + lambda * w * norm Y) by (unfold w; clear E H; nra).
-    apply (Rmult_le_compat_l (25 * INR n * (eps * norm A))) in G; [|repeat apply Rmult_le_pos; lra].
-    pose proof (Rmult_le_compat_l (lambda * w) _ _ ltac:(now apply Rmult_le_pos) H).
-    assert (W : (25 * INR n - lambda) * w <= 25 * INR n * (eps * (norm A * norm Y)))
-      by (unfold w in *; lra).
-    apply (Rmult_le_compat_l _ _ _ HK) in W. apply (Rmult_le_compat_r w) in E; [|easy].
-    apply Rmult_le_reg_l with (25 * INR n); unfold w in *; lra.
-  Qed.
-
-  Lemma bounds_from_residuals J K X : norm (residual n X A) <= J * eps * (norm A * norm Y) ->
-    norm (residual n A X) <= K * eps * (norm A * norm Y) -> bounds norm eps J K n A Y X.
-  Proof.
-    intros L R. repeat split; try easy. pose proof (norm_by_residual N A Y X AY).
-    apply (Rmult_le_compat_r _ _ _ (norm_nonneg N Y)) in L. lra.
-  Qed.
-End Kappa.
-
-Lemma bounds_weaken {n norm} (N : matrix_norm n norm) eps J K J' K' A Y X :
-  bounds norm eps J K n A Y X -> 0 <= eps -> J <= J' -> K <= K' -> bounds norm eps J' K' n A Y X.
-Proof.
-  intros (L & R & G) ? HJ HK. pose proof (norm_nonneg N A). pose proof (norm_nonneg N Y) as HY.
-  assert (0 <= eps * (norm A * norm Y)) as V by (now repeat apply Rmult_le_pos).
-  apply (Rmult_le_compat_r _ _ _ V) in HJ, HK. pose proof (Rmult_le_compat_l _ _ _ HY HJ).
-  repeat split; lra.
-Qed.
-
-Lemma n_u_small {n norm} (N : matrix_norm n norm) {u a b c Y} :
-  0 <= u -> hypotheses norm (2 * u) n a b c Y -> INR n * u <= 1 / 50 /\ unit_roundoff u.
-Proof.
-  intros ? (order & AY & _ & H0). pose proof (condition_at_least_1 N _ _ order AY).
-  pose proof (le_INR 1 n order) as n1. simpl in n1. assert (0 <= INR n * u) by nra.
-  assert (INR n * u <= 1 / 50) by nra. repeat split; nra.
-Qed.
-
 (* Steps 4 and 5 in any norm in which the moduli cost a factor nu. *)
 Lemma from_X_to_kappa {u n A a b c s t q r p x} {Run : run u n A a b c s t q r p x}
   {norm} (N : matrix_norm n norm) nu lambda mu J K Y :
@@ -153,8 +104,8 @@ Theorem theorem_1 : Theorem_1.
 Proof.
   intros u fl n a b c Y norm which model H pivots.
   destruct (norm_1_or_inf which) as [N is_absolute].
-  pose proof (standard_model_nonneg u fl model) as u0. destruct (n_u_small N u0 H) as [nu U].
-  destruct H as (order & AY & C & H).
+  pose proof (standard_model_nonneg u fl model) as u0. destruct H as (order & AY & C & H).
+  destruct (n_u_small N u0 order AY H) as [nu U].
   pose proof (method_is_run model n a b c order C pivots) as Run.
   pose proof (le_INR 1 n order : 1 <= _).
   apply (bounds_weaken N _ _ _ _ _ _ _ _ (inequalities_20_to_22 N is_absolute Y AY nu H)); lra.

@@ -71,8 +71,8 @@ End Run.
 Theorem theorem_2 : Theorem_2.
 Proof.
   intros u fl n a b c Y norm is_2 model H pivots.
-  destruct (n_u_small (norm_2_is_norm is_2) (standard_model_nonneg u fl model) H) as [few U].
-  destruct H as (order & AY & C & H).
+  destruct H as (order & AY & C & H). pose proof (standard_model_nonneg u fl model) as u0.
+  destruct (n_u_small (norm_2_is_norm is_2) u0 order AY H) as [few U].
   pose proof (method_is_run model n a b c order C pivots) as Run.
   now apply bounds_in_norm_2.
 Qed.

@@ -48,7 +48,7 @@ Section Table.
   Lemma unbounded_run_bounds : bounds norm (2 * u) (3.7 * INR n + 3.1) (4.9 * INR n + 2.6) n A Y x.
   Proof.
     apply (inequalities_20_to_22 (Run := Run) N is_absolute); try apply H.
-    apply (n_u_small N (Rlt_le _ _ (proj1 tiny)) H).
+    apply (n_u_small N (A := A) (Y := Y) (Rlt_le _ _ (proj1 tiny))); apply H.
   Qed.
 
   Let kappa_small : 2 * u * (norm A * norm Y) <= 2 * u * INR n * (norm A * norm Y) <= 1 / 25.
@@ -95,7 +95,8 @@ Section Table.
 
   Lemma diagonal_ge k : (1 <= k <= n)%nat -> 1 <= 2 * (W * G) * Rabs (x k k).
   Proof.
-    intros Hk. destruct (n_u_small N (Rlt_le _ _ (proj1 tiny)) H) as [nu _].
+    intros Hk. destruct (n_u_small N (A := A) (Y := Y) (Rlt_le _ _ (proj1 tiny))) as [nu _];
+      try apply H.
     pose proof
       (g_drifts (Run := Run) (gamma_exists n order nu) _ (diagonal_of_M N is_absolute) k Hk) as D.
     assert (drift u n * (norm A * norm x) <= 0.16).

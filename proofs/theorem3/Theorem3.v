@@ -46,7 +46,8 @@ Theorem any_format {number} (fl : arithmetic number) finite value u omega delta 
 Proof.
   intros ieee format n a b c Y norm A X which H [S1_a S1_bc] S2_holds.
   destruct (norm_1_or_inf which) as [N is_absolute]. pose proof format as [tiny _ _ O _ _].
-  destruct (n_u_small N (Rlt_le _ _ (proj1 tiny)) H) as [nu U]. pose proof H as (order & I & C & _).
+  pose proof H as (order & I & C & small).
+  destruct (n_u_small N (Rlt_le _ _ (proj1 tiny)) order I small) as [nu U]. clear small.
   pose proof (twin_is_standard ieee n a b c) as model.
   pose proof (fun k Hk => proj2 (S1_a k Hk)) as range_a.
   pose proof (fun k Hk => conj (proj2 (proj1 (S1_bc k Hk))) (proj2 (proj2 (S1_bc k Hk))))

@@ -1,8 +1,8 @@
 (* Step 3: each of the 21 formulae is an identity between entries of Z,
    so X is Z up to 8n roundings. *)
-From Tridinv Require Export Cramer.
+From Tridinv Require Export Blocks.
 
-(* How many steps an entry can be from x[n,n]. It has at most 2 depth + 1 roundings: (E11). *)
+(* How many steps an entry can be from x[n,n]. It has at most 2 depth + 1 roundings: (E7). *)
 Definition depth n j k := (if k <=? j then 2 * n - (j + k) else 2 * n + (j + k))%nat.
 
 (* Writes every index as a variable and its successors, so that equal indices look alike. *)
@@ -200,7 +200,7 @@ Section Formulae.
     (* 3.22d *) destruct (theta_zero g ok ltac:(tauto)) as (f & -> & ? & ? & ? & ?). formula parent.
   Qed.
 
-  Lemma equation_E11 rounds : entrywise n (fun j k => (depth n j k < rounds)%nat ->
+  Lemma equation_E7 rounds : entrywise n (fun j k => (depth n j k < rounds)%nat ->
     right_at (Nat.iter rounds (of_t kw_extended.entry) (fun _ _ => Finite 0)) j k).
   Proof.
     induction rounds as [|rounds IH]; intros j l Hj Hl deep; [lia|]. unfold right_at.
@@ -212,9 +212,9 @@ Section Formulae.
       apply upper_is_right; try lia. intros. apply IH; lia.
   Qed.
 
-  Lemma equation_E12 : entrywise n (fun j k => about u (8 * n) (of_t kw_extended.x j k) (Z j k)).
+  Lemma equation_E8 : entrywise n (fun j k => about u (8 * n) (of_t kw_extended.x j k) (Z j k)).
   Proof.
     intros j k Hj Hk. assert (depth n j k < 4 * n)%nat by by_depth.
-    eapply about_is; [now apply equation_E11|lia|easy].
+    eapply about_is; [now apply equation_E7|lia|easy].
   Qed.
 End Formulae.

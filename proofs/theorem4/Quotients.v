@@ -1,5 +1,5 @@
 (* Step 1: pivots are quotients of minors. *)
-From Tridinv Require Export Extended Minors.
+From Tridinv Require Export Extended Minors Kappa.
 
 Section Forwards.
   Context {u} {U : unit_roundoff u} {fl} (model : standard_model u fl) (small : INR 3 * u < 1).
@@ -84,13 +84,13 @@ Section Forwards.
   Qed.
 End Forwards.
 
-(* (E1) to (E4), but for the pivots. It reads the same with b and c exchanged. *)
+(* (E1) to (E4), but for the pivots. *)
 Record minors u n (a b c theta phi : nat -> R) : Prop := {
   theta_first : theta 0%nat = 1;
   phi_last : phi (n + 1)%nat = 1;
   E1 : forall k, (1 <= k <= n)%nat -> minor_step u a b c theta k;
   E2 : forall k, (1 <= k <= n)%nat ->
-    recurrence u (a k) (b k * c k) (phi k) (phi (k + 1)%nat) (phi (k + 1 + 1)%nat);
+    recurrence u 1 3 (a k) (b k * c k) (phi k) (phi (k + 1)%nat) (phi (k + 1 + 1)%nat);
   E3 : forall k, (1 <= k <= n)%nat -> theta k = 0 -> b k <> 0 /\ c k <> 0 /\
     theta (k - 1)%nat <> 0 /\ theta (k + 1)%nat = - (b k * c k) * theta (k - 1)%nat;
   E4 : forall k, (k < n)%nat -> phi (k + 1)%nat = 0 -> b k <> 0 /\ c k <> 0 /\
@@ -99,25 +99,15 @@ Arguments theta_first {_ _ _ _ _ _ _}. Arguments phi_last {_ _ _ _ _ _ _}.
 Arguments E1 {_ _ _ _ _ _ _}. Arguments E2 {_ _ _ _ _ _ _}.
 Arguments E3 {_ _ _ _ _ _ _}. Arguments E4 {_ _ _ _ _ _ _}.
 
-Lemma minors_transpose {u n a b c theta phi} :
-  minors u n a b c theta phi -> minors u n a c b theta phi.
-Proof.
-  intros [? ? H1 H2 H3 H4].
-  split; auto using minor_step_transpose; intros k Hk; rewrite (Rmult_comm (c k)).
-  - auto.
-  - specialize (H3 k Hk). tauto.
-  - specialize (H4 k Hk). tauto.
-Qed.
-
 Section Backwards.
   Context {u} {U : unit_roundoff u} {fl} (model : standard_model u fl) (small : INR 3 * u < 1).
   Context {n size_A size_Y} (order : (1 <= n)%nat) (tau_small : gamma u 3 * size_A * size_Y < 1).
   Notation ext := (with_infinity fl).
 
-  Lemma backwards {A Y a b c} b' c' : measured n A Y a b c size_A size_Y ->
+  Lemma from_the_end {A Y a b c} b' c' : measured n A Y a b c size_A size_Y ->
     (forall k, b' k = Finite (b k)) -> (forall k, c' k = Finite (c k)) ->
     exists phi, phi (n + 1)%nat = 1 /\ forall k, (k < n)%nat ->
-    recurrence u (a (k + 1)%nat) (b (k + 1)%nat * c (k + 1)%nat)
+    recurrence u 1 3 (a (k + 1)%nat) (b (k + 1)%nat * c (k + 1)%nat)
       (phi (k + 1)%nat) (phi (k + 1 + 1)%nat) (phi (k + 1 + 1 + 1)%nat) /\
     quotient u 0 (kw_basic.t ext n (finite a) b' c' (k + 1)) (phi (k + 1)%nat)
       (phi (k + 1 + 1)%nat) /\
@@ -150,9 +140,10 @@ Proof. unfold kw_extended.b, kw_extended.within, padded. now compare_indices. Qe
 Lemma c_is_padded n c k : kw_extended.c exact_tests n (finite c) k = Finite (padded n c k).
 Proof. apply b_is_padded. Qed.
 
-Lemma pivots_are_quotients {u} {U : unit_roundoff u} {fl n A Y a b c size_A size_Y} mixed :
-  standard_model u fl -> INR 3 * u < 1 -> (1 <= n)%nat -> gamma u 3 * size_A * size_Y < 1 ->
-  measured n A Y a (padded n b) (padded n c) size_A size_Y ->
+Lemma pivots_under_H {u} {U : unit_roundoff u} {fl n Y a b c norm} (N : matrix_norm n norm) mixed :
+  let A := tridiagonal a b c in
+  standard_model u fl -> (1 <= n)%nat -> inverse n A Y ->
+  2 * u * INR n * (norm A * norm Y) <= 1 / 25 -> norm (moduli A) <= 1.73206 * norm A ->
   exists theta phi, minors u n a (padded n b) (padded n c) theta phi /\
   (forall k, (1 <= k <= n)%nat -> quotient u 0
     (kw_extended.s (with_infinity fl) exact_tests n (finite a) (finite b) (finite c) k)
@@ -161,16 +152,28 @@ Lemma pivots_are_quotients {u} {U : unit_roundoff u} {fl n A Y a b c size_A size
     (kw_extended.t (with_infinity fl) exact_tests mixed n (finite a) (finite b) (finite c) (k + 1))
     (phi (k + 1)%nat) (phi (k + 1 + 1)%nat)).
 Proof.
-  intros model small order tau M.
+  intros A model order AY H size. pose proof (proj1 U) as u0.
+  pose proof (le_INR 1 n order : 1 <= _) as n1.
+  pose proof (condition_at_least_1 N A Y order AY) as K1.
+  assert (u * (norm A * norm Y) <= 1 / 50 /\ u <= 1 / 50) as [uk u_small].
+  { clear - H n1 u0 K1. assert (0 <= u * (norm A * norm Y)) by nra.
+    assert (u * (norm A * norm Y) <= 1 / 50) by nra. split; nra. }
+  assert (small : INR 3 * u < 1) by (simpl; lra).
+  assert (tau : gamma u 3 * norm (moduli A) * norm Y < 1).
+  { assert (G : gamma u 3 <= 4 * u) by (apply gamma_le; [easy|clear - u0 u_small; simpl; nra]).
+    pose proof (Rmult_le_compat_r _ _ _ (norm_nonneg N Y)
+                  (Rmult_le_compat _ _ _ _ (gamma_nonneg 3 small) (norm_nonneg N _) G size)). lra. }
+  assert (M : measured n A Y a (padded n b) (padded n c) (norm (moduli A)) (norm Y)).
+  { split; [apply bands_padded|]. split; [easy|]. now exists norm. }
   destruct (minors_exist model small M tau
     (kw_extended.s (with_infinity fl) exact_tests n (finite a) (finite b) (finite c)))
     as (theta & first & forwards); [easy| |].
   { intros k Hk. unfold kw_extended.s. rewrite s_next, q_next by lia. indices.
     rewrite b_is_padded, c_is_padded. repeat eexists. }
   exists theta. unfold kw_extended.t. destruct mixed.
-  1: destruct (backwards model small order tau _ _ (measured_transpose M)
+  1: destruct (from_the_end model small order tau _ _ (measured_transpose M)
                  (c_is_padded n c) (b_is_padded n b)) as (phi & last & steps).
-  2: destruct (backwards model small order tau _ _ M
+  2: destruct (from_the_end model small order tau _ _ M
                  (b_is_padded n b) (c_is_padded n c)) as (phi & last & steps).
   all: exists phi; split; [|split; intros; [now apply forwards|now apply steps]].
   all: split; try easy; intros k Hk; try (now apply forwards).
