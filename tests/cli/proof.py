@@ -1,4 +1,4 @@
-"""The inequalities of docs/theory/proof.md in rational arithmetic, with its symbols and its numbers.
+"""The inequalities of docs/theory/proof.md in rational arithmetic, with its symbols and numbers.
 
 Each function yields (number, left side, right side), once for every entry that the inequality
 speaks of. Indices count from 1, and a term with an index out of range is zero.

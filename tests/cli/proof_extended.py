@@ -1,4 +1,5 @@
-"""The lines of docs/theory/proof-extended.md in rational arithmetic, with its symbols and its numbers.
+"""The lines of docs/theory/proof-extended.md in rational arithmetic, with its symbols and numbers,
+and those of proof-general.md that it uses.
 
 Each function yields (number, left side, right side), as in proof.py.
 """
@@ -148,7 +149,7 @@ def residuals_of_z(run):
     for j, k in run.pairs():
         if j != k:
             for terms in (z.left_terms(j, k), z.right_terms(j, k)):
-                yield "E7", abs(sum(terms)), gamma(3) * size(terms)
+                yield "G6", abs(sum(terms)), gamma(3) * size(terms)
     e = {k: (theta[k] * phi[k + 1] - w[k] * theta[k - 1] * phi[k + 2]) / run.divisor[k]
          for k in run.indices}
     m = {}
@@ -159,10 +160,10 @@ def residuals_of_z(run):
         assert z.left_terms(k, k) == z.right_terms(k, k) == (beta, alpha, rho)
         assert e[run.end[k]] == 1
         g, m[k] = alpha + beta + rho, size((alpha, beta, rho))
-        yield "E8", abs(g - e[k]), gamma(1) * abs(alpha) + gamma(3) * abs(beta)
+        yield "G7", abs(g - e[k]), gamma(1) * abs(alpha) + gamma(3) * abs(beta)
         if run.end.get(k - 1) == run.end[k]:
-            yield "E9", abs(g - e[k - 1]), gamma(1) * abs(alpha) + gamma(3) * abs(rho)
-        yield "E10", abs(g - 1), gamma(3) * sum(m[i] for i in span(k, run.end[k]))
+            yield "G8", abs(g - e[k - 1]), gamma(1) * abs(alpha) + gamma(3) * abs(rho)
+        yield "G9", abs(g - 1), gamma(3) * sum(m[i] for i in span(k, run.end[k]))
 
 
 def evaluate(text, names, j, k):
@@ -200,12 +201,12 @@ def entries(run):
     n = run.n
     for j, k in run.pairs():
         roundings = 4 * n - 2 * (j + k) + 1 if j >= k else 4 * n + 2 * (j + k)
-        yield run.rounded("E11", run.x[j, k], run.z[j, k], roundings)
-        yield run.rounded("E12", run.x[j, k], run.z[j, k], 8 * n)
+        yield run.rounded("E7", run.x[j, k], run.z[j, k], roundings)
+        yield run.rounded("E8", run.x[j, k], run.z[j, k], 8 * n)
 
 
 def constant(n, nu):
-    """K of (E17)."""
+    """K of (G12)."""
     lam = F("1.596") * (n - 1 + nu)
     return (lam + F("4.762") * nu * n) / (1 - lam / (25 * n))
 
@@ -215,15 +216,15 @@ def norms(run, p):
     a, y, z = (run.norm(m, p) for m in (run.band(), run.y, run.z))
     lam, unit = (n - 1 + nu) * run.gamma(3), run.eps * a * y
     for residual in run.with_z().residuals():
-        yield "E13", run.norm(residual, p), lam * a * z
+        yield "G10", run.norm(residual, p), lam * a * z
     for residual in (run.norm(m, p) for m in run.residuals()):
-        yield "E14", residual, (lam + nu * run.gamma(8 * n)) * a * z
-        yield "E17", residual, constant(n, nu) * unit
+        yield "G11", residual, (lam + nu * run.gamma(8 * n)) * a * z
+        yield "G12", residual, constant(n, nu) * unit
         yield "Theorem 4", residual, bound(n, p) * unit
     if p == "2":
-        yield "E15", run.norm({i: abs(run.z[i]) for i in run.pairs()}, p), 4 * z
+        yield "E9", run.norm({i: abs(run.z[i]) for i in run.pairs()}, p), 4 * z
     else:  # an SVD in binary64 cannot tell these two sides apart
-        yield "E16", z, y / (1 - lam * a * y)
+        yield "size", z, y / (1 - lam * a * y)
     error = run.norm({i: run.x[i] - run.y[i] for i in run.pairs()}, p)
     yield "Theorem 4", error, bound(n, p) * unit * y
 

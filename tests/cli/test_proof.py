@@ -168,7 +168,7 @@ def test_the_constants_in_other_arithmetics(u, moduli, lam_most, mu_most, left, 
 
 
 def test_the_counterexamples_of_the_docs(tmp_path):
-    page = (ROOT / "docs" / "conjecture.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "theory" / "sharpness.md").read_text(encoding="utf-8")
     listed = re.findall(r"^\| ([a-z ]+) \| `(\S+)` \| (\S+) \| ([^ |,]+)", page, re.M)
     assert len(listed) == 5
     for cause, matrix, cond, result in listed:

@@ -17,7 +17,8 @@ from transcriptions import tridiagonal
 
 SCALE = float(os.environ.get("TRIDINV_TEST_SCALE", 1))
 PAGE = (ROOT / "docs" / "theory" / "proof-extended.md").read_text(encoding="utf-8")
-NUMBERS = [f"E{number}" for number in range(1, 18)]
+NUMBERS = [f"E{number}" for number in range(1, 10)]
+GENERAL = [f"G{number}" for number in range(6, 13)]  # the steps of Theorem 5
 TABLE = re.findall(r"^\| (3\.\w+) \|.*\|(.*)\| `(.*)` \| (\d) \| ?(\d?) \|$", PAGE, re.M)
 Row = namedtuple("Row", "so value roundings distance")
 ROWS = {line: Row(so, value, int(roundings), int(distance) if distance else None)
@@ -57,9 +58,9 @@ def test_the_standard_model_on_matrices_that_reach_every_line(method, real):
     for a in reach_every_line(random.Random(1), real, mixed, range(1, 9),
                               max(3, int(3 * SCALE)), lambda a, _: Run(a).meets_h()):
         check_run(Run(a, mixed), reached)
-    assert set(reached) == {*NUMBERS, *LINES, "Theorem 4"}
+    assert set(reached) == {*NUMBERS, *GENERAL, *LINES, "size", "Theorem 4"}
     # The entrywise bounds are nearly attained, so an error in one would show.
-    for number in ("E1", "E2", "E5", "E6", "E7", "E8", "E9", "E10", "E11"):
+    for number in ("E1", "E2", "E5", "E6", "E7", "G6", "G7", "G8", "G9"):
         assert reached[number] > 0.2, reached
 
 
