@@ -56,3 +56,8 @@ bool child_run(const text *arguments, const char *kernel, const char *log, int *
     *status = WEXITSTATUS(ending);
     return true;
 }
+
+problem_kind child_problem(int status)
+{
+    return status > PROBLEM_SYSTEM ? PROBLEM_SYSTEM : (problem_kind)status;
+}

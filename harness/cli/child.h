@@ -9,4 +9,7 @@
 bool child_run(const text *arguments, const char *kernel, const char *log, int *status,
                problem *why);
 
+/* The kind of problem that an exit status other than 0 stands for. */
+problem_kind child_problem(int status);
+
 #endif

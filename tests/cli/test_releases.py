@@ -134,7 +134,8 @@ NEAREST = {"rounding": "nearest", "generator": "paper-2016"}
     ({**NEAREST, "finding": "good"}, {"finding": "range"}),
     ({**NEAREST, "finding": "good"}, {"finding": "unstable"}),
     ({**NEAREST, "method": "gepp"}, {"error": "1.00000e-17"}),
-    ({**NEAREST, "method": "scaled-minors"}, {"error": "1.00000e-17", "entry_error": "1.20000e-16"}),
+    ({**NEAREST, "method": "scaled-minors"},
+     {"error": "1.00000e-17", "entry_error": "1.20000e-16"}),
     ({"rounding": "stochastic"}, {"cond": "1.00000e+00"})])
 def test_a_revision_excuses_only_what_it_changed(tmp_path, where, changes):
     folder = shutil.copytree(SECOND / "0", tmp_path / "old")

@@ -8,7 +8,7 @@ import time
 
 import pytest
 
-from support import PROGRAM, ROOT, rows, trials, tridinv, write_suite
+from support import BUILD, PROGRAM, ROOT, rows, trials, tridinv, write_suite
 
 SUITE = """\
 [suite]
@@ -112,6 +112,12 @@ def test_several_suites_get_a_folder_each(study, tmp_path):
     twin.write_text("[dorr]\nn = 1e6")
     tridinv("run", small, twin, "--out", tmp_path / "no", status=2)
     assert not (tmp_path / "no").exists()
+
+
+def test_one_suites_plug_in_does_not_reach_the_next(tmp_path):
+    first = write_suite(tmp_path, f"[suite]\nplugins = {BUILD}/tests/thomas.so\n[lesp]", "a.ini")
+    tridinv("run", first, write_suite(tmp_path, "[lesp]", "b.ini"), "--out", tmp_path)
+    assert b"thomas" in trials(tmp_path / "a") and b"thomas" not in trials(tmp_path / "b")
 
 
 def test_all_is_every_built_in_suite():

@@ -104,6 +104,7 @@ def finished(inputs, tmp_path_factory):
 
 def test_the_tables_have_every_command_that_writes():
     sections = re.split(r'\.SS "tridinv ', tridinv("--manual-page").stdout.replace("\\", ""))[1:]
+    sections = [text for text in sections if not text.startswith("reproduce")]  # it calls the rest
     for option, table in ("--output FILE", WRITE_A_FILE), ("--out DIR", WRITE_A_FOLDER):
         assert {re.match(r"\w+", text)[0] for text in sections if option in text} == set(table)
 

@@ -145,9 +145,8 @@ static bool verify_many(const cli_args *args, problem *why)
         return false;
     fflush(stdout);
     if (w.failed > 0)
-        return fail_as(
-            why, w.worst_status > PROBLEM_SYSTEM ? PROBLEM_SYSTEM : (problem_kind)w.worst_status,
-            "%zu of the %zu folders in %s did not pass", w.failed, w.found, w.top);
+        return fail_as(why, child_problem(w.worst_status),
+                       "%zu of the %zu folders in %s did not pass", w.failed, w.found, w.top);
     if (w.verified == 0)
         return fail_input(why, "nothing in %s could be compared", w.top);
     printf("%zu folder%s in %s verified, and no result differs.\n", w.verified,
