@@ -1,6 +1,7 @@
 /* A folder of results. One process holds it at a time, and it counts as finished only once it
  * has a manifest.json, which is written last. Results that are there stay whole until their
- * replacement is complete, and no other file is ever replaced. manifest.h has the format. */
+ * replacement is complete, and no other file is ever replaced. If a kill stops the exchange,
+ * the next writer completes it. manifest.h has the format. */
 #ifndef HARNESS_ENGINE_FOLDERS_FOLDER_H
 #define HARNESS_ENGINE_FOLDERS_FOLDER_H
 

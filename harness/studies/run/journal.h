@@ -1,5 +1,7 @@
 /* trials.csv while it grows. Rows are appended in their final order, so the file itself says how
- * far a run has come, and it gets its name only when it is whole. */
+ * far a run has come, and it gets its name only when it is whole. A new start
+ * trusts the figures of well-formed rows; only `verify` checks them. A kill loses the matrices
+ * under way, and finished ones that were waiting behind them. */
 #ifndef HARNESS_STUDIES_RUN_JOURNAL_H
 #define HARNESS_STUDIES_RUN_JOURNAL_H
 
