@@ -1,5 +1,5 @@
 /* The scheme (3.7), operation for operation. Conjecture 1 is about this arithmetic, and the error
- * analysis in docs/conjecture.md counts its roundings. */
+ * analysis in docs/theory/proof.md counts its roundings. */
 #include "algorithms/ratios/ratios.h"
 
 static tridinv_outcome invert(task *m)

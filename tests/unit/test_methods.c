@@ -155,7 +155,7 @@ TEST(returns_a_status_on_any_finite_matrix)
     }
 }
 
-/* (3.7) as printed, in scalars. The proof in docs/conjecture.md is about exactly these roundings.
+/* (3.7) as printed, in scalars. docs/theory/proof.md is about exactly these roundings.
  */
 TEST(kw_basic_rounds_as_printed)
 {
