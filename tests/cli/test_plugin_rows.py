@@ -10,13 +10,13 @@ from plugin_support import needs_octave, slow, this_python  # noqa: F401
 from support import PROGRAM, rows, trials, tridinv, write_suite
 
 
-def run(folder, file, source, status=0):
+def run(folder, file, source, *options, status=0):
     """Ten diagonal matrices of one order, so that each X would pass for another's."""
     (folder / file).write_text(source)
     suite = write_suite(folder, f"[suite]\nplugins = {file}\nmethods = mine\n"
                                 "[toeplitz]\nn = 2\nsub = 0\nsuper = 0\n"
                                 "diag = 1, 2, 4, 8, 16, 32, 64, 128, 256, 512")
-    return tridinv("run", suite, "--out", "out", "--threads", 1, status=status)
+    return tridinv("run", suite, "--out", "out", "--threads", 1, *options, status=status)
 
 
 def errors(folder):
@@ -115,3 +115,10 @@ def invert(dl, d, du):
 def test_lack_of_memory_stops_the_run_and_is_no_row(tmp_path, file, source, message):
     assert message in run(tmp_path, file, source, status=3).stderr
     assert not (tmp_path / "out/trials.csv").exists()
+
+
+@slow
+def test_a_kill_during_the_probe_does_not_make_the_method_opaque(tmp_path):
+    source = ("import os, numpy\ndef invert(dl, d, du):\n"
+              "    return os.kill(os.getpid(), 9) if d.dtype == object else numpy.diag(1 / d)\n")
+    assert "was killed" in run(tmp_path, "mine.py", source, "--precision", "p53", status=3).stderr

@@ -107,7 +107,7 @@ static bool answer(const object_host *h, const char *line)
     if (!entries)
         fprintf(h->replies, "%s\n", protocol_outcome_names[TRIDINV_METHOD_NO_MEMORY]);
     const bool ok = f && entries && read_numbers(h->requests, entries, 3 * n - 2, f);
-    fesetenv(FE_DFL_ENV);
+    fesetenv(FE_DFL_ENV); /* rounding to nearest and subnormal numbers, even after -ffast-math */
     if (ok && h->method)
         answer_invert(h, f, &(tridiag){n, entries, entries + n - 1, entries + 2 * n - 1});
     else if (ok)

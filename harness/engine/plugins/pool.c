@@ -6,8 +6,7 @@
 #include "common/array.h"
 #include "harness/engine/plugins/protocol.h"
 
-/* Rows from two versions of a file must not meet under one digest. */
-static bool check_unchanged(const plugin *p, problem *why)
+bool pool_check_unchanged(const plugin *p, problem *why)
 {
     char digest[DIGEST_TEXT_SIZE];
     if (!digest_file(p->path, digest, why))
@@ -20,7 +19,7 @@ static bool check_unchanged(const plugin *p, problem *why)
 /* `lines` may be NULL. */
 static host *start(const plugin *p, const host_pool *pool, text *lines, problem *why)
 {
-    if (!check_unchanged(p, why))
+    if (!pool_check_unchanged(p, why))
         return NULL;
     host *h = host_start(pool->command, why);
     if (!h)

@@ -5,6 +5,9 @@
 
 #include "harness/engine/plugins/plugin.h"
 
+/* No host starts once the file has changed: rows of two versions must not meet under one digest. */
+bool pool_check_unchanged(const plugin *p, problem *why);
+
 /* Starts the first native host, and appends the lines in which it describes the plug-in. */
 bool pool_describe(plugin *p, text *lines, problem *why);
 

@@ -28,7 +28,8 @@ typedef struct {
 
 typedef enum { ON_THE_PROCESSOR, SIMULATED } probe_way;
 
-/* A failure of the system counts as a crash here. If it lasts, the next real call reports it. */
+/* A host that cannot load the plug-in counts as a crash. Any other failure says nothing of the
+ * method, and counts as a timeout; if it lasts, the next real call reports it. */
 static void run(plugin *p, const probe_matrix *m, const float_format *format, probe_way way,
                 probe_run *r)
 {
@@ -45,10 +46,11 @@ static void run(plugin *p, const probe_matrix *m, const float_format *format, pr
     problem why;
     const bool ok = way == SIMULATED ? request_simulate(p, how, &a, &x, &r->result, &r->fault, &why)
                                      : request_invert(p, &a, &x, &r->result, &r->fault, &why);
-    if (!ok) {
-        fault_set(&r->fault, CALL_CRASHED, "%s", why.message);
-        r->result.outcome = CALL_CRASHED;
-    }
+    if (ok)
+        return;
+    const bool cannot_load = why.kind == PROBLEM_INPUT && pool_check_unchanged(p, &why);
+    r->result.outcome = cannot_load ? CALL_CRASHED : CALL_TIMEOUT;
+    fault_set(&r->fault, r->result.outcome, "%s", why.message);
 }
 
 static size_t matrix_count(const plugin *p)
