@@ -98,7 +98,7 @@ FAULTS = {
         "r[k + 1] * A(k + 2, k + 1) : 0)) * X(i, k)"),
     "scale-undone-at-every-entry": afterwards(
         RATIOS, "real one = 1;" + EACH_ENTRY +
-        "{ one = one * A(2 - (n < 2), 1) * (1 / A(2 - (n < 2), 1)); X(i, j) *= one; }"),
+        "{ one *= A(2 - (n < 2), 1) * (1 / A(2 - (n < 2), 1)); X(i, j) *= one; }"),
 }
 
 # No bound of these may be refuted. The last only scales X by 1 + O(n)*eps*cond.

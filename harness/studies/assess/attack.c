@@ -16,7 +16,8 @@ typedef struct {
     workspace *w;
     attack_kind kind;
     property target;
-    double least_cond;            /* below it a value counts for less, which leads into the band */
+    double least_cond,
+        most_cond; /* outside this band a value counts for less, which leads into it */
     const tridinv_method *traced; /* whose first-order worst case is climbed; or NULL */
 } climb;
 
@@ -65,7 +66,8 @@ static bool value_of_trial(void *context, const tridiag *a, size_t period, const
             return false;
         r.value /= r.cond;
     }
-    r.value *= fmin(1, r.cond / c->least_cond);
+    const double above = fmax(1, r.cond / c->most_cond);
+    r.value *= fmin(1, r.cond / c->least_cond) / (above * above);
     if (isfinite(r.value))
         *value = figure_of(r.value);
     return true;
@@ -76,10 +78,10 @@ static void choose_band(search_plan *search, climb *c)
     const attack_kind kind = c->kind;
     const arithmetic how = search->setup.arithmetic;
     const double largest = hypotheses_largest_cond(how, search->n);
-    search->max_cond = largest;
+    search->max_cond = c->most_cond = largest;
     c->least_cond = 1;
-    if (kind == ATTACK_LOW_COND) {
-        search->max_cond = record_low_cond(how, search->n);
+    if (kind == ATTACK_LOW_COND || kind == ATTACK_GROWTH) {
+        c->most_cond = record_low_cond(how, search->n);
     } else if (kind == ATTACK_HIGH_COND) {
         c->least_cond = sqrt(largest);
     } else if (kind == ATTACK_FIRST_ORDER) {
@@ -128,6 +130,7 @@ static search_space space_of(attack_kind kind)
         return SPACE_ENTRIES;
     case ATTACK_LONG:
         return SPACE_PERIODIC;
+    case ATTACK_GROWTH:
     case ATTACK_ANY_EXPONENTS:
         return SPACE_EXPONENTS;
     default:
@@ -149,6 +152,7 @@ bool attack_run(const attack *plan, const witness_rules *rules, trial_record *re
                           .period = SEARCH_DEFAULT_PERIOD,
                           .trials = plan->trials,
                           .seed = plan->seed,
+                          .start = plan->start,
                           .no_underflow = !tries_range,
                           .objective = value_of_trial,
                           .context = &c,

@@ -17,6 +17,8 @@ typedef enum {
     ATTACK_FIRST_ORDER,
     /* Climbs the observed value on long periodic matrices. */
     ATTACK_LONG,
+    /* Starts from a witness, to see how far its failure can grow at a low cond. */
+    ATTACK_GROWTH,
     /* These try entries of any size, matrices next to overflow, and matrices next to underflow. */
     ATTACK_ANY_EXPONENTS,
     ATTACK_LARGE_EXPONENTS,
@@ -28,6 +30,7 @@ typedef struct {
     property target;
     size_t n;
     uint64_t trials, seed;
+    const tridiag *start; /* of order n; or NULL */
 } attack;
 
 /* Adds its trials to the record. */

@@ -41,6 +41,7 @@ static const attack_round rounding_rounds[] = {
     {{ATTACK_DRAWS, 8, 2000},  {ATTACK_LOW_COND, 8, 600},  {ATTACK_HIGH_COND, 8, 1000}},
     {{ATTACK_LONG, 96, 1600}},
     {{ATTACK_LONG, 384, 1600}},
+    {{ATTACK_GROWTH, LARGEST_SMALL_ORDER, 2000}},
 };
 // clang-format on
 
@@ -90,7 +91,9 @@ static bool is_worth_making(const attack *plan, const campaign *c)
         return false;
     if (plan->kind == ATTACK_LONG)
         return !is_refuted(record, plan->target);
-    if (plan->kind == ATTACK_LOW_COND)
+    if (plan->kind == ATTACK_GROWTH && !plan->start)
+        return false;
+    if (plan->kind == ATTACK_LOW_COND || plan->kind == ATTACK_GROWTH)
         return !growth_is_unbounded(&record->worst[plan->target],
                                     c->rules.terms.setup.arithmetic.format);
     return !is_decided(record, plan->target);
@@ -123,12 +126,18 @@ static double work_of_round(const attack_round lines)
 
 static void add_tasks(schedule *s, const attack_line *line, property target)
 {
-    const attack plan = {.kind = line->kind,
-                         .target = target,
-                         .n = order_of(line, s->campaigns[0].rules.terms.setup.arithmetic),
-                         .trials = (uint64_t)ceil(line->trials * s->budget),
-                         .seed = rng_next(&s->seeds)};
+    const uint64_t seed = rng_next(&s->seeds);
     for (campaign *c = s->campaigns; c < s->campaigns + s->count; c++) {
+        attack plan = {.kind = line->kind,
+                       .target = target,
+                       .n = order_of(line, c->rules.terms.setup.arithmetic),
+                       .trials = (uint64_t)ceil(line->trials * s->budget),
+                       .seed = seed};
+        const tridiag *refuting = &c->record.witnesses[target].a;
+        if (line->kind == ATTACK_GROWTH && refuting->n > 0 && refuting->n <= line->n) {
+            plan.start = refuting;
+            plan.n = refuting->n;
+        }
         if (plan.n > 0 && is_worth_making(&plan, c))
             s->tasks[s->task_count++] = (attack_task){c, plan, .work = work_of(line)};
         else

@@ -49,7 +49,7 @@ static const struct {
     {" lapack-getri ", LEFT, false, {"Proposition 4", "one-sided.md", 8, 0, false}},
     {" givens ", RIGHT, true, {"Proposition 5", "one-sided.md", 10, 0, false}},
     {" diagonal-pivoting ", RIGHT, true, {"Proposition 6", "one-sided.md", 8, 0, false}},
-    {" twisted ", LEFT, false, {"Proposition 7", "one-sided.md", 9, 0, false}},
+    {" twisted ", LEFT, false, {"Proposition 7", "one-sided.md", 7, 0, false}},
     {" two-way two-way-fast ", ERROR, false, {"Proposition 8", "one-sided.md", 10, 0, false}},
     {" usmani lewis lewis-symmetry lewis-block naive-miller two-way two-way-fast gepp "
      "lapack-gtsv lapack-gttrs lapack-getri ",

@@ -1,4 +1,4 @@
-/* `tridinv conjecture`. docs/conjecture.md has the parts and the files. */
+/* `tridinv conjecture`. docs/theory/conjecture-study.md has the parts and the files. */
 #ifndef HARNESS_STUDIES_CONJECTURE_STUDY_H
 #define HARNESS_STUDIES_CONJECTURE_STUDY_H
 
