@@ -7,8 +7,9 @@
 #include "common/float_format.h"
 #include "common/problem.h"
 
-/* The whole of `word` as a finite double, correctly rounded. docs/files.md lists the spellings:
- * 1.5, 1.0D+00, 1.0-100, 0x1.8p3, 1/83, a Unicode minus and more. The decimal mark is the point. */
+/* The whole of `word` as a finite double, correctly rounded. The spellings are 1.5, 1.0D+00,
+ * 1.0Q+00, 1.0-100, 0x1.8p3, -0.1/0.3, 2x10^-3 and 2*^-3, also with a Unicode minus or full-width
+ * digits. The decimal mark is the point. */
 bool number_parse(const char *word, double *value, problem *why);
 
 /* The whole of `word` as a whole number from `least` to `most`, in any of those spellings. */

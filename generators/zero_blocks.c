@@ -1,5 +1,13 @@
-/* Non-singular matrices whose inverse has the zero blocks of Theorem 5. docs/generators.md
- * derives the construction. Rows count from 0 here, and link m joins rows m and m+1. */
+/* Non-singular matrices whose inverse has the zero blocks of Theorem 5. Rows count from 0 here,
+ * and link m joins rows m and m+1.
+ *
+ * The zero minors are zero pivots in floating point too, in both precisions and from both ends.
+ * Give a link the entries p and p-1, for p = +-2^j, and add p-1 to both diagonal entries, which
+ * start at 1. Then the pivot of row m from the top and that of row m+1 from the bottom are both p,
+ * and every operation is exact. Adding -1 instead cancels the 1 and makes a pivot zero; the pivot
+ * after it is infinite, and elimination starts afresh. This part of the matrix is scaled by an odd
+ * number over 512, so that the inverse itself must round. Entries that no zero minor depends on are
+ * uniform on [-1, 1]. */
 #include <stdlib.h>
 
 #include "generators/draw.h"

@@ -37,13 +37,15 @@ static void ensure_same(const char *path, target t, const tridiag *a, const char
 static void ensure_same_everywhere(const uint8_t *data, size_t size, const char *path,
                                    const tridiag *a)
 {
-    static const char *const of_pipes[] = {"MAT-file", NULL};
+    static const char *const of_pipes[] = {"MAT-file", "not text" /* version 4 */, NULL};
     memory_file pipe = memory_pipe_of(data, size);
     ensure_same(pipe.path, (target){.kind = TARGET_BAND}, a, of_pipes);
     memory_file_close(&pipe);
 
-    /* Outside the band a matrix may have empty cells and dots, and repeat its zeros. As an inverse, a table has more readings. */
-    static const char *const of_inverses[] = {"is empty", "is not a number", "repeat", "ambiguous", NULL};
+    /* Outside the band a matrix may have empty cells and dots, and repeat its zeros. As an inverse,
+     * a table has more readings. */
+    static const char *const of_inverses[] = {"is empty", "is not a number", "repeat", "ambiguous",
+                                              NULL};
     ensure_same(path, (target){.kind = TARGET_FULL, .n = a->n}, a, of_inverses);
 }
 
@@ -59,7 +61,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         problem why;
         if (try_read(file.path, t, &why) && t->kind == TARGET_BAND) {
             ensure(tridiag_is_finite(&t->band));
-            if (t == targets && t->rows <= SMALL_ORDER && size <= PIPE_BYTES)
+            bool may_hold_inverse = strstr(text_string(&t->unused), "variable") != NULL;
+            if (t == targets && !may_hold_inverse && t->rows <= SMALL_ORDER && size <= PIPE_BYTES)
                 ensure_same_everywhere(data, size, file.path, &t->band);
         }
         target_free(t);

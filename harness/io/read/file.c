@@ -12,36 +12,25 @@ static bool locate(const infile *in, problem *why)
     return false;
 }
 
-static bool is_binary(const infile *in)
-{
-    return encoding_is_binary(in->next, infile_waiting(in));
-}
-
-/* Frees the variables. If they were read, it first chooses the matrix among them. */
-static bool finish(const infile *in, variables *vars, bool were_read, problem *why)
-{
-    bool ok = were_read && (variables_finish(vars, why) || locate(in, why));
-    for (size_t k = 0; k < vars->count; k++)
-        vars->t->has_matrix |= vars->items[k].fits && vars->items[k].store.has_matrix;
-    variables_free(vars);
-    return ok;
-}
-
-static bool read_packed(infile *in, bool *is_packed, target *t, problem *why);
-
-/* Each format says whether the file is its own, and any file that none claims is read as text. */
-static bool read_any(infile *in, bool may_be_packed, target *t, problem *why)
+/* Reads the arrays of a file that is not packed, or else of an .npz, and chooses the matrix. */
+static bool read_arrays(infile *in, const members *npz, target *t, problem *why)
 {
     variables vars = {.t = t, .noun = "variable"};
-    if (npy_starts(in))
-        return finish(in, &vars, npy_read(in, "", &vars, why) || locate(in, why), why);
-    bool ok = !is_binary(in) || mat_read(in, &vars, why) || locate(in, why);
-    if (!ok || vars.count > 0)
-        return finish(in, &vars, ok, why);
-    bool is_packed = false;
-    if (may_be_packed && is_binary(in) && !read_packed(in, &is_packed, t, why))
-        return false;
-    return is_packed || finish(in, &vars, text_formats_read(in, &vars, why), why);
+    bool ok;
+    if (npz)
+        ok = npz_read(npz, &vars, why) || locate(in, why);
+    else if (npy_starts(in))
+        ok = npy_read(in, "", &vars, why) || locate(in, why);
+    else
+        ok = mat_read(in, &vars, why) || locate(in, why);
+    if (ok && !npz && vars.count == 0)
+        ok = text_formats_read(in, &vars, why);
+    if (ok && !variables_finish(&vars, why))
+        ok = locate(in, why);
+    for (size_t k = 0; k < vars.count; k++)
+        t->has_matrix |= vars.items[k].fits && vars.items[k].store.has_matrix;
+    variables_free(&vars);
+    return ok;
 }
 
 /* Messages call a member ARCHIVE(MEMBER). */
@@ -53,7 +42,7 @@ static bool read_member(const infile *archive, const member *m, target *t, probl
         text_printf(&name, "(%s)", m->name);
     infile in;
     member_open(m, text_string(&name), &in);
-    bool ok = read_any(&in, false, t, why);
+    bool ok = read_arrays(&in, NULL, t, why);
     text_free(&name);
     return ok;
 }
@@ -99,14 +88,13 @@ static bool is_workbook(const members *found)
     return false;
 }
 
-static bool read_members(const infile *archive, const members *found, target *t, problem *why)
+static bool read_members(infile *archive, const members *found, target *t, problem *why)
 {
     if (is_workbook(found))
         return fail_input(why, "%s: the file is a document such as .xlsx or .ods; save it as .csv",
                           archive->name);
-    variables vars = {.t = t, .noun = "variable"};
     if (npz_is(found))
-        return finish(archive, &vars, npz_read(found, &vars, why) || locate(archive, why), why);
+        return read_arrays(archive, found, t, why);
     const member *chosen;
     if (!choose_member(archive, found, t, &chosen, why))
         return false;
@@ -116,21 +104,17 @@ static bool read_members(const infile *archive, const members *found, target *t,
     return read_member(archive, chosen, t, why);
 }
 
-static bool read_packed(infile *in, bool *is_packed, target *t, problem *why)
-{
-    members found = {0};
-    bool ok = unpack(in, &found, why) || locate(in, why);
-    *is_packed = found.count > 0;
-    if (ok && *is_packed)
-        ok = read_members(in, &found, t, why);
-    members_free(&found);
-    return ok;
-}
-
 bool file_read(const char *path, target *t, problem *why)
 {
     infile in;
-    bool ok = infile_open(&in, path, why) && read_any(&in, true, t, why);
+    members found = {0};
+    bool ok = infile_open(&in, path, why);
+    if (ok && encoding_is_binary(in.next, infile_waiting(&in)) && !npy_starts(&in) &&
+        !mat_has_header(&in))
+        ok = unpack(&in, &found, why) || locate(&in, why);
+    if (ok)
+        ok = found.count > 0 ? read_members(&in, &found, t, why) : read_arrays(&in, NULL, t, why);
+    members_free(&found);
     infile_close(&in);
     return ok;
 }

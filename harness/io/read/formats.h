@@ -29,6 +29,7 @@ bool sparse_put_diagonals(const binary_array *data, const binary_array *offsets,
                           problem *why);
 
 /* MATLAB's MAT-files. If the file is none, no variable is added and no byte is consumed. */
+bool mat_has_header(const infile *in); /* version 4 has none */
 bool mat_read(infile *in, variables *vars, problem *why);
 
 /* Refuses a MAT-file that is damaged or expands past the limit. *may_be_mat is false if the file

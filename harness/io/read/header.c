@@ -13,7 +13,8 @@ const char *const diagonal_names[DIAGONALS] = {"sub", "diag", "super"};
 static const char *const vocabulary[][DIAGONALS] = {
     [HEADER_DIAGONALS] = {" sub dl lower ", " d diag diagonal main ", " super sup du upper "},
     [HEADER_THOMAS] = {" a ", " b ", " c "},
-    [HEADER_TRIPLETS] = {" row rows i ", " col cols column columns j ", ""},
+    [HEADER_TRIPLETS] = {" row rows i ", " col cols column columns j ",
+                         " value values val v data "},
 };
 
 /* The start of a word in lower case, without the characters that join its parts. */
@@ -108,42 +109,53 @@ bool header_check_unused(const char *noun, const char *name, problem *why)
     return true;
 }
 
-static void find_columns(header_kind kind, header *h)
+/* The columns of that kind among the words, which stay the caller's. */
+static header find_columns(header_kind kind, const cells *words)
 {
-    for (size_t k = 0; k < h->words.count && h->words.count <= WIDEST_HEADER; k++) {
-        const char *word = cells_word(&h->words, k);
+    header h = {.kind = kind, .column = {SIZE_MAX, SIZE_MAX, SIZE_MAX}, .words = *words};
+    size_t other = SIZE_MAX;
+    for (size_t k = 0; k < words->count; k++) {
+        const char *word = cells_word(words, k);
         size_t d = column_named(kind, word);
         if (d == DIAGONALS) {
-            h->repeats |= kind == HEADER_DIAGONALS && second_diagonal_named(word) != DIAGONALS;
+            h.repeats |= kind == HEADER_DIAGONALS && second_diagonal_named(word) != DIAGONALS;
+            other = k;
             continue;
         }
-        h->repeats |= h->column[d] != SIZE_MAX;
-        h->named += h->column[d] == SIZE_MAX;
-        h->column[d] = k;
+        h.repeats |= h.column[d] != SIZE_MAX;
+        h.named += h.column[d] == SIZE_MAX;
+        h.column[d] = k;
     }
-    h->is_complete = h->named == (kind == HEADER_TRIPLETS ? 2 : DIAGONALS);
+    bool are_three = words->count - words->first == DIAGONALS;
+    if (kind == HEADER_TRIPLETS && h.named == 2 && h.column[2] == SIZE_MAX && are_three &&
+        !h.repeats)
+        h.column[h.named++] = other;
+    /* A square table may have the columns a, b, c, d, or a to z with i, j and v among them. */
+    bool may_go_on =
+        kind == HEADER_THOMAS ? other + 1 == words->count || words->count > 4 : words->count > 9;
+    if (kind != HEADER_DIAGONALS && (h.named < DIAGONALS || may_go_on))
+        h.named = 0;
+    return h;
 }
 
-bool header_parse(const char *line, header_kind kind, header *h, problem *why)
+bool header_parse(const char *line, header *h, problem *why)
 {
-    const header none = {.column = {SIZE_MAX, SIZE_MAX, SIZE_MAX}};
-    *h = none;
-    if (strnlen(line, LONGEST_HEADER) == LONGEST_HEADER)
-        return true;
-    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
-        header other = none;
-        if (!strchr(line, *delimiter))
-            continue;
-        bool ok = cells_split(&other.words, line, *delimiter, why);
-        find_columns(kind, &other);
-        bool is_better = ok && other.named > h->named;
-        cells_free(is_better ? &h->words : &other.words);
-        if (is_better)
-            *h = other;
-        if (!ok)
-            return false;
+    *h = (header){0};
+    bool ok = true, is_short = strnlen(line, LONGEST_HEADER) < LONGEST_HEADER;
+    for (const char *delimiter = ",;\t| "; ok && is_short && *delimiter; delimiter++) {
+        cells words = {0};
+        ok = !strchr(line, *delimiter) || cells_split(&words, line, *delimiter, why);
+        header best = {.named = h->named};
+        for (header_kind kind = 0; ok && words.count <= WIDEST_HEADER && kind <= HEADER_TRIPLETS;
+             kind++) {
+            header found = find_columns(kind, &words);
+            best = found.named > best.named ? found : best;
+        }
+        cells discarded = best.named > h->named ? h->words : words;
+        *h = best.named > h->named ? best : *h;
+        cells_free(&discarded);
     }
-    return true;
+    return ok;
 }
 
 bool header_check(const header *h, problem *why)
@@ -156,26 +168,4 @@ bool header_check(const header *h, problem *why)
     if (h->repeats)
         return fail_input(why, "the header names more than three diagonals, or one of them twice");
     return true;
-}
-
-bool header_name_layout(const char *line, matrix_layout *layout, size_t column[DIAGONALS],
-                        problem *why)
-{
-    bool ok = true;
-    size_t first = column[0];
-    for (header_kind kind = HEADER_THOMAS; ok && kind <= HEADER_TRIPLETS; kind++) {
-        header h;
-        ok = header_parse(line, kind, &h, why);
-        size_t before = h.words.count - DIAGONALS;
-        size_t one = h.column[0] - before, two = h.column[1] - before,
-               three = DIAGONALS - one - two;
-        bool fits =
-            h.is_complete && h.words.count >= DIAGONALS && one < DIAGONALS && two < DIAGONALS;
-        if (fits && (kind == HEADER_TRIPLETS || h.column[2] == before + three)) {
-            *layout = kind == HEADER_THOMAS ? LAYOUT_ROWS : LAYOUT_TRIPLETS;
-            memcpy(column, (size_t[]){first + one, first + two, first + three}, 3 * sizeof *column);
-        }
-        cells_free(&h.words);
-    }
-    return ok;
 }

@@ -3,7 +3,6 @@
 #define HARNESS_IO_READ_HEADER_H
 
 #include "harness/io/read/cells.h"
-#include "harness/io/read/layout.h"
 
 enum { SUB, DIAG, SUPER, DIAGONALS };
 extern const char *const diagonal_names[DIAGONALS];
@@ -21,30 +20,25 @@ bool header_is_index(const char *word);
 typedef enum {
     HEADER_DIAGONALS, /* sub, diag and super */
     HEADER_THOMAS,    /* a, b and c, which may also be the names of a square table's columns */
-    HEADER_TRIPLETS   /* row and column; the value's column may have any name */
+    HEADER_TRIPLETS   /* row, column and value; of just three words, the value may be any */
 } header_kind;
 
 /* A wider header is a dense table's: a spreadsheet's column letters include D, DL and DU. */
 enum { WIDEST_HEADER = 100 };
 
 typedef struct {
+    header_kind kind;
     size_t named;             /* how many of the three columns it names */
     size_t column[DIAGONALS]; /* SIZE_MAX for one that it does not */
     cells words;              /* the caller frees them */
-    bool is_complete;         /* it has all the names of its kind */
     bool repeats;             /* two columns claim one name, as du and du2 do */
 } header;
 
-/* Splits the line at whichever delimiter gives the most names of that kind. numpy.savetxt writes
- * a header as it was typed, so its delimiter need not be that of the numbers. */
-bool header_parse(const char *line, header_kind kind, header *h, problem *why);
+/* Splits the line at whichever delimiter gives the most names of one kind. numpy.savetxt writes a
+ * header as it was typed, so its delimiter need not be that of the numbers. */
+bool header_parse(const char *line, header *h, problem *why);
 
 /* Refuses a header of diagonals that lacks a name, or has one too many. */
 bool header_check(const header *h, problem *why);
-
-/* The layout that the last three words of the line stand for: `rows` for Thomas's a, b and c, or
- * `triplets`. If there is one, their three columns are put in its order. */
-bool header_name_layout(const char *line, matrix_layout *layout, size_t column[DIAGONALS],
-                        problem *why);
 
 #endif

@@ -18,9 +18,16 @@ static bool closes_array(const tokens *t, size_t depth)
     return depth > 0 && (t->kind == ']' || t->kind == '}');
 }
 
+/* Between brackets a number may be in quotes, as in some JSON. */
+static bool has_number(const tokens *t)
+{
+    return (t->kind == TOKEN_WORD || t->kind == TOKEN_STRING) &&
+           notation_is_number(text_string(&t->word));
+}
+
 static bool is_number(const tokens *t)
 {
-    return t->kind == TOKEN_WORD && notation_is_number(text_string(&t->word));
+    return t->kind == TOKEN_WORD && has_number(t);
 }
 
 /* What the held rows show, from the one with the first bracket on. */
@@ -48,7 +55,7 @@ static bool survey_row(tokens *t, survey *seen, problem *why)
             parentheses++; /* shape=(3, 3) */
         } else if (t->kind == ')' && parentheses > 0) {
             parentheses--;
-        } else if (is_number(t) && seen->depth > 0) {
+        } else if (seen->depth > 0 && has_number(t)) {
             seen->inside++;
         } else if (is_number(t) && before != '=' && parentheses == 0) {
             seen->outside += tokens_peek(t) != '*' && !after_operator;
@@ -159,7 +166,7 @@ static bool take_inside(literal *l, problem *why)
                fail_input(why, "'...' stands for entries that were left out of a display; write "
                                "the array with numpy.save");
     }
-    if (t->kind == TOKEN_WORD)
+    if (t->kind == TOKEN_WORD || t->kind == TOKEN_STRING)
         return take_number(l, why);
     return fail_input(why, "only numbers may stand between the brackets; nothing is evaluated");
 }

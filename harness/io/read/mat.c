@@ -4,13 +4,13 @@
 #include "harness/io/read/formats.h"
 
 /* From version 5 on, 124 bytes of free text are followed by the version and the byte order. */
-static bool has_mat_header(const infile *in)
+bool mat_has_header(const infile *in)
 {
     static const char marks[][4] = {"\0\1IM", "\0\2IM", "\1\0MI", "\2\0MI"};
     for (size_t k = 0; k < sizeof marks / sizeof *marks && infile_waiting(in) >= 128; k++)
         if (memcmp(in->next + 124, marks[k], sizeof *marks) == 0)
             return true;
-    return infile_starts_with(in, "MATLAB 5.0 MAT", 14);
+    return infile_starts_with(in, "MATLAB 5.0 MAT", 14); /* one that is damaged */
 }
 
 #ifndef MATIO_LIBRARY
@@ -18,7 +18,7 @@ static bool has_mat_header(const infile *in)
 bool mat_read(infile *in, variables *vars, problem *why)
 {
     (void)vars;
-    if (!has_mat_header(in))
+    if (!mat_has_header(in))
         return true;
     return fail_input(why, "this is a MAT-file, and tridinv was built without libmatio; write it "
                            "with save -ascii -double, or install libmatio and build again");
@@ -203,7 +203,7 @@ bool mat_read(infile *in, variables *vars, problem *why)
 {
     static const late_function functions[] = {FUNCTIONS(LATE_FUNCTION){0}};
     static bool loaded;
-    bool has_header = has_mat_header(in), may_be_mat = false;
+    bool has_header = mat_has_header(in), may_be_mat = false;
     if (!in->path && has_header)
         return fail_input(why, "a MAT-file cannot be read from a pipe or an archive; give the "
                                "file itself");

@@ -11,6 +11,11 @@ static size_t values_in_row(const reading *r)
     return r->form >= FORM_NAMED ? DIAGONALS : r->end - r->first;
 }
 
+static bool holds_diagonals(const reading *r)
+{
+    return r->form >= FORM_NAMED && !r->names_triplets;
+}
+
 static bool check_width(const reading *r, const row_reader *s, problem *why)
 {
     const cells *row = &s->row;
@@ -121,10 +126,10 @@ static bool take_values(reading *r, row_reader *s, problem *why)
         return fail_memory(why);
     r->values = values;
     for (size_t j = 0; j < count; j++) {
-        size_t k = count == DIAGONALS ? cell_of(r, s, r->column[j]) : r->first + j;
+        size_t k = r->form >= FORM_NAMED ? cell_of(r, s, r->column[j]) : r->first + j;
         double *value = &values[r->rows * count + j];
-        if (r->form == FORM_ARRAY ? !rows_value(s, k, &r->style, r->rows, j, value, why)
-                                  : !take_diagonal(r, s, j, k, value, why))
+        if (!holds_diagonals(r) ? !rows_value(s, k, &r->style, r->rows, j, value, why)
+                                : !take_diagonal(r, s, j, k, value, why))
             return false;
     }
     for (size_t k = r->first; r->form == FORM_NAMED && k < r->end; k++) {
@@ -165,6 +170,20 @@ static bool check_square(const reading *r, const row_reader *s, problem *why)
                        rows, rows == 1 ? "" : "s", n, n == 1 ? "" : "s", hint);
 }
 
+/* A column of vectors may not be one that its header and its numbers show to count the rows. */
+static bool check_index(const reading *r, problem *why)
+{
+    size_t width = values_in_row(r);
+    for (size_t j = 0; r->result.kind == TARGET_VECTORS && r->top > 0 && j < width; j++) {
+        const char *name = cells_word(&r->head->row[r->top - 1], r->first + j);
+        double rise = r->values[(r->rows - 1) * width + j] - r->values[j];
+        if (header_is_index(name) && r->rows > 1 && rise == (double)(r->rows - 1))
+            return fail_input(why, "the column '%s' numbers the rows; make it the first of several",
+                              name);
+    }
+    return true;
+}
+
 static bool put_array(reading *r, problem *why)
 {
     target *t = &r->result, array = {.kind = TARGET_ANY};
@@ -179,8 +198,6 @@ static bool put_array(reading *r, problem *why)
 static bool put_diagonals(reading *r, const table *tab, problem *why)
 {
     row_reader *s = tab->s;
-    if (r->rows == 0)
-        return rows_refuse(s, why, "no rows follow the header: the file is empty or truncated");
     if (r->form == FORM_EIGEN && r->rows != r->order)
         return rows_refuse(s, why, "the file %s: it ends after %zu of %" PRIu64 " rows",
                            r->rows < r->order ? "is truncated" : "has more data", r->rows,
@@ -215,10 +232,14 @@ bool reading_finish(reading *r, const table *tab, problem *why)
     if ((may_miss_row || r->form == FORM_NAMED) &&
         !rows_check_comments(s, s->head[above].line, why))
         return false;
-    if (r->form == FORM_ARRAY && !put_array(r, why))
-        return fail_at(why, "%s", s->source.in->name);
-    if (r->form == FORM_SQUARE ? !check_square(r, s, why)
-                               : r->form != FORM_ARRAY && !put_diagonals(r, tab, why))
-        return false;
-    return rows_finish(s, &r->style, why);
+    bool ok;
+    if (r->form == FORM_SQUARE)
+        ok = check_square(r, s, why);
+    else if (r->rows == 0)
+        ok = rows_refuse(s, why, "no rows follow the header: the file is empty or truncated");
+    else if (holds_diagonals(r))
+        ok = put_diagonals(r, tab, why);
+    else
+        ok = (check_index(r, why) && put_array(r, why)) || fail_at(why, "%s", s->source.in->name);
+    return ok && rows_finish(s, &r->style, why);
 }

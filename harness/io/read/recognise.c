@@ -29,13 +29,10 @@ static bool hold_comment(row_reader *s, const char *comment, problem *why)
     static const char lead[] = "columns:";
     if (strncasecmp(comment, lead, sizeof lead - 1) == 0)
         comment += sizeof lead - 1;
-    bool ok = true, is_header = false;
-    for (header_kind kind = HEADER_DIAGONALS; ok && kind <= HEADER_TRIPLETS; kind++) {
-        header h;
-        ok = header_parse(comment, kind, &h, why);
-        is_header |= h.is_complete && h.words.count >= DIAGONALS && h.words.count <= DIAGONALS + 1;
-        cells_free(&h.words);
-    }
+    header h;
+    bool ok = header_parse(comment, &h, why);
+    bool is_header = h.named == DIAGONALS && h.words.count <= DIAGONALS + 1;
+    cells_free(&h.words);
     return ok && (!is_header || rows_hold(s, comment, why));
 }
 

@@ -13,9 +13,8 @@ bool table_row_is_bare(const table *tab, size_t k, size_t least)
 
 bool table_height_fits(const table *tab, const reading *r)
 {
-    size_t wanted = tab->t->kind == TARGET_VECTORS ? tab->t->n : r->end - r->first;
-    size_t height = tab->s->held - r->top;
-    return tab->s->head_is_all ? height == wanted : height <= wanted;
+    size_t wanted = tab->for_vectors ? tab->t->n : r->end - r->first;
+    return tab->s->head_is_all ? r->height == wanted : r->height <= wanted;
 }
 
 /* Splits the held rows at the delimiter that the file announces, or else at each that they have. */
@@ -133,8 +132,9 @@ static bool weigh_rival(const table *tab, const reading *chosen, const reading *
 /* Notes every cell that the reading does not use. */
 static bool pass_over_rest(const table *tab, const reading *r, problem *why)
 {
-    size_t used = r->form == FORM_EIGEN || r->obeys_header ? r->top - 1 : tab->names_row;
-    if (r->obeys_header)
+    size_t used = r->form == FORM_EIGEN ? r->top - 1 : SIZE_MAX;
+    used = r->form == FORM_NAMED ? tab->names_row : used;
+    if (r->form == FORM_NAMED && !tab->names_diagonals)
         target_note(tab->t, "the header '%.*s' was taken to mean --layout %s",
                     QUOTED(rows_held(tab->s, used)), matrix_layout_name(r->result.layout));
     for (size_t k = 0; k < r->top; k++)
@@ -146,7 +146,7 @@ static bool pass_over_rest(const table *tab, const reading *r, problem *why)
         const char *name = cells_word(&tab->names.words, k - r->first);
         if (*name == '\0')
             target_pass_over(tab->t, "column %zu", k + 1);
-        else if (diagonal_named(name) == DIAGONALS)
+        else if (k != r->column[SUB] && k != r->column[DIAG] && k != r->column[SUPER])
             target_pass_over(tab->t, "column '%.*s'", QUOTED(name));
     }
     return true;
@@ -172,9 +172,9 @@ static bool choose(const table *tab, problem *why)
 
 bool table_read(row_reader *s, variables *vars, problem *why)
 {
-    table tab = {.s = s, .t = vars->t, .names_row = SIZE_MAX};
+    table tab = {.s = s, .t = vars->t, .for_vectors = vars->t->kind == TARGET_VECTORS};
     bool ok = split_heads(&tab, why) && candidates_list(&tab, why);
-    for (size_t d = 0; ok && d < tab.head_count && !tab.names.is_complete && !vars->count; d++)
+    for (size_t d = 0; ok && d < tab.head_count && !tab.names_diagonals && !vars->count; d++)
         ok = named_rows_read(s, &tab.heads[d], vars, why);
     if (ok && vars->count == 0)
         ok = check_readings(&tab, why) && choose(&tab, why);

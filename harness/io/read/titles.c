@@ -11,7 +11,7 @@ static bool states_order(const table *tab, const reading *r, const cells *row)
 {
     size_t n = r->end - r->first;
     double first, last;
-    bool is_plain = tab->t->kind != TARGET_VECTORS && !r->labelled;
+    bool is_plain = !tab->for_vectors && !r->labelled;
     if (row->numbers > 2 || row->words > 1 || (row->words == 0 && (row->numbers >= n || !is_plain)))
         return false;
     return notation_scan(cells_word(row, row->first), &first) && first == (double)n &&
@@ -32,6 +32,11 @@ bool titles_fit(const table *tab, const reading *r, size_t count)
             return false;
     }
     return true;
+}
+
+bool titles_is_subheading(const table *tab, const split_head *h, size_t k)
+{
+    return h->row[k].numbers == 0 && !strpbrk(rows_held(tab->s, k), DIGITS "#");
 }
 
 static bool ends_with(const char *start, const char *end, const char *suffix)
