@@ -268,7 +268,7 @@ static void draw_graded(const move_context *s)
         s->p->entries[at] = 1; /* stays if the number drawn overflows */
         put(s, at, one_in(s, 4) ? ldexp(x, -smallness) : x);
     }
-    if (n == 1)
+    if (n < 2)
         return;
     for (size_t k = 0; k + 1 < n; k++)
         if (one_in(s, 3))
