@@ -85,15 +85,15 @@ def about_sample(results: Results, arithmetic: str, assessments: list[Assessment
 
 
 def on_residuals(assessment: Assessment, method: str) -> str:
-    if set(SIDES) <= set(assessment.having(PROVED, method)):
-        return f"Both residuals of {method} are proved small."
-    rows = {formula: assessment.rows[method][side] for side, formula in SIDES.items()}
-    large = [f"its {formula} reaches {figure(row['value'])}·eps·cond at n = {row['n']}"
-             for formula, row in rows.items() if row["verdict"] == REFUTED]
-    others = " or ".join(formula for formula, row in rows.items() if row["verdict"] != REFUTED)
-    if not others:
-        return f"{method} loses both: {listed(large)}."
-    return f"{method} has no witness against {others}{', but ' if large else ''}{listed(large)}."
+    small, large = [], []
+    for side, formula in SIDES.items():
+        row = assessment.rows[method][side]
+        if row["verdict"] == REFUTED:
+            large.append(f"{formula} reaches {figure(row['value'])}·eps·cond at n = {row['n']}")
+        else:
+            proved = row["verdict"] == PROVED
+            small.append(f"{formula} is proved small" if proved else f"no witness breaks {formula}")
+    return f"For {method}, {(', but ' if small and large else ' and ').join(small + large)}."
 
 
 def range_failures(assessment: Assessment, results: Optional[Results]) -> str:

@@ -94,8 +94,8 @@ def add_grounds(page: Page, assessment: Assessment, method: str, name: str) -> s
 
 def add_table(page: Page, assessment: Assessment) -> None:
     def cell(method: str, name: str, verdict: str) -> Cell:
-        link = verdict and add_grounds(page, assessment, method, name)
-        return Cell(verdict, SHADES.get(verdict, ""), link=link)
+        return Cell(verdict, SHADES[verdict], assessment.rows[method][name].get("checked_by", ""),
+                    add_grounds(page, assessment, method, name))
 
     names, rows = assessment.table()
     headings = [name.replace("_", " ") for name in names]
@@ -107,4 +107,5 @@ def add_table(page: Page, assessment: Assessment) -> None:
         with page.element("div"):
             page.paragraph(f"{summary['domain']} Click a verdict for its grounds.")
             page.definitions(dict(zip(headings, summary["properties"].values())))
-            page.definitions({**summary["verdicts"], **method_notes(assessment.rows, legend)})
+            page.definitions({**summary["verdicts"], **method_notes(assessment.rows, legend),
+                              "Coq": "this proof assistant checks the proof; others are on paper"})

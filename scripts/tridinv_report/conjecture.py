@@ -43,11 +43,11 @@ def add_contests(page: Page, rows: list[Row]) -> None:
 
 
 def add_typical_growth(page: Page, folder: Folder) -> None:
-    page.heading("Typical growth, for each way of rounding")
-    page.paragraph(f"{folder.answer('p53')} {folder.answer('growth')}")
-    page.figure("conjecture-growth", growth.draw_typical(folder.rows("growth.csv")),
-                "The typical and the worst K. Typical is the median over random, strongly dominant "
-                "matrices.")
+    page.heading("The growth of K, for each way of rounding")
+    page.paragraph(" ".join(map(folder.answer, ["p53", "first-order", "growth"])))
+    first_order = folder.rows("first_order.csv") if folder.has("first_order.csv") else []
+    page.figure("conjecture-growth", growth.draw_typical(folder.rows("growth.csv"), first_order),
+                "K against n. Typical is the median over a few random, strongly dominant matrices.")
 
 
 def add_conjecture(page: Page, folder: Folder) -> None:

@@ -71,14 +71,19 @@ def draw_largest(rows: list[Row]) -> Figure:
     return finish(figure, panels, floor=-1.5)
 
 
-def draw_typical(rows: list[Row]) -> Figure:
-    """From growth.csv."""
+def draw_typical(rows: list[Row], first_order: list[Row]) -> Figure:
+    """From growth.csv, and first_order.csv, which is about rounding to nearest."""
     arithmetics = grouped(rows, arithmetic_of)
     figure, panels = style.panels(len(arithmetics), 3, "n", "K of kw-basic")
     for panel, (arithmetic, own) in zip(panels, arithmetics.items()):
-        draw_points(panel, against_n(own, "bound"), "-", style.BLACK, "bound")
+        draw_points(panel, against_n(own, "bound"), "-", style.BLACK, "upper bound")
         draw_points(panel, against_n(own, "worst"), "o", style.VERMILION, "worst found")
         draw_points(panel, against_n(own, "typical"), "s-", style.BLUE, "typical")
+        if own[0]["rounding"] == "nearest":
+            draw_points(panel, against_n(first_order, "lower_bound"), "--", style.BLACK,
+                        "lower bound on the worst\nover all roundings")
+            draw_points(panel, against_n(first_order, "first_order"), "+", style.GREEN,
+                        "worst over all roundings,\nto first order")
         panel.set_title(style.plain(arithmetic))
     return finish(figure, panels)
 

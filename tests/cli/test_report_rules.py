@@ -229,9 +229,10 @@ def test_the_main_claim_has_its_side_and_the_failures_that_it_leaves_out(tmp_pat
                    {"kw-extended": "pppur", "lapack-gtsv": "uuuuu", "gepp": "uruuu"})
     text = said(tmp_path, series("kw-extended", "good", "range", "good"))
     assert text["Its main claim holds in binary64."].endswith(
-        "gepp has no witness against AX − I, but its XA − I reaches 780·eps·cond at n = 3. Both "
-        "residuals of kw-extended are proved small. The claim leaves out underflow and overflow, "
-        "which break kw-extended on a witness with n = 3 and in 1 of its 3 trials below.")
+        "For gepp, no witness breaks AX − I, but XA − I reaches 780·eps·cond at n = 3. For "
+        "kw-extended, AX − I is proved small and XA − I is proved small. The claim leaves out "
+        "underflow and overflow, which break kw-extended on a witness with n = 3 and in 1 of its 3 "
+        "trials below.")
 
 
 def test_a_study_adds_to_no_count(tmp_path):

@@ -231,6 +231,18 @@ TEST(growth_is_the_median_beside_the_worst)
     text_free(&answer);
 }
 
+TEST(the_first_order_worst_case_stands_between_its_bounds)
+{
+    study_results results = {.plan = default_plan()};
+    results.worst_cases = (worst_case_list){{{{.n = 2}, 3.5}, {{.n = 10}, 28.5}}, 2};
+    text verdict = {0};
+    verdict_format(&results, &verdict);
+    assert_non_null(strstr(text_string(&verdict),
+                           "at n = 10 is 28.5 to first order. The worst case "
+                           "is proved to lie between 27 and 53 there."));
+    text_free(&verdict);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -244,6 +256,7 @@ int main(void)
         cmocka_unit_test(the_threshold_is_the_nearest_trial_beyond_the_bound),
         cmocka_unit_test(a_band_shows_a_shortened_pattern_that_beats_its_own_search),
         cmocka_unit_test(growth_is_the_median_beside_the_worst),
+        cmocka_unit_test(the_first_order_worst_case_stands_between_its_bounds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

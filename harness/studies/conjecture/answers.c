@@ -87,6 +87,21 @@ void answer_unbounded(const study_plan *plan, const sample_list *list, text *out
                 label.text, worst->n, k, k / (double)worst->n);
 }
 
+void answer_first_order(const study_plan *plan, const worst_case_list *list, text *out)
+{
+    if (list->count == 0) {
+        text_puts(out, "The worst K over all roundings was not searched for.");
+        return;
+    }
+    const worst_case *last = &list->items[list->count - 1];
+    const size_t n = last->a.n;
+    const evaluation_setup setup = {plan->basic, {.format = BINARY64}, NORM_1};
+    text_printf(out,
+                "If every rounding goes the worst way, the largest K found at n = %zu is %.4g to "
+                "first order. The worst case is proved to lie between %g and %g there.",
+                n, last->k, bound_below(n), bound_of(&setup, COLUMN_K, n));
+}
+
 void answer_growth(const study_plan *plan, const sample_list *list, text *out)
 {
     size_t listed = 0, matrices = 0;
@@ -142,24 +157,30 @@ void answer_threshold(const study_plan *plan, const sample_list *list, text *out
         text_printf(out, " Even 1/%d is too large there.", HYPOTHESES_INVERSE_C);
 }
 
-void answers_format(const study_plan *plan, const sample_list *list, text *out)
+/* Appends a row, and empties the sentence. */
+static void put_row(const char *topic, text *sentence, text *out)
 {
-    static const struct {
-        const char *topic;
-        void (*answer)(const study_plan *, const sample_list *, text *);
-    } answers[] = {{"p53", answer_unbounded},
-                   {"growth", answer_growth},
-                   {"short", answer_threshold},
-                   {"summary", answer_summary}};
+    text_printf(out, "%s,", topic);
+    csv_put_text(out, text_string(sentence));
+    text_puts(out, CSV_EOL);
+    out->failed |= sentence->failed;
+    text_clear(sentence);
+}
+
+void answers_format(const study_plan *plan, const sample_list *list,
+                    const worst_case_list *worst_cases, text *out)
+{
     text sentence = {0};
     text_puts(out, "topic,sentence" CSV_EOL);
-    for (size_t i = 0; i < sizeof answers / sizeof *answers; i++) {
-        text_clear(&sentence);
-        answers[i].answer(plan, list, &sentence);
-        text_printf(out, "%s,", answers[i].topic);
-        csv_put_text(out, text_string(&sentence));
-        text_puts(out, CSV_EOL);
-        out->failed |= sentence.failed;
-    }
+    answer_unbounded(plan, list, &sentence);
+    put_row("p53", &sentence, out);
+    answer_growth(plan, list, &sentence);
+    put_row("growth", &sentence, out);
+    answer_threshold(plan, list, &sentence);
+    put_row("short", &sentence, out);
+    answer_summary(plan, list, &sentence);
+    put_row("summary", &sentence, out);
+    answer_first_order(plan, worst_cases, &sentence);
+    put_row("first-order", &sentence, out);
     text_free(&sentence);
 }

@@ -6,7 +6,7 @@
 #include "harness/studies/conjecture/series.h"
 #include "harness/studies/conjecture/threshold.h"
 #include "harness/studies/conjecture/verdict.h"
-#include "harness/studies/conjecture/worst_case.h"
+#include "harness/studies/legend.h"
 
 /* Lists the sweep and every search. The sweep's searches get what it leaves of the budget. */
 static bool list_trials(study_results *r, problem *why)
@@ -64,8 +64,7 @@ static const char *const file_names[] = {"trials.csv",
                                          "counterexamples/kw-*.mtx",
                                          NULL};
 
-static bool save_tables(const study_results *r, const worst_case_list *worst_cases, folder *f,
-                        problem *why)
+static bool save_tables(const study_results *r, folder *f, problem *why)
 {
     text files[TABLES] = {0};
     samples_format(&r->samples, &files[TRIALS]);
@@ -74,8 +73,8 @@ static bool save_tables(const study_results *r, const worst_case_list *worst_cas
     counts_format(&r->plan, &r->samples, &files[COUNTS]);
     growth_format(&r->plan, &r->samples, &files[GROWTH], &files[GROWTH_FITS]);
     threshold_format(&r->searches, &r->samples, &files[THRESHOLD]);
-    answers_format(&r->plan, &r->samples, &files[ANSWERS]);
-    worst_cases_format(&r->plan, worst_cases, &files[FIRST_ORDER]);
+    answers_format(&r->plan, &r->samples, &r->worst_cases, &files[ANSWERS]);
+    worst_cases_format(&r->plan, &r->worst_cases, &files[FIRST_ORDER]);
     bool ok = true;
     for (size_t i = 0; i < TABLES; i++) {
         ok = ok && folder_save(f, file_names[i], &files[i], why);
@@ -87,18 +86,18 @@ static bool save_tables(const study_results *r, const worst_case_list *worst_cas
 static bool run_into(folder *f, const study_plan *plan, size_t threads, text *verdict, problem *why)
 {
     study_results r = {.plan = *plan};
-    worst_case_list worst_cases = {0};
     bool ok = list_trials(&r, why);
     ok = ok && run_trials(&r, threads, why);
-    ok = ok && worst_cases_find(plan, threads, &worst_cases, why);
+    ok = ok && worst_cases_find(plan, threads, &r.worst_cases, why);
     ok = ok && cases_choose(plan, &r.samples, &r.searches, &r.cases, why);
     if (ok)
         verdict_format(&r, verdict);
-    ok = ok && save_tables(&r, &worst_cases, f, why);
+    ok = ok && save_tables(&r, f, why);
     ok = ok && cases_save(&r.cases, f, why);
     ok = ok && folder_save(f, "verdict.txt", verdict, why);
+    ok = ok && folder_set(f, "legend", legend_of("conjecture"), why);
     ok = ok && folder_finish(f, NULL, why);
-    worst_cases_free(&worst_cases);
+    worst_cases_free(&r.worst_cases);
     cases_free(&r.cases);
     searches_free(&r.searches);
     samples_free(&r.samples);

@@ -134,6 +134,8 @@ void verdict_format(const study_results *results, text *out)
                    "rounding. Nothing has been refereed.\n\n");
     answer_unbounded(&results->plan, &results->samples, out);
     text_putc(out, '\n');
+    answer_first_order(&results->plan, &results->worst_cases, out);
+    text_putc(out, '\n');
     answer_growth(&results->plan, &results->samples, out);
     text_putc(out, '\n');
     put_groups(results, results->plan.basic, out);

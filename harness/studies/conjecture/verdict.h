@@ -3,12 +3,14 @@
 #define HARNESS_STUDIES_CONJECTURE_VERDICT_H
 
 #include "harness/studies/conjecture/cases.h"
+#include "harness/studies/conjecture/worst_case.h"
 
 typedef struct {
     study_plan plan;
     sample_list samples;
     search_list searches;
     case_list cases;
+    worst_case_list worst_cases;
 } study_results;
 
 /* The trials of each sample_group, in words. */
