@@ -156,12 +156,13 @@ static bool store_part(void *part, bool single, size_t k, double value)
         ((float *)part)[k] = (float)value;
     else
         ((double *)part)[k] = value;
-    return !isinf(part_at(part, single, k));
+    return single ? !isinf((float)value) : !isinf(value);
 }
 
 /* The library has no complex floats, so a single X is the double one, rounded. */
-static tridinv_status invert_complex(const diagonals *a, parts x)
+static tridinv_status invert_complex(const diagonals *a, mxArray *result)
 {
+    const parts x = {mxGetData(result), mxGetImagData(result), a->single};
     const size_t n = a->n;
     const tridinv_complex *entries = a->entries;
     number *inverse = mxMalloc((n * n + 1) * sizeof *inverse);
@@ -187,7 +188,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])
     mxComplexity complexity = a.is_complex ? mxCOMPLEX : mxREAL;
     plhs[0] = mxCreateUninitNumericMatrix((mwSize)a.n, (mwSize)a.n, type, complexity);
     tridinv_status status =
-        a.is_complex ? invert_complex(&a, parts_of(plhs[0])) : invert_real(&a, mxGetData(plhs[0]));
+        a.is_complex ? invert_complex(&a, plhs[0]) : invert_real(&a, mxGetData(plhs[0]));
     mxFree(a.entries);
 
     const char *message = tridinv_status_message(status);
