@@ -31,7 +31,8 @@ static const char MATRIX_AND_STATUS[] =
     "\n"
     "Exit status: 0 done, 1 no result for this matrix, 2 bad usage or input, 3 a system fault.\n";
 
-static const char EXAMPLES[] = "tridinv compare paper-10\n"
+static const char EXAMPLES[] = "tridinv assess --plugin mine.py\n"
+                               "tridinv compare paper-10\n"
                                "tridinv invert toeplitz:n=5,sub=1,diag=4,super=2\n"
                                "tridinv run quick --out out/quick && tridinv report out/quick\n";
 

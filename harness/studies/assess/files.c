@@ -78,14 +78,15 @@ static void put_row(const campaign *c, property p, const assessed_property *asse
     if (outcome == ASSESSED_REFUTED)
         put_command(c, p, &field);
     put_field(&field, out);
-    text_puts(out, CSV_EOL);
+    const bool in_coq = outcome == ASSESSED_PROVED && assessed->verdict.theorem.in_coq;
+    text_printf(out, ",%s" CSV_EOL, in_coq ? "Coq" : "");
     text_free(&field);
 }
 
 void assessment_format_csv(const assessment *result, bool has_folder, text *out)
 {
     text_puts(out, "method,property,verdict,witness,n,cond,value,growth,precision,rounding,within,"
-                   "theorem,trials,summary,fault,command" CSV_EOL);
+                   "theorem,trials,summary,fault,command,checked_by" CSV_EOL);
     for (size_t m = 0; m < result->plan.methods.count; m++)
         for (property p = 0; p < (property)PROPERTY_COUNT; p++)
             put_row(&result->campaigns[m], p, &result->properties[m][p], has_folder, out);

@@ -26,37 +26,41 @@ static const struct {
     bool needs_small_eps;
     theorem theorem;
 } theorems[] = {
-    {" kw-basic ", LEFT, false, {"Theorem 1", "proof.md", 4, 3, true}},
-    {" kw-basic ", RIGHT, false, {"Theorem 1", "proof.md", 5, 3, true}},
+    {" kw-basic ", ERROR, false, {"Theorem 1", "proof.md", 4, 3, .in_coq = false}},
+    {" kw-basic ", LEFT, false, {"Theorem 1", "proof.md", 4, 3, .in_coq = true}},
+    {" kw-basic ", RIGHT, false, {"Theorem 1", "proof.md", 5, 3, .in_coq = true}},
     {" kw-extended kw-mixed ",
      BOTH | BREAKDOWN,
      false,
-     {"Theorem 4", "proof-extended.md", 7, 0, true}},
+     {"Theorem 4", "proof-extended.md", 7, 0, .in_coq = true}},
     {" lewis lewis-symmetry kw-sweep kw-diagonals ",
      BOTH,
      false,
-     {"Theorem 5", "proof-general.md", 7, 0, true}},
-    {" kw-rows ", BOTH, false, {"Theorem 5", "proof-general.md", 9, 0, true}},
-    {" usmani ", BOTH, false, {"Theorem 5", "proof-general.md", 4, 0, true}},
+     {"Theorem 5", "proof-general.md", 7, 0, .in_coq = true}},
+    {" kw-rows ", BOTH, false, {"Theorem 5", "proof-general.md", 9, 0, .in_coq = true}},
+    {" usmani ", BOTH, false, {"Theorem 5", "proof-general.md", 4, 0, .in_coq = true}},
     {" scaled-minors ",
      BOTH | BREAKDOWN | RANGE,
      false,
-     {"the bound on each entry", "error-analysis.md", 0.7, 0.7, false}},
+     {"the bound on each entry", "error-analysis.md", 0.7, 0.7, .in_coq = false}},
     {" gepp lapack-gtsv lapack-gttrs ",
      RIGHT,
      false,
-     {"Proposition 3", "one-sided.md", 7, 0, false}},
-    {" lapack-getri ", LEFT, false, {"Proposition 4", "one-sided.md", 8, 0, false}},
-    {" givens ", RIGHT, true, {"Proposition 5", "one-sided.md", 10, 0, false}},
-    {" diagonal-pivoting ", RIGHT, true, {"Proposition 6", "one-sided.md", 8, 0, false}},
-    {" twisted ", LEFT, false, {"Proposition 7", "one-sided.md", 7, 0, false}},
-    {" two-way two-way-fast ", ERROR, false, {"Proposition 8", "one-sided.md", 10, 0, false}},
+     {"Proposition 3", "one-sided.md", 7, 0, .in_coq = false}},
+    {" lapack-getri ", LEFT, false, {"Proposition 4", "one-sided.md", 8, 0, .in_coq = false}},
+    {" givens ", RIGHT, true, {"Proposition 5", "one-sided.md", 10, 0, .in_coq = false}},
+    {" diagonal-pivoting ", RIGHT, true, {"Proposition 6", "one-sided.md", 8, 0, .in_coq = false}},
+    {" twisted ", LEFT, false, {"Proposition 7", "one-sided.md", 7, 0, .in_coq = false}},
+    {" two-way two-way-fast ",
+     ERROR,
+     false,
+     {"Proposition 8", "one-sided.md", 10, 0, .in_coq = false}},
     {" usmani lewis lewis-symmetry lewis-block naive-miller two-way two-way-fast gepp "
      "lapack-gtsv lapack-gttrs lapack-getri ",
      BREAKDOWN,
      false,
-     {"Proposition 9", "one-sided.md", 0, 0, false}},
-    {" givens ", BREAKDOWN, true, {"Proposition 9", "one-sided.md", 0, 0, false}},
+     {"Proposition 9", "one-sided.md", 0, 0, .in_coq = false}},
+    {" givens ", BREAKDOWN, true, {"Proposition 9", "one-sided.md", 0, 0, .in_coq = false}},
 };
 
 /* A plug-in may bear the name of a built-in method, and nothing is proved of it. */
@@ -81,6 +85,7 @@ bool theorem_find(const assessment_terms *terms, property p, theorem *found)
             continue;
         const double scale = hypotheses_eps(how) / format_eps(how.format);
         *found = theorems[k].theorem;
+        found->needs_ordinary_lapack = strncmp(terms->setup.method->name, "lapack-", 7) == 0;
         found->slope *= scale;
         found->offset *= scale;
         return true;

@@ -8,6 +8,7 @@ typedef struct {
     const char *name, *page; /* such as "Theorem 1", and its file under docs/theory */
     double slope, offset;    /* the bound is (slope*n + offset)*eps*cond */
     bool in_coq;
+    bool needs_ordinary_lapack; /* the proof is about the reference routines, and not our code */
 } theorem;
 
 /* False if no theorem covers the property on these terms. */

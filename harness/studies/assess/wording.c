@@ -26,6 +26,11 @@ static void tell_proof(property p, const theorem *claim, text *out)
     }
     wording_theorem(claim, out);
     text_puts(out, claim->in_coq ? ", which Coq checks." : ", which is not machine-checked.");
+    if (claim->needs_ordinary_lapack)
+        text_puts(out, " It assumes that LAPACK takes the steps of its reference version.");
+    if (p < (property)BOUND_COUNT && claim->slope * 2 + claim->offset > finding_good_ratio(2))
+        text_printf(out, " That bound is above %gn, so a witness may yet exist.",
+                    finding_good_ratio(1));
 }
 
 static const char *lack_of_inverse(trial_status status)
