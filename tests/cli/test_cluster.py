@@ -12,8 +12,7 @@ import pytest
 from support import BUILD, PROGRAM, ROOT, SANITIZED, trials, tridinv, write_suite
 
 unsanitized = pytest.mark.skipif(SANITIZED, reason="the sanitizers own memory and system calls")
-FAULTS = {**os.environ, "LD_PRELOAD": str(BUILD / "tests/libfaults.so"),
-          "OPENBLAS_NUM_THREADS": "1"}
+FAULTS = {**os.environ, "LD_PRELOAD": str(BUILD / "tests/libfaults.so")}
 NO_LOCKS = {**FAULTS, "NO_LOCKS": "1"}
 LOCAL_LOCKS = {**FAULTS, "LOCAL_LOCKS": "1"}
 
@@ -46,7 +45,8 @@ def test_openblas_starts_no_threads_of_its_own():
 @unsanitized
 def test_threads_take_turns_with_the_buffers_that_fit(tmp_path):
     suite = write_suite(tmp_path, "[suite]\nmethods = lapack-getri\n[random]\nn=400\nseed=1..24")
-    tridinv("run", suite, "--out", tmp_path / "free", "--threads", 1)
+    tridinv("run", suite, "--out", tmp_path / "free", "--threads", 1,
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "2"})
     limited(resource.RLIMIT_AS, 900000, "run", suite, "--out", tmp_path / "tight", "--threads", 16)
     assert trials(tmp_path / "tight") == trials(tmp_path / "free")
 

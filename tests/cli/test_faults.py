@@ -22,11 +22,6 @@ a.mtx
 """
 
 
-@pytest.fixture(autouse=True)
-def quick_starts(monkeypatch):
-    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
-
-
 def size_of(path):
     try:
         return path.stat().st_size

@@ -32,11 +32,6 @@ def interrupt(finished, lines, folder):
     (folder / "trials.csv.partial").write_bytes(b"".join(begun) + b"hard-ca")
 
 
-@pytest.fixture(autouse=True)
-def quick_starts(monkeypatch):
-    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
-
-
 @pytest.fixture(scope="module")
 def fresh(tmp_path_factory):
     folder = tmp_path_factory.mktemp("fresh")

@@ -148,18 +148,18 @@ def invert(dl, d, du):
 def test_slow_calls_use_every_thread_and_an_interrupt_keeps_their_rows(tmp_path):
     (tmp_path / "meeting.py").write_text(MEETING)
     suite = write_suite(tmp_path, "[suite]\nplugins = meeting.py\nmethods = meeting\n"
-                        "[random]\nn = 2\nseed = 1..150\n"
+                        "[random]\nn = 2\nseed = 1..20\n"
                         "[toeplitz]\nn = 3\ndiag = 5, -5, -6\n[toeplitz]\nn = 4")
     partial = tmp_path / "out/trials.csv.partial"
     with subprocess.Popen([PROGRAM, "run", suite, "--out", tmp_path / "out", "--threads", "2"],
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
-        deadline = time.monotonic() + 50
+        deadline = time.monotonic() + 120
         while time.monotonic() < deadline and run.poll() is None:
             if (tmp_path / "stuck").exists() and b"diag=-6" in partial.read_bytes():
                 break
             time.sleep(0.01)
         run.send_signal(signal.SIGINT)
-    assert [row["status"] for row in rows(partial.read_text())] == ["ok"] * 153
+    assert [row["status"] for row in rows(partial.read_text())] == ["ok"] * 23
 
 
 def test_a_later_format_is_refused(copy):

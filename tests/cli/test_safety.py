@@ -87,7 +87,6 @@ def inputs(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def in_a_users_folder(inputs, tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(inputs, tmp_path / "here"))
-    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # starting threads takes most of a short run
 
 
 @pytest.fixture(scope="module")

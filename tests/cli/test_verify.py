@@ -29,7 +29,6 @@ WRONG = {"error": "1.00000e-03"}
 def in_a_temporary_folder(tmp_path, monkeypatch):
     (tmp_path / "scratch").mkdir()
     monkeypatch.setenv("TMPDIR", str(tmp_path / "scratch"))
-    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
     monkeypatch.chdir(tmp_path)
     yield
     assert not os.listdir(tmp_path / "scratch")

@@ -69,7 +69,7 @@ static bool place_trial_columns(fresh_table *t, const char *stored_header)
 static bool index_rows(fresh_table *t, FILE *file, const char *stored_header)
 {
     text record = {0}, row = {0};
-    size_t source[TABLE_MOST_COLUMNS];
+    size_t source[TABLE_MOST_COLUMNS] = {0};
     t->complete = t->columns <= TABLE_MOST_COLUMNS && table_read_record(file, &record);
     for (size_t k = 0; t->complete && k < t->columns; k++) {
         source[k] = find_column(record.data, stored_header, k);
