@@ -161,7 +161,7 @@ def test_each_refutation_leads_to_its_witness(tmp_path):
     for row in stored:
         i = [cells[0] for cells in body].index(row["method"])
         j = header.index(row["property"].replace("_", " "))
-        assert body[i][j] == row["verdict"]
+        assert body[i][j] == f"{row['verdict']} {row.get('checked_by', '')}".strip()
         sheet = re.search(f'<aside id="{page.links[0, i + 1, j][1:]}">.*?</aside>', page.text, re.S)
         assert all(row[key] in unescape(sheet[0]) for key in ("summary", "fault", "command"))
         files = [out / unquote(link) for link in re.findall('href="([^#"]+)"', sheet[0])]
@@ -171,6 +171,8 @@ def test_each_refutation_leads_to_its_witness(tmp_path):
 
 def test_reproduce_stops_at_a_step_that_fails(tmp_path):
     assert "no folder" in tridinv("reproduce", "--reference", "none", cwd=tmp_path, status=2).stderr
+    assert "would replace the reference" in tridinv(
+        "reproduce", "--reference", tmp_path, "--out", ".", cwd=tmp_path, status=2).stderr
     (tmp_path / "out").write_text("my notes")
     error = tridinv("reproduce", cwd=tmp_path, status=2).stderr
     assert re.findall(r"^\$ (.*)", error, re.MULTILINE) == ["tridinv run all --out out --force"]

@@ -1,72 +1,46 @@
 /* Everything that the project publishes, computed again. Each step is a command of this program,
  * and is printed as one that the reader could type. */
-#include <fcntl.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
+#include "harness/cli/child.h"
 #include "harness/cli/command.h"
+#include "harness/cli/script.h"
 #include "harness/engine/folders/manifest.h"
 #include "harness/engine/suites/suite.h"
-#include "harness/io/cleanup.h"
 
 static const char *const studies[] = {"assess", "conjecture", "paper"};
 enum { STUDY_COUNT = sizeof studies / sizeof *studies };
 
-/* What a study prints is in its folder too. */
-typedef enum { SHOW_OUTPUT, DROP_OUTPUT } step_output;
-
-static void announce(const char *const *words)
+/* NULL ends the words. A step that fails has said why, and its exit status becomes ours. */
+static bool run_step(const char *const *words, problem *why)
 {
-    text line = {0};
-    for (; *words; words++) {
+    text arguments = {0}, line = {0};
+    for (const char *const *word = words; *word; word++) {
+        script_add(&arguments, "%s", *word);
         text_putc(&line, ' ');
-        text_put_shell_word(&line, *words);
+        text_put_shell_word(&line, *word);
     }
-    fprintf(stderr, "\n$%s\n", text_string(&line));
+    fprintf(stderr, "\n$ tridinv%s\n", text_string(&line));
+    int status = 0;
+    const bool ended = child_run(&arguments, NULL, NULL, &status, why);
+    text_free(&arguments);
     text_free(&line);
-}
-
-static void become(const char *program, const char *const *words, step_output output)
-{
-    if (output == DROP_OUTPUT)
-        dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO);
-    execv(program, (char *const *)words);
-    _exit(PROBLEM_SYSTEM);
-}
-
-/* `words` begin with the program's name, and NULL ends them. A step that fails has said why, and
- * its exit status becomes the kind of the problem. */
-static bool run_step(const char *const *words, step_output output, problem *why)
-{
-    char program[PATH_SIZE];
-    if (!path_of_program(program, why))
-        return false;
-    announce(words);
-    pid_t child = cleanup_fork();
-    if (child == 0)
-        become(program, words, output);
-    int status;
-    double peak_bytes;
-    if (child < 0 || !cleanup_wait(child, &status, &peak_bytes))
-        return fail_errno(why, "cannot run a process");
-    if (!WIFEXITED(status))
-        return fail_as(why, PROBLEM_SYSTEM, "the step '%s' was killed", words[1]);
-    if (WEXITSTATUS(status) != 0)
-        return fail_as(why, WEXITSTATUS(status), "the step '%s' failed", words[1]);
-    return true;
+    if (ended && status != 0)
+        return fail_as(why, child_problem(status), "the step '%s' failed", words[0]);
+    return ended;
 }
 
 /* With --force, so that every row is computed by this build. */
 static bool compute(const char *out, size_t study_count, problem *why)
 {
-    const char *const suites[] = {"tridinv", "run", "all", "--out", out, "--force", NULL};
-    if (!run_step(suites, SHOW_OUTPUT, why))
+    const char *const suites[] = {"run", "all", "--out", out, "--force", NULL};
+    if (!run_step(suites, why))
         return false;
     for (size_t k = 0; k < study_count; k++) {
         char place[PATH_SIZE];
         path_join(place, out, studies[k]);
-        const char *const study[] = {"tridinv", studies[k], "--out", place, "--force", NULL};
-        if (!run_step(study, DROP_OUTPUT, why))
+        const char *const study[] = {studies[k], "--out", place, "--force", NULL};
+        if (!run_step(study, why))
             return false;
     }
     return true;
@@ -83,11 +57,21 @@ static bool draw(const char *out, size_t study_count, problem *why)
     char bench[PATH_SIZE];
     if (path_exists(path_join(bench, out, "bench/" MANIFEST_FINISHED)))
         text_puts(&only, ",bench");
-    const char *const report[] = {"tridinv", "report",           out, "--summary",
-                                  "--only",  text_string(&only), NULL};
-    bool ok = only.failed ? fail_memory(why) : run_step(report, SHOW_OUTPUT, why);
+    const char *const report[] = {"report", out, "--summary", "--only", text_string(&only), NULL};
+    bool ok = only.failed ? fail_memory(why) : run_step(report, why);
     text_free(&only);
     return ok;
+}
+
+static bool check_reference(const char *reference, const char *out, problem *why)
+{
+    struct stat stored, fresh;
+    if (stat(reference, &stored) != 0 || !S_ISDIR(stored.st_mode))
+        return fail_input(why, "--reference: there is no folder %s", reference);
+    if (stat(out, &fresh) == 0 && fresh.st_dev == stored.st_dev && fresh.st_ino == stored.st_ino)
+        return fail_input(
+            why, "the new results in %s would replace the reference; choose another --out", out);
+    return true;
 }
 
 static bool run(const cli_args *args, problem *why)
@@ -95,14 +79,14 @@ static bool run(const cli_args *args, problem *why)
     const char *out = cli_flag(args, "out") ? cli_value(args, "out") : "out";
     const char *reference = cli_value(args, "reference");
     const size_t study_count = cli_flag(args, "suites-only") ? 0 : STUDY_COUNT;
-    if (reference && !path_exists(reference))
-        return fail_input(why, "--reference: there is no folder %s", reference);
+    if (reference && !check_reference(reference, out, why))
+        return false;
     if (!compute(out, study_count, why) || !draw(out, study_count, why))
         return false;
     if (!reference)
         return true;
-    const char *const verify[] = {"tridinv", "verify", reference, "--against", out, NULL};
-    if (!run_step(verify, SHOW_OUTPUT, why))
+    const char *const verify[] = {"verify", reference, "--against", out, NULL};
+    if (!run_step(verify, why))
         return false;
     printf("The report is %s/report.html.\n", out);
     return true;
