@@ -107,16 +107,24 @@ INLINE scaled sequence_get(const sequence *s, ptrdiff_t k)
     return (scaled){s->hi[k], s->lo[k], s->exponent ? s->exponent[k] : s->short_exponent[k]};
 }
 
+INLINE void fill_exponents(const sequence *s, ptrdiff_t first, size_t count, int64_t exponent)
+{
+    if (s->exponent) {
+        for (size_t k = 0; k < count; k++)
+            (s->exponent + first)[k] = exponent;
+        return;
+    }
+    if (UNLIKELY(exponent != (int32_t)exponent))
+        exponent = exponent > 0 ? INT32_MAX : -INT32_MAX;
+    for (size_t k = 0; k < count; k++)
+        (s->short_exponent + first)[k] = (int32_t)exponent;
+}
+
 INLINE void sequence_put(const sequence *s, ptrdiff_t k, scaled x)
 {
     s->hi[k] = x.hi;
     s->lo[k] = x.lo;
-    if (s->exponent)
-        s->exponent[k] = x.exponent;
-    else if (UNLIKELY(x.exponent != (int32_t)x.exponent))
-        s->short_exponent[k] = x.exponent > 0 ? INT32_MAX : -INT32_MAX;
-    else
-        s->short_exponent[k] = (int32_t)x.exponent;
+    fill_exponents(s, k, 1, x.exponent);
 }
 
 /* The bytes of a cache line, and the lanes of the widest kernel. */

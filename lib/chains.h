@@ -48,7 +48,8 @@ INLINE ptrdiff_t chain_place(chain c, size_t n, size_t k)
     return (ptrdiff_t)k - 1;
 }
 
-/* The real parts of d_k, l_k and u_k, or their imaginary parts. */
+/* The real parts of d_k, l_k and u_k, or their imaginary parts. The caller takes 1 for a zero
+ * d_k of the products. */
 typedef struct {
     double d, l, u;
 } chain_row;
@@ -60,8 +61,6 @@ INLINE chain_row chain_at(const bands *a, chain c, size_t k, size_t part)
     const double u = k ? get_part(a, a->du, link, part) : 0;
     if (c == LEADING || c == TRAILING)
         return (chain_row){get_part(a, a->d, row, part), l, u};
-    if (k == 0 || entry_is_zero(a, c == UPPER_PRODUCTS ? a->du : a->dl, link))
-        return (chain_row){part == 0, 0, 0};
     return (chain_row){c == UPPER_PRODUCTS ? -u : -l, 0, 0};
 }
 

@@ -19,22 +19,43 @@ INLINE row_lanes rows_at(const lane_chains *own, size_t k)
     for (size_t lane = 0; lane < LANES; lane++) {
         const chain c = own->first + lane / PARTS;
         const size_t part = lane % PARTS;
-        chain_row row = c < own->end ? chain_at(&own->a, c, k, part) : (chain_row){part == 0, 0, 0};
+        chain_row row = c < own->end ? chain_at(&own->a, c, k, part) : (chain_row){0, 0, 0};
         d[lane] = row.d;
         l[lane] = row.l;
         u[lane] = row.u;
     }
-    return (row_lanes){lanes_of(d), lanes_of(l), lanes_of(u)};
+    const lane_mask is_product = lane_numbers() >= PARTS * ((int)UPPER_PRODUCTS - (int)own->first);
+    const lanes d_or_one = choose(is_product & is_zero(lanes_of(d)), number_one(), lanes_of(d));
+    return (row_lanes){d_or_one, lanes_of(l), lanes_of(u)};
 }
 
-INLINE void put_minors(const lane_chains *own, size_t k, scaled_lanes minors)
+/* Stores m_k without its exponent. */
+INLINE void put_digits(const lane_chains *own, size_t k, scaled_lanes minors)
 {
     UNROLLED
     for (int lane = 0; lane < PARTS * (int)(own->end - own->first); lane++) {
         const chain c = own->first + lane / PARTS;
         const ptrdiff_t element = PARTS * chain_place(c, own->a.n, k) + lane % PARTS;
-        sequence_put(&own->chains[c], element, lane_of(minors, lane));
+        own->chains[c].hi[element] = minors.hi[lane];
+        own->chains[c].lo[element] = minors.lo[lane];
     }
+}
+
+/* Gives these exponents to m_from, ..., m_(to-1), of which there is at least one. */
+INLINE void put_exponents(const lane_chains *own, size_t from, size_t to, lane_ints exponents)
+{
+    UNROLLED
+    for (chain c = own->first; c < own->end; c++) {
+        const ptrdiff_t first = chain_place(c, own->a.n, c == TRAILING ? to - 1 : from);
+        fill_exponents(&own->chains[c], PARTS * first, PARTS * (to - from),
+                       exponents[PARTS * (c - own->first)]);
+    }
+}
+
+INLINE void put_minors(const lane_chains *own, size_t k, scaled_lanes minors)
+{
+    put_digits(own, k, minors);
+    put_exponents(own, k, k + 1, minors.exponent);
 }
 
 /* Goes on from m_k towards m_end for as long as no exponent changes, and returns where it stopped.
@@ -42,12 +63,14 @@ INLINE void put_minors(const lane_chains *own, size_t k, scaled_lanes minors)
 INLINE size_t plain_steps(walk *w, const lane_chains *own, size_t k, size_t end)
 {
     const lane_ints exponent = w->last.exponent;
+    const size_t start = k;
     while (k < end) {
         take_step(w, rows_at(own, k++), exponent);
         if (may_leave_window(w->last))
             break;
-        put_minors(own, k, w->last);
+        put_digits(own, k, w->last);
     }
+    put_exponents(own, start, k, exponent);
     w->last = keep_in_window(w->last);
     put_minors(own, k, w->last);
     return k;
