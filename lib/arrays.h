@@ -127,6 +127,21 @@ INLINE void sequence_put(const sequence *s, ptrdiff_t k, scaled x)
     fill_exponents(s, k, 1, x.exponent);
 }
 
+/* Asks for the cache lines of an element, which must lie in the sequence's memory. */
+INLINE void sequence_prefetch(const sequence *s, ptrdiff_t k)
+{
+    __builtin_prefetch(s->hi + k);
+    __builtin_prefetch(s->lo + k);
+    if (s->exponent)
+        __builtin_prefetch(s->exponent + k);
+    else
+        __builtin_prefetch(s->short_exponent + k);
+}
+
+/* From so many elements on, the chains of a matrix do not stay in the nearer caches. There are too
+ * many arrays for a processor to follow, so the loops over them prefetch. */
+enum { PREFETCH_FROM = 8192 };
+
 /* The bytes of a cache line, and the lanes of the widest kernel. */
 enum { LINE = 64, MOST_LANES = 8 };
 

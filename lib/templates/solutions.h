@@ -59,6 +59,23 @@ INLINE triangle_factors factors_at(const solution *s, int direction, size_t i)
     return (triangle_factors){normalise(leading), normalise(trailing)};
 }
 
+/* Prefetches what a sweep reads at element i, which may be out of range. */
+INLINE void prefetch_span(const solution *s, int direction, size_t i, bool second)
+{
+    const solver *source = s->solver;
+    if (s->elements < PREFETCH_FROM || i >= s->elements || source->factors)
+        return;
+    const ptrdiff_t k = (ptrdiff_t)i;
+    sequence_prefetch(&source->chains[LEADING], k);
+    sequence_prefetch(&source->chains[TRAILING], k);
+    sequence_prefetch(&source->chains[direction == DOWN ? LOWER_PRODUCTS : UPPER_PRODUCTS], k);
+    __builtin_prefetch(element_address(s->b, i, s->single));
+    if (second) {
+        sequence_prefetch(direction == DOWN ? &source->from_upper : &source->from_lower, k);
+        __builtin_prefetch(element_address(s->x, i, s->single));
+    }
+}
+
 /* Whether rows i and i + 1 lie in different segments of a triangle. */
 INLINE bool segment_ends(const solver *s, int direction, size_t i)
 {
@@ -98,6 +115,8 @@ INLINE void start_span(const solution *s, int direction, size_t start, sweep *w,
         term.exponent += b.exponent;
         sequence_store(&terms, k, term);
         rows[k / LANES] = f.row;
+        const bool past_middle = (direction == DOWN) == (2 * start > s->elements);
+        prefetch_span(s, direction, direction == DOWN ? start + k + s->span : start + k - s->span, past_middle);
     }
     for (; k < s->span; k += LANES)
         sequence_store(&terms, k, scaled_of(every_lane(0)));

@@ -76,6 +76,19 @@ INLINE size_t plain_steps(walk *w, const lane_chains *own, size_t k, size_t end)
     return k;
 }
 
+/* Prefetches the places of the STRIDE minors from m_k on, if they exist. */
+enum { STRIDE = 64 / PARTS };
+INLINE void prefetch_minors(const lane_chains *own, size_t k)
+{
+    if (k + STRIDE > own->a.n)
+        return;
+    for (size_t step = 0; step < STRIDE; step += LINE / (PARTS * sizeof(double))) {
+        UNROLLED
+        for (chain c = own->first; c < own->end; c++)
+            sequence_prefetch(&own->chains[c], PARTS * chain_place(c, own->a.n, k + step));
+    }
+}
+
 /* Notes whether the minors among these chains are certified. The last trailing minor is the
  * determinant again, and is not used. */
 INLINE void walk_lanes(const lane_chains *own, bool moderate, certificate *certified)
@@ -90,9 +103,14 @@ INLINE void walk_lanes(const lane_chains *own, bool moderate, certificate *certi
         w.last.hi = rows_at(own, k++).d;
         put_minors(own, k, w.last);
     }
+    size_t next_prefetch = PARTS * n >= PREFETCH_FROM ? 0 : n;
     while (k < n) {
+        if (k >= next_prefetch) {
+            next_prefetch += STRIDE;
+            prefetch_minors(own, next_prefetch);
+        }
         if (k > 0 && k + 1 < n && !any(needs_scaling(&w, moderate))) {
-            k = plain_steps(&w, own, k, n - 1);
+            k = plain_steps(&w, own, k, smaller(next_prefetch, n - 1));
         } else {
             bound_before_last = w.bound.worst;
             walk_step(&w, rows_at(own, k++), moderate);
