@@ -32,11 +32,24 @@ static inline void set_x87_flags(unsigned short flags)
     __asm__ volatile("fldenv %0" : : "m"(state));
 }
 
-static inline environment environment_enter(void)
+/* These two are enough around code that calls nothing in the C library. */
+static inline environment kernel_environment_enter(void)
 {
-    const environment callers = {_mm_getcsr(), get_x87_flags()};
+    const environment callers = {.sse = _mm_getcsr()};
     if ((callers.sse & ~(unsigned)_MM_EXCEPT_MASK) != _MM_MASK_MASK)
         _mm_setcsr(_MM_MASK_MASK);
+    return callers;
+}
+
+static inline void kernel_environment_leave(environment callers)
+{
+    _mm_setcsr(callers.sse);
+}
+
+static inline environment environment_enter(void)
+{
+    environment callers = kernel_environment_enter();
+    callers.x87_flags = get_x87_flags();
     return callers;
 }
 
@@ -44,8 +57,7 @@ static inline void environment_leave(environment callers)
 {
     if (get_x87_flags() != callers.x87_flags)
         set_x87_flags(callers.x87_flags);
-    if (_mm_getcsr() != callers.sse)
-        _mm_setcsr(callers.sse);
+    kernel_environment_leave(callers);
 }
 
 #else
@@ -66,6 +78,9 @@ static inline void environment_leave(environment callers)
 {
     fesetenv(&callers);
 }
+
+#define kernel_environment_enter environment_enter
+#define kernel_environment_leave environment_leave
 
 #endif
 

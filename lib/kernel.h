@@ -7,6 +7,7 @@
 #include "lib/factors.h"
 
 enum {
+    TINY_ORDER = 16,         /* up to here one real inverse is tried without the general set-up */
     SMALL_ORDER = 128,       /* up to here a real matrix needs no malloc */
     GROUP_ORDER = 64,        /* up to here a batch of real bands or solves goes in groups */
     GROUP_INVERSE_ORDER = 32 /* and up to here a batch of real inverses */
@@ -95,6 +96,10 @@ typedef struct kernel {
     /* plain.h: writes the whole inverse of a small irreducible matrix. After false, the general
      * path has to. */
     bool (*write_plain)(const sequence *chains, const block *whole);
+
+    /* tiny.h: the same straight from a matrix up to TINY_ORDER. It calls nothing in the C library.
+     * NULL in the portable kernel. */
+    bool (*invert_tiny)(const bands *a, const block *whole);
 
     /* group.h and group_results.h: each takes up to `lanes` matrices, and returns a bit for each
      * lane that it has done. The others are left to the general path. */

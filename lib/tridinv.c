@@ -76,12 +76,11 @@ typedef struct {
     tridinv_effort unwanted;
 } call;
 
-/* Enters the default environment, and fills in the settings. False if an option is bad. */
-INLINE bool begin_call(call *c, const bands *a, const tridinv_options *options)
+/* Fills in the settings, within the default environment. False if an option is bad. */
+INLINE bool read_options(call *c, const bands *a, const tridinv_options *options)
 {
     static const tridinv_options defaults = {0};
     const tridinv_options *o = options ? options : &defaults;
-    c->callers = environment_enter();
     c->settings = (settings){tridinv_find_kernel(o->kernel, a->parts), o->stores, o->threads,
                              o->work_limit, o->effort ? o->effort : &c->unwanted};
     *c->settings.effort = (tridinv_effort){0};
@@ -92,6 +91,12 @@ INLINE bool begin_call(call *c, const bands *a, const tridinv_options *options)
     return o->threads >= 0 && o->work_limit >= 0;
 }
 
+INLINE bool begin_call(call *c, const bands *a, const tridinv_options *options)
+{
+    c->callers = environment_enter();
+    return read_options(c, a, options);
+}
+
 /* The settings, with this work limit unless the caller has one. */
 static const settings *limited_to(call *c, double work_limit)
 {
@@ -100,9 +105,23 @@ static const settings *limited_to(call *c, double work_limit)
     return &c->settings;
 }
 
+/* True if it has written the inverse. */
+INLINE bool try_tiny(const bands *a, const block *whole, const tridinv_options *options)
+{
+    if (a->n == 0 || a->n > TINY_ORDER || !bands_are_valid(a) || !array_is_valid(whole))
+        return false;
+    call c = {.callers = kernel_environment_enter()};
+    const bool can_try = read_options(&c, a, options) && c.settings.kernel->invert_tiny;
+    const bool done = can_try && c.settings.kernel->invert_tiny(a, whole);
+    kernel_environment_leave(c.callers);
+    return done;
+}
+
 static tridinv_status invert(bands a, void *x, size_t ldx, const tridinv_options *options)
 {
     const block whole = {0, 0, a.n, a.n, x, ldx, a.single};
+    if (try_tiny(&a, &whole, options))
+        return TRIDINV_OK;
     call c;
     tridinv_status status = TRIDINV_BAD_ARGUMENT;
     if (begin_call(&c, &a, options) && bands_are_valid(&a) && array_is_valid(&whole))

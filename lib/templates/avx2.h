@@ -80,9 +80,17 @@ INLINE void transpose(lanes *square)
 
 #include "lib/templates/all.h"
 
+#if PARTS == 1
+#include "lib/templates/tiny.h"
+#endif
+
 const kernel EXPORTED(avx2_kernel) = {.walk_chains = walk_chains,
                                       .add_terms = add_terms,
                                       .write_columns = write_columns,
+
+#if PARTS == 1
+                                      .invert_tiny = invert_tiny,
+#endif
                                       COMMON_FIELDS};
 
 END_TARGET

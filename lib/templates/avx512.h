@@ -97,6 +97,13 @@ static void add_in_four_lanes(sweep sweeps[2], size_t elements)
     EXPORTED(avx2_kernel).add_terms(sweeps, elements);
 }
 
+#if PARTS == 1
+static bool invert_in_four_lanes(const bands *a, const block *whole)
+{
+    return EXPORTED(avx2_kernel).invert_tiny(a, whole);
+}
+#endif
+
 /* If lines of X do not start where lines of the factors do, every load of eight lanes spans two
  * lines. Beside streaming stores, that is slower than loads of four, unless the
  * arithmetic is complex and sets the pace. */
@@ -113,6 +120,10 @@ static void write_in_best_width(const tridinv_factors *f, const block *b, bool s
 const kernel EXPORTED(avx512_kernel) = {.walk_chains = walk_in_four_lanes,
                                         .add_terms = add_in_four_lanes,
                                         .write_columns = write_in_best_width,
+
+#if PARTS == 1
+                                        .invert_tiny = invert_in_four_lanes,
+#endif
                                         COMMON_FIELDS};
 
 END_TARGET

@@ -24,11 +24,18 @@ typedef struct {
     plain_factors upper_leading, upper_trailing, lower_leading, lower_trailing;
 } plain_inverse;
 
-INLINE void plain_store(plain_factors *f, size_t i, scaled_lanes x, range *r)
+INLINE void plain_store(plain_factors *f, size_t i, scaled_lanes x)
 {
-    widen(r, x.hi);
     store_lanes(f->hi + i, x.hi, false);
     store_lanes(f->lo + i, x.lo, false);
+}
+
+INLINE void store_factors(plain_inverse *inverse, size_t i, index_factors f)
+{
+    plain_store(&inverse->upper_leading, i, f.upper_leading);
+    plain_store(&inverse->upper_trailing, i, f.upper_trailing);
+    plain_store(&inverse->lower_leading, i, f.lower_leading);
+    plain_store(&inverse->lower_trailing, i, f.lower_trailing);
 }
 
 INLINE scaled_lanes plain_rows(const plain_factors *f, size_t i)
@@ -99,10 +106,11 @@ static bool write_plain(const sequence *chains, const block *whole)
             f = (index_factors){
                 unscale(f.upper_leading, &leading), unscale(f.upper_trailing, &trailing),
                 unscale(f.lower_leading, &leading), unscale(f.lower_trailing, &trailing)};
-        plain_store(&inverse.upper_leading, i, f.upper_leading, &leading);
-        plain_store(&inverse.upper_trailing, i, f.upper_trailing, &trailing);
-        plain_store(&inverse.lower_leading, i, f.lower_leading, &leading);
-        plain_store(&inverse.lower_trailing, i, f.lower_trailing, &trailing);
+        widen(&leading, f.upper_leading.hi);
+        widen(&leading, f.lower_leading.hi);
+        widen(&trailing, f.upper_trailing.hi);
+        widen(&trailing, f.lower_trailing.hi);
+        store_factors(&inverse, i, f);
     }
     if (!any(products_are_plain(over_all_lanes(leading), over_all_lanes(trailing))))
         return false;

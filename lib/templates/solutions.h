@@ -116,7 +116,8 @@ INLINE void start_span(const solution *s, int direction, size_t start, sweep *w,
         sequence_store(&terms, k, term);
         rows[k / LANES] = f.row;
         const bool past_middle = (direction == DOWN) == (2 * start > s->elements);
-        prefetch_span(s, direction, direction == DOWN ? start + k + s->span : start + k - s->span, past_middle);
+        prefetch_span(s, direction, direction == DOWN ? start + k + s->span : start + k - s->span,
+                      past_middle);
     }
     for (; k < s->span; k += LANES)
         sequence_store(&terms, k, scaled_of(every_lane(0)));

@@ -6,7 +6,7 @@
 #include "lib/templates/ends.h"
 #include "lib/templates/recurrence.h"
 
-static survey survey_entries(const bands *a)
+INLINE survey survey_entries(const bands *a)
 {
     const size_t elements = PARTS * a->n, links = elements - PARTS;
     survey found = {true, true, true};
