@@ -265,7 +265,8 @@ TRIDINV_API tridinv_status tridinv_invert_band_batchf(size_t count, size_t n, co
  *      count, n or nrhs is 0.
  *   x  on return the solutions, likewise. It may be b itself.
  *
- * For many sides of one matrix, pass a count of 1, so that it is factored once. */
+ * For many sides of one matrix, pass a count of 1, so that it is factored once. Each thread takes
+ * 96 bytes a row, or 120 for several sides. */
 TRIDINV_API tridinv_status tridinv_solve_batch(size_t count, size_t n, size_t nrhs,
                                                const double *dl, const double *d, const double *du,
                                                const double *b, double *x, tridinv_status *statuses,
@@ -287,12 +288,14 @@ typedef double _Complex tridinv_complex;
 
 /* The three batch functions, with the same arguments and statuses. A count of 1 is one matrix.
  *
- * The bounds on entries and on solutions hold with |.| for the modulus. So a part that is far
- * smaller than the other may have no correct digit. TRIDINV_SINGULAR means that det A is exactly
- * zero. An entry that is exactly zero is +0 in both parts. A part overflows only if it is within
- * the bound on the error of exceeding DBL_MAX. The bits do not depend on the kernel, the threads
- * or the place in the batch, but an entry of the band may differ from that of the dense inverse,
- * within the bound. */
+ * With |.| for the modulus, an entry satisfies |x - y| <= 0.7 eps max(|y|, 2 DBL_MIN), and a
+ * solution has the bound of tridinv_solve. So a part that is far smaller than the other may have no
+ * correct digit. An entry that is exactly zero is +0 in both parts, and TRIDINV_SINGULAR means that
+ * det A is exactly zero. A part overflows only if the exact part, plus that bound, exceeds DBL_MAX.
+ *
+ * The bits do not depend on the kernel, the threads or the place in the batch, and a symmetric
+ * matrix has an exactly symmetric inverse. An entry of the band may differ from that of the dense
+ * inverse, within the bound. */
 TRIDINV_API tridinv_status tridinv_invert_batchz(size_t count, size_t n, const tridinv_complex *dl,
                                                  const tridinv_complex *d,
                                                  const tridinv_complex *du, tridinv_complex *x,

@@ -7,12 +7,18 @@
     (LINE + SEQUENCE_PLACES((parts) * (n)) * 2 * (2 * sizeof(double) + (parts) * sizeof(int32_t)))
 
 /* False if an element overflows. x may be NULL. */
-static bool copy_out(void *restrict x, const double *restrict values, size_t count, bool single)
+static bool copy_out(const kernel *k, void *restrict x, const double *restrict values, size_t count,
+                     bool single)
 {
-    bool fits = true;
-    for (size_t k = 0; x && k < count; k++)
-        fits &= put_element(x, k, values[k], single);
-    return fits;
+    if (!x)
+        return true;
+    if (single) {
+        for (size_t i = 0; i < count; i++)
+            put_element(x, i, values[i], true);
+    } else {
+        memcpy(x, values, count * sizeof *values);
+    }
+    return k->all_finite(x, count, single);
 }
 
 /* Writes nothing if it sets *in_doubt. */
@@ -32,9 +38,9 @@ static tridinv_status from_minors(void *arrays, const bands *a, const settings *
     *in_doubt = !s->kernel->compute_diagonals(a, chains, xl || xu, &found);
     if (*in_doubt)
         return TRIDINV_OK;
-    bool fits = copy_out(xd, found.xd, elements, a->single);
-    fits &= copy_out(xl, found.xl, links, a->single);
-    fits &= copy_out(xu, found.xu, links, a->single);
+    bool fits = copy_out(s->kernel, xd, found.xd, elements, a->single);
+    fits &= copy_out(s->kernel, xl, found.xl, links, a->single);
+    fits &= copy_out(s->kernel, xu, found.xu, links, a->single);
     return fits ? TRIDINV_OK : TRIDINV_OVERFLOW;
 }
 

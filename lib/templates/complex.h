@@ -65,6 +65,15 @@ INLINE scaled_lanes raw_product(scaled_lanes a, scaled_lanes b)
     return raw_sum(lanewise_product(a_real, b), lanewise_product(a_imaginary, i_b));
 }
 
+/* The same, by a number without a low part. */
+INLINE scaled_lanes raw_product_by(scaled_lanes a, lanes b)
+{
+    const scaled_lanes swapped = {swap_parts(a.hi), swap_parts(a.lo), a.exponent};
+    const lanes signed_imaginary = conjugate(-imaginary_part(b));
+    return raw_sum(lanewise_product_by(a, real_part(b)),
+                   lanewise_product_by(swapped, signed_imaginary));
+}
+
 INLINE scaled_lanes multiply(scaled_lanes a, scaled_lanes b)
 {
     return renormalise(raw_product(a, b));
@@ -72,7 +81,7 @@ INLINE scaled_lanes multiply(scaled_lanes a, scaled_lanes b)
 
 INLINE scaled_lanes multiply_by(scaled_lanes a, lanes b)
 {
-    return multiply(a, (scaled_lanes){.hi = b});
+    return renormalise(raw_product_by(a, b));
 }
 
 /* The conjugate over the squared modulus, for a modulus within 2^+-400. */

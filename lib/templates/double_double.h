@@ -76,6 +76,14 @@ INLINE scaled_lanes lanewise_product(scaled_lanes a, scaled_lanes b)
     return p;
 }
 
+/* The same, by a number without a low part. */
+INLINE scaled_lanes lanewise_product_by(scaled_lanes a, lanes b)
+{
+    scaled_lanes p = two_product(a.hi, b, a.exponent);
+    p.lo = lanes_fma(a.lo, b, p.lo);
+    return p;
+}
+
 INLINE scaled_lanes lanewise_quotient(scaled_lanes a, scaled_lanes b)
 {
     lanes inverse = 1 / b.hi, quotient = a.hi * inverse;

@@ -45,7 +45,16 @@ _Static_assert(sizeof(group) <= sizeof(group_memory), "a group must fit in its m
 
 typedef struct {
     lanes dl[GROUP_ORDER], d[GROUP_ORDER], du[GROUP_ORDER];
+    bands first; /* the matrix in the first lane */
 } group_bands;
+
+/* Prefetches the k-th vector of the arrays that the next group will take, if it follows this one.
+ * The address may lie outside the caller's memory, where a prefetch does nothing. */
+INLINE void prefetch_next(const void *first, size_t length, size_t k, bool single)
+{
+    const uintptr_t address = (uintptr_t)first + LANES * (length + k) * element_size(single);
+    __builtin_prefetch((const void *)address, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
+}
 
 /* Gives each lane `length` elements of its own array. There are `count` arrays, `stride` elements
  * apart, and the spare lanes repeat the last. */
@@ -69,16 +78,24 @@ INLINE void gather(lanes *to, const void *first, size_t length, size_t stride, s
 /* A chain on its way, as a walk whose exponents are 0. */
 typedef struct {
     plain_lanes last, before;
-    running_bound bound;
+    lanes drift, bound; /* the bound is the sum of the drifts so far */
 } plain_walk;
 
-/* The defect is at most 16 u^2 (s + t). That takes less time than the sharp one, and what passes
- * with it would pass with the sharp one too. */
+/* At m_1. */
+INLINE plain_walk plain_walk_start(lanes first_minor)
+{
+    const lanes zero = every_lane(0);
+    return (plain_walk){{first_minor, zero}, {every_lane(1), zero}, zero, zero};
+}
+
+/* The bound is cheaper than a walk's: it does without (3), and takes 16 u^2 (s + t) for the defect.
+ * It is never the smaller, so a walk would certify whatever it certifies. */
 INLINE void group_step(plain_walk *w, row_lanes row)
 {
     recurrence_step step = next_minor(row, to_scaled(w->last), to_scaled(w->before), every_int(0));
     step.defect = 0x1p-102 * (step.s + step.t);
-    advance_bound(&w->bound, &step);
+    w->drift = next_drift(w->drift, &step, 1 / magnitude(step.minor.hi));
+    w->bound += w->drift;
     w->before = w->last;
     w->last = to_plain(step.minor);
 }
@@ -88,14 +105,17 @@ INLINE void group_step(plain_walk *w, row_lanes row)
 INLINE lane_mask group_chains(group *g, size_t n, const group_bands *a, plain_lanes *determinant)
 {
     const plain_lanes one = {every_lane(1), every_lane(0)};
-    plain_walk leading = {{a->d[0], one.lo}, one, walk_start().bound};
-    plain_walk trailing = {{a->d[n - 1], one.lo}, one, walk_start().bound};
+    plain_walk leading = plain_walk_start(a->d[0]);
+    plain_walk trailing = plain_walk_start(a->d[n - 1]);
     plain_lanes p = one, q = one;
     g->at[0].theta = g->at[n - 1].phi = g->at[0].p = g->at[0].q = one;
     for (size_t k = 1; k < n; k++) {
         const size_t up = n - 1 - k;
         const row_lanes down_row = {a->d[k], a->dl[k - 1], a->du[k - 1]};
         const row_lanes up_row = {a->d[up], a->dl[up], a->du[up]};
+        prefetch_next(a->first.dl, n - 1, k, a->first.single);
+        prefetch_next(a->first.d, n, k, a->first.single);
+        prefetch_next(a->first.du, n - 1, k, a->first.single);
         g->at[k].theta = leading.last;
         g->at[up].phi = trailing.last;
         group_step(&leading, down_row);
@@ -105,23 +125,23 @@ INLINE lane_mask group_chains(group *g, size_t n, const group_bands *a, plain_la
         g->at[k].q = q = to_plain(multiply_by(to_scaled(q), -down_row.l));
     }
     *determinant = leading.last;
-    return is_certified(leading.bound.worst) & is_certified(trailing.bound.worst);
+    return is_certified(leading.bound) & is_certified(trailing.bound);
 }
 
 /* Where the entries are moderate, no link is zero, the chains have stayed in their window, and the
- * products of factors are plain. A NaN or a singular matrix fails the last test. */
+ * products of factors are plain. A singular matrix fails the last test. */
 INLINE lane_mask group_is_in_range(group *g, size_t n, const group_bands *a, lanes determinant)
 {
     range entries = range_of_one(), minors = entries, products = entries;
     widen(&entries, a->d[0]);
     for (size_t k = 1; k < n; k++) {
         widen(&entries, a->d[k]);
-        widen(&entries, a->dl[k - 1]);
-        widen(&entries, a->du[k - 1]);
+        widen_to_any(&entries, a->dl[k - 1]);
+        widen_to_any(&entries, a->du[k - 1]);
         widen(&minors, g->at[k].theta.hi);
         widen(&minors, g->at[k - 1].phi.hi);
-        widen(&products, g->at[k].p.hi);
-        widen(&products, g->at[k].q.hi);
+        widen_to_any(&products, g->at[k].p.hi);
+        widen_to_any(&products, g->at[k].q.hi);
     }
     const lanes scale = 1 / magnitude(determinant), one = every_lane(1);
     const range scales = {lanes_min(one, scale), lanes_max(one, scale)};
@@ -130,8 +150,7 @@ INLINE lane_mask group_is_in_range(group *g, size_t n, const group_bands *a, lan
     g->factor_products = range_product(leading, trailing);
     widen(&minors, determinant);
 
-    lane_mask good = (g->at[n - 1].p.hi != 0) & (g->at[n - 1].q.hi != 0);
-    good &= lies_between(entries, -ENTRY_WINDOW, ENTRY_WINDOW);
+    lane_mask good = lies_between(entries, -ENTRY_WINDOW, ENTRY_WINDOW);
     good &= lies_between(minors, -MINOR_WINDOW, MINOR_WINDOW);
     good &= lies_between(products, -MINOR_WINDOW, MINOR_WINDOW);
     return good & products_are_plain(leading, trailing);
@@ -164,6 +183,7 @@ INLINE unsigned bits_of_mask(lane_mask mask)
 INLINE unsigned factor_in_format(group *g, const bands *first, size_t n, size_t count, bool single)
 {
     group_bands a;
+    a.first = (bands){n, first->dl, first->d, first->du, single, PARTS};
     gather(a.dl, first->dl, n - 1, n - 1, count, single);
     gather(a.d, first->d, n, n, count, single);
     gather(a.du, first->du, n - 1, n - 1, count, single);

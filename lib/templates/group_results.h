@@ -146,15 +146,18 @@ INLINE lane_mask needs_no_stand_in(range operands)
 }
 
 /* Replaces b by the solution, and returns where that has the bits of the general path. */
-INLINE lane_mask solve_in_lanes(const group *g, lanes *restrict b)
+INLINE lane_mask solve_in_lanes(const group *g, const group_sides *sides, bool single,
+                                lanes *restrict b)
 {
     const size_t n = g->n;
     plain_lanes lower_sums[GROUP_ORDER], upper_sums[GROUP_ORDER];
     scaled_lanes lower = {.hi = every_lane(0)}, upper = lower;
-    range sides = range_of_one(), lower_terms = empty_range(), upper_terms = empty_range();
+    range components = range_of_one(), lower_terms = empty_range(), upper_terms = empty_range();
     for (size_t down = 0; down < n; down++) {
         const size_t up = n - 1 - down;
-        widen(&sides, b[down]);
+        prefetch_next(sides->b, n, down, single);
+        prefetch_next(sides->x, n, down, single);
+        widen(&components, b[down]);
         lower_sums[down] = to_plain(lower);
         lower = plain_sum(lower, multiply_by(to_scaled(g->at[down].lower_leading), b[down]),
                           &lower_terms);
@@ -171,7 +174,7 @@ INLINE lane_mask solve_in_lanes(const group *g, lanes *restrict b)
         b[i] = plain_sum(from_lower, from_upper, &shares).hi + 0.0;
     }
     lane_mask good = 0 * upper.hi == 0; /* a NaN in b ends up here */
-    good &= lies_between(range_product(g->factor_products, sides), SOLVE_FROM, SOLVE_UP_TO);
+    good &= lies_between(range_product(g->factor_products, components), SOLVE_FROM, SOLVE_UP_TO);
     good &= needs_no_stand_in(lower_terms) & needs_no_stand_in(upper_terms);
     return good & needs_no_stand_in(shares);
 }
@@ -181,7 +184,7 @@ INLINE unsigned solve_in_format(const group *g, const group_sides *sides, unsign
 {
     lanes x[GROUP_ORDER];
     gather(x, sides->b, g->n, sides->stride, sides->count, single);
-    wanted &= bits_of_mask(solve_in_lanes(g, x));
+    wanted &= bits_of_mask(solve_in_lanes(g, sides, single, x));
     wanted = lanes_that_fit(x, g->n, wanted, single);
     scatter(x, g->n, wanted, sides->x, sides->stride, single);
     return wanted;

@@ -4,7 +4,7 @@
 
 #include "lib/templates/products.h"
 
-/* Zeros and NaN are left out. */
+/* NaN is left out. */
 typedef struct {
     lanes least, most;
 } range;
@@ -19,6 +19,14 @@ INLINE range empty_range(void)
     return (range){every_lane(INFINITY), every_lane(0)};
 }
 
+/* A zero takes the least down to zero. */
+INLINE void widen_to_any(range *r, lanes x)
+{
+    r->least = lanes_min(magnitude(x), r->least);
+    r->most = lanes_max(magnitude(x), r->most);
+}
+
+/* A zero is left out. */
 INLINE void widen(range *r, lanes x)
 {
     const lanes just_below = from_bits(bits_of(magnitude(x)) - 1); /* NaN for zero */

@@ -34,8 +34,8 @@ INLINE scaled_lanes multiply(scaled_lanes a, scaled_lanes b)
 /* The same, by a number without a low part. */
 INLINE scaled_lanes multiply_by(scaled_lanes a, lanes b)
 {
-    scaled_lanes p = two_product(a.hi, b, a.exponent);
-    return ordered_sum(p.hi, lanes_fma(a.lo, b, p.lo), p.exponent);
+    scaled_lanes p = lanewise_product_by(a, b);
+    return ordered_sum(p.hi, p.lo, p.exponent);
 }
 
 /* A product and a quotient that are good enough for the operands of a product. */

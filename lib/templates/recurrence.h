@@ -39,8 +39,7 @@ typedef struct {
 INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes before,
                                   lane_ints exponent)
 {
-    scaled_lanes s = two_product(row.d, last.hi, exponent);
-    s.lo = lanes_fma(row.d, last.lo, s.lo);
+    scaled_lanes s = lanewise_product_by(last, row.d);
 
     scaled_lanes c = two_product(row.l, row.u, exponent);
     scaled_lanes t = two_product(c.hi, before.hi, exponent);
@@ -70,7 +69,7 @@ INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes
 INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes before,
                                   lane_ints exponent)
 {
-    const scaled_lanes s = raw_product((scaled_lanes){.hi = row.d}, last);
+    const scaled_lanes s = raw_product_by(last, row.d);
     const scaled_lanes minus_c = multiply_by((scaled_lanes){.hi = -row.l}, row.u);
     const scaled_lanes minus_t = raw_product(minus_c, before);
     recurrence_step step = {.minor = renormalise(raw_sum(s, minus_t))};
@@ -83,15 +82,21 @@ INLINE recurrence_step next_minor(row_lanes row, scaled_lanes last, scaled_lanes
 
 #endif
 
-/* Takes the bound past a step. A zero minor makes `inverse` infinite: the bound then stays as it
- * was if the zero is exact, and fails if not. */
+/* The drift after a step, by (2). A zero minor makes `inverse` infinite: the drift is then zero if
+ * that minor is exact, and infinite if not. */
+INLINE lanes next_drift(lanes drift, const recurrence_step *step, lanes inverse)
+{
+    const lanes numerator = lanes_fma(step->t, drift, step->defect);
+    const lanes next = lanes_fma(numerator, inverse, every_lane(0x1p-200)); /* cannot underflow */
+    return choose(numerator != 0, next, every_lane(0));
+}
+
+/* Takes the bound past a step. */
 INLINE void advance_bound(running_bound *bound, const recurrence_step *step)
 {
-    lanes from_last = lanes_fma(step->t, bound->drift, step->defect);   /* (2) */
-    lanes from_before = lanes_fma(step->s, bound->drift, step->defect); /* (3) */
-    lanes inverse = 1 / modulus(step->minor.hi);
-    lanes drift = lanes_fma(from_last, inverse, every_lane(0x1p-200)); /* never rounds to zero */
-    bound->drift = choose(from_last != 0, drift, every_lane(0));
+    const lanes inverse = 1 / modulus(step->minor.hi);
+    const lanes from_before = lanes_fma(step->s, bound->drift, step->defect); /* (3) */
+    bound->drift = next_drift(bound->drift, step, inverse);
 
     lanes one_step = bound->last + bound->drift;
     lanes two_steps = lanes_fma(from_before, inverse, bound->before);

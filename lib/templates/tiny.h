@@ -16,17 +16,16 @@ enum { TINY_WINDOW = -PLAIN_FROM / 5 };
 INLINE bool tiny_chains(const bands *a, plain_lanes *steps)
 {
     const lane_chains all = {*a, LEADING, CHAINS, NULL};
-    const plain_lanes one = {every_lane(1), every_lane(0)};
-    plain_walk w = {{rows_at(&all, 0).d, one.lo}, one, walk_start().bound};
+    plain_walk w = plain_walk_start(rows_at(&all, 0).d);
     lane_mask outside = outside_window(w.last.hi, TINY_WINDOW);
-    steps[0] = one;
+    steps[0] = w.before;
     steps[1] = w.last;
     for (size_t k = 1; k < a->n; k++) {
         group_step(&w, rows_at(&all, k));
         outside |= outside_window(w.last.hi, TINY_WINDOW);
         steps[k + 1] = w.last;
     }
-    return !any(outside | ~is_certified(w.bound.worst));
+    return !any(outside | ~is_certified(w.bound));
 }
 
 /* One chain at the places from i on. The last place fills any spare lanes. */

@@ -53,6 +53,12 @@ def test_the_environment_chooses_the_kernel_and_no_bits():
         assert output(program, TRIDINV_KERNEL=kernel).splitlines() == [f"kernel {kernel}", *digests]
 
 
+def test_the_callers_flags_survive_an_fma_in_software():
+    for kernel in ["portable", "auto"]:
+        output(BUILD / "tests/library_flags", TRIDINV_KERNEL=kernel,
+               GLIBC_TUNABLES="glibc.cpu.hwcaps=-FMA,-FMA4,-AVX2")
+
+
 @plain_build
 @pytest.mark.skipif(not shutil.which("c++"), reason="no C++ compiler")
 def test_the_header_serves_cpp(tmp_path):

@@ -69,6 +69,26 @@ static void absorb_matrix(uint64_t *digest, rng *r, int kind, size_t n)
     absorb(digest, y, n * n * sizeof *y);
 }
 
+/* The batch functions, on the same numbers taken as real and as complex. */
+static void absorb_batches(uint64_t *digest, rng *r, int kind, size_t n)
+{
+    enum { COUNT = 3, MOST = 2 * COUNT * 40 };
+    static double a[4][MOST], x[4][MOST * 40];
+    for (size_t band = 0; band < 4; band++)
+        for (size_t i = 0; i < n * 2 * COUNT; i++)
+            a[band][i] = draw(r, kind, band == 1);
+    memset(x, 0, sizeof x);
+    void *dl = a[0], *d = a[1], *du = a[2], *b = a[3];
+    tridinv_status statuses[4][COUNT];
+    tridinv_solve_batch(COUNT, n, 2, dl, d, du, b, x[0], statuses[0], NULL);
+    tridinv_solve_batchz(COUNT, n, 1, dl, d, du, b, (void *)x[1], statuses[1], NULL);
+    tridinv_invert_band_batchz(COUNT, n, dl, d, du, NULL, (void *)x[2], NULL, statuses[2], NULL);
+    tridinv_invert_batchz(COUNT, n, dl, d, du, (void *)x[3], statuses[3], NULL);
+    absorb(digest, statuses, sizeof statuses);
+    for (size_t k = 0; k < 4; k++)
+        absorb(digest, x[k], (k < 3 ? n : n * n) * 2 * COUNT * sizeof(double));
+}
+
 int main(void)
 {
     printf("kernel %s\n", tridinv_kernel_name(tridinv_default_kernel()));
@@ -77,6 +97,8 @@ int main(void)
         uint64_t digest = 0xcbf29ce484222325;
         for (size_t round = 0; round < ROUNDS; round++)
             absorb_matrix(&digest, &r, kind, round ? 1 + rng_below(&r, 60) : LARGEST);
+        for (size_t n = 1; n <= 40; n += 3)
+            absorb_batches(&digest, &r, kind, n);
         printf("%s %016" PRIx64 "\n", kind_names[kind], digest);
     }
     return 0;

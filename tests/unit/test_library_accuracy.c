@@ -197,6 +197,36 @@ TEST(random_matrices_are_correctly_rounded)
     require(subnormal > 500);
 }
 
+/* X(0,1) = -du / (d0 d1) lies so near a tie between subnormal numbers that rounding it to 53 bits
+ * first would give that tie. With d0 d1 = 2^1075 m0 m1, the tie is an odd multiple of 2^-1075. */
+TEST(a_subnormal_entry_is_rounded_once)
+{
+    rng r = rng_seeded(9, 0);
+    for (size_t round = 0; round < test_rounds(400); round++) {
+        const double m0 = round ? 1 + rng_uniform(&r) : 3, m1 = round ? 1 + rng_uniform(&r) : 1.6;
+        const double tie = round ? (double)(2 * rng_below(&r, 4) + 1) : 1;
+        const double du = tie * m0 * m1;
+        mpq_t exact_tie, number;
+        mpq_inits(exact_tie, number, NULL);
+        mpq_set_d(exact_tie, tie);
+        mpq_set_d(number, m0);
+        mpq_mul(exact_tie, exact_tie, number);
+        mpq_set_d(number, m1);
+        mpq_mul(exact_tie, exact_tie, number);
+        mpq_set_d(number, du);
+        const double units = (mpq_cmp(number, exact_tie) > 0 ? tie + 1 : tie - 1) / 2;
+        mpq_clears(exact_tie, number, NULL);
+
+        const double zero = 0, d[] = {m0 * 0x1p1000, m1 * 0x1p75}, link = -du, b[] = {0, 1};
+        double x[4], xd[2], xu, solution[2];
+        require(tridinv_invert(2, &zero, d, &link, x, 2) == TRIDINV_OK);
+        require(tridinv_invert_band(2, &zero, d, &link, NULL, xd, &xu, NULL) == TRIDINV_OK);
+        require(tridinv_solve_batch(1, 2, 1, &zero, d, &link, b, solution, NULL, NULL) ==
+                TRIDINV_OK);
+        require(x[2] == units * DBL_TRUE_MIN && xu == x[2] && solution[0] == x[2]);
+    }
+}
+
 /* For T(-1,2,-1) of order 63, X(i,j) = (i+1) (63-j) / 64 for i <= j. The rows are then scaled, so
  * that no minor is exact, by numbers that leave its lower triangle representable. */
 TEST(a_representable_inverse_is_exact)
@@ -327,6 +357,7 @@ int main(void)
         cmocka_unit_test(the_edge_of_overflow_is_exact),
         cmocka_unit_test(larger_matrices_keep_the_contract),
         cmocka_unit_test(random_matrices_are_correctly_rounded),
+        cmocka_unit_test(a_subnormal_entry_is_rounded_once),
         cmocka_unit_test(a_representable_inverse_is_exact),
         cmocka_unit_test(cond_and_the_determinant_are_right),
         cmocka_unit_test(a_large_laplacian_has_its_closed_form),

@@ -53,6 +53,8 @@ TEST(each_allocation_may_fail)
         if (status == TRIDINV_OK)
             status = tridinv_solve(f, 1, a.d, N, x, N);
         if (status == TRIDINV_OK)
+            status = tridinv_solve_batch(1, N, 1, a.dl, a.d, a.du, a.d, x, NULL, NULL);
+        if (status == TRIDINV_OK)
             status = tridinv_cond(f, TRIDINV_NORM_1, NULL, &cond);
         failed = allocations_left < 0;
         allocations_left = -1;
@@ -73,6 +75,7 @@ TEST(small_orders_take_no_memory_and_the_band_little)
     require(tridinv_invert(SMALL, a.dl, a.d, a.du, x, SMALL) == TRIDINV_OK);
     require(tridinv_invert_batch(2, SMALL, a.dl, a.d, a.du, x, NULL, NULL) == TRIDINV_OK);
     require(tridinv_invert_band(SMALL, a.dl, a.d, a.du, NULL, x, NULL, NULL) == TRIDINV_OK);
+    require(tridinv_solve_batch(2, SMALL, 2, a.dl, a.d, a.du, a.d, x, NULL, NULL) == TRIDINV_OK);
     require(allocated == 0);
     double *xd = x + LARGE, *xu = xd + LARGE;
     require(tridinv_invert_band(LARGE, a.dl, a.d, a.du, x, xd, xu, NULL) == TRIDINV_OK);
@@ -103,6 +106,8 @@ TEST(a_nan_or_infinity_anywhere_is_refused)
         require(tridinv_invert(3, a, a + 2, a + 5, x, 3) == TRIDINV_NOT_FINITE && x[0] == 7);
         require(tridinv_invert_batch(1, 3, a, a + 2, a + 5, x, NULL, NULL) == TRIDINV_NOT_FINITE);
         require(tridinv_invert_band(3, a, a + 2, a + 5, NULL, x, NULL, NULL) == TRIDINV_NOT_FINITE);
+        require(tridinv_solve_batch(1, 3, 1, a, a + 2, a + 5, diagonal, x, NULL, NULL) ==
+                TRIDINV_NOT_FINITE);
         require(x[0] == 7);
         require(tridinv_invertf(3, single, single + 2, single + 5, y, 3) == TRIDINV_NOT_FINITE);
     }
@@ -127,6 +132,12 @@ TEST(bad_matrices_and_options_are_refused)
     REFUSED(tridinv_invert_batch(1, 3, off, diagonal, off, NULL, NULL, NULL));
     REFUSED(tridinv_invert_batch(1, 3, off, NULL, off, x, NULL, NULL));
     REFUSED(tridinv_invert_batch(SIZE_MAX / 9, 3, off, diagonal, off, x, NULL, NULL));
+    REFUSED(tridinv_invert_batchz(SIZE_MAX / 200, 3, (void *)x, (void *)x, (void *)x, (void *)x,
+                                  NULL, NULL));
+    REFUSED(tridinv_invert_band_batch(1, 3, off, diagonal, off, x, NULL, x, NULL, NULL));
+    REFUSED(tridinv_solve_batch(1, 3, 1, off, diagonal, off, NULL, x, NULL, NULL));
+    REFUSED(tridinv_solve_batch(1, 3, 1, off, diagonal, off, x, NULL, NULL, NULL));
+    REFUSED(tridinv_solve_batch(1, 3, SIZE_MAX / 2, off, diagonal, off, x, x, NULL, NULL));
 
     tridinv_factors *f = (tridinv_factors *)x;
     REFUSED(tridinv_factor(TRIDINV_MAX_ORDER + 1, off, diagonal, off, NULL, &f));
@@ -179,6 +190,10 @@ TEST(orders_zero_and_one_need_no_unused_arrays)
     tridinv_status status = TRIDINV_SINGULAR;
     require(tridinv_invert_batch(1, 0, NULL, NULL, NULL, NULL, &status, NULL) == TRIDINV_OK);
     require(status == TRIDINV_OK);
+    require(tridinv_solve_batch(1, 1, 0, NULL, diagonal, NULL, NULL, NULL, NULL, NULL) ==
+            TRIDINV_OK);
+    require(tridinv_solve_batch(1, 1, 1, NULL, diagonal, NULL, &x, &x, NULL, NULL) == TRIDINV_OK);
+    require(x == 0.25);
     require(tridinv_cond(f, TRIDINV_NORM_INF, &cond, NULL) == TRIDINV_OK && cond == 1);
     require(tridinv_log_determinant(f, &sign, &log_abs) == TRIDINV_OK && sign == 1 && log_abs == 0);
     tridinv_free(f);

@@ -1,4 +1,5 @@
-/* The batch and the band take shortcuts, and must have the bits of the factors all the same. */
+/* Batches, bands and tiny inverses take shortcuts, and must have the bits of the factors all the
+ * same. */
 #include <math.h>
 #include <string.h>
 
@@ -26,15 +27,15 @@ static void require_same_and_free(dense *found, dense *expected)
 typedef struct {
     size_t count, n;
     dense dl, d, du;
-} batch;
+} packed;
 
-static batch batch_create(size_t count, size_t n, const float_format *p)
+static packed packed_create(size_t count, size_t n, const float_format *p)
 {
-    return (batch){count, n, blank_vector(count * (n - 1), p), blank_vector(count * n, p),
-                   blank_vector(count * (n - 1), p)};
+    return (packed){count, n, blank_vector(count * (n - 1), p), blank_vector(count * n, p),
+                    blank_vector(count * (n - 1), p)};
 }
 
-static void batch_put(batch *b, size_t k, const tridiag *a)
+static void packed_put(packed *b, size_t k, const tridiag *a)
 {
     for (size_t i = 0; i < b->n; i++)
         dense_set(&b->d, k * b->n + i, 0, a->d[i]);
@@ -44,7 +45,7 @@ static void batch_put(batch *b, size_t k, const tridiag *a)
     }
 }
 
-static void batch_free(batch *b)
+static void packed_free(packed *b)
 {
     free(b->dl.data);
     free(b->d.data);
@@ -84,7 +85,7 @@ static tridiag mixed_matrix(rng *r, size_t n, const float_format *p)
 static unsigned check_batch(rng *r, size_t count, size_t n, const float_format *p,
                             tridinv_options options)
 {
-    batch b = batch_create(count, n, p);
+    packed b = packed_create(count, n, p);
     dense expected = blank_vector(count * n * n, p), found = blank_vector(count * n * n, p);
     tridinv_status *wanted = calloc(2 * count, sizeof *wanted), first = TRIDINV_OK;
     require(wanted);
@@ -94,7 +95,7 @@ static unsigned check_batch(rng *r, size_t count, size_t n, const float_format *
         tridiag a = mixed_matrix(r, n, p);
         if (rng_below(r, 50) == 0)
             a.d[rng_below(r, n)] = NAN;
-        batch_put(&b, k, &a);
+        packed_put(&b, k, &a);
         tridinv_factors *f;
         wanted[k] = call_factor(&a, p, &(tridinv_options){.effort = &effort}, &f);
         for (size_t at = 0; f && at < n * n; at++)
@@ -117,7 +118,7 @@ static unsigned check_batch(rng *r, size_t count, size_t n, const float_format *
     assert_memory_equal(statuses, wanted, count * sizeof *wanted);
     require(effort.bits == total.bits && effort.work == total.work);
     require_same_and_free(&found, &expected);
-    batch_free(&b);
+    packed_free(&b);
     free(wanted);
     return met;
 }
@@ -146,39 +147,146 @@ TEST(threads_share_a_large_batch)
     check_batch(&r, 2501, 5, BINARY64, (tridinv_options){.threads = 3});
 }
 
-/* Bits 0 and 1 of `wanted` ask for xl and xu. */
-static void check_band(const tridiag *a, const float_format *p, unsigned wanted,
-                       tridinv_options options)
+/* Component i of a side of this kind. Columns of A make solutions that cancel, and scattered
+ * components make sums that need stand-ins. */
+static double side_component(rng *r, uint64_t kind, const tridiag *a, size_t i, int reach)
+{
+    const double uniform = 2 * rng_uniform(r) - 1;
+    const double scattered = ldexp(uniform, (int)rng_below(r, 2 * (uint64_t)reach) - reach);
+    const double in_column = tridiag_entry(a, i, a->n / 2);
+    if (kind == 0)
+        return scattered;
+    if (kind == 1)
+        return in_column != 0 ? in_column : ldexp(uniform, -reach / 2);
+    return kind == 2 ? in_column : uniform;
+}
+
+static void *address(const dense *x, size_t at)
+{
+    return (char *)x->data + at * format_size(x->precision);
+}
+
+/* Solves in place by the factors. */
+static tridinv_status solve_by_factors(const tridiag *a, size_t nrhs, const dense *b, size_t at)
+{
+    tridinv_factors *f;
+    void *own = address(b, at);
+    tridinv_status status = call_factor(a, b->precision, NULL, &f);
+    if (f && b->precision == BINARY64)
+        status = tridinv_solve(f, nrhs, own, a->n, own, a->n);
+    else if (f)
+        status = tridinv_solvef(f, nrhs, own, a->n, own, a->n);
+    tridinv_free(f);
+    return status;
+}
+
+enum { MOST_MATRICES = 19 };
+
+/* Returns the statuses that it met, as bits. */
+static unsigned check_solves(rng *r, size_t count, size_t n, size_t nrhs, const float_format *p)
+{
+    packed b = packed_create(count, n, p);
+    const size_t each = n * nrhs;
+    dense expected = blank_vector(count * each, p), found = blank_vector(count * each, p);
+    tridinv_status wanted[MOST_MATRICES], statuses[MOST_MATRICES];
+    unsigned met = 0;
+    for (size_t k = 0; k < count; k++) {
+        tridiag a = mixed_matrix(r, n, p);
+        packed_put(&b, k, &a);
+        const uint64_t kind = rng_below(r, 6);
+        for (size_t at = 0; at < each; at++) {
+            const double component =
+                side_component(r, (kind + at / n) % 6, &a, at % n, p->max_exponent);
+            dense_set(&found, k * each + at, 0, component);
+        }
+        if (rng_below(r, 20) == 0)
+            dense_set(&found, k * each + rng_below(r, each), 0, rng_below(r, 2) ? NAN : INFINITY);
+        memcpy(address(&expected, k * each), address(&found, k * each), each * format_size(p));
+        wanted[k] = solve_by_factors(&a, nrhs, &expected, k * each);
+        met |= 1U << wanted[k];
+        tridiag_free(&a);
+    }
+    const tridinv_options options = any_kernel(r);
+    if (p == BINARY64)
+        tridinv_solve_batch(count, n, nrhs, b.dl.data, b.d.data, b.du.data, found.data, found.data,
+                            statuses, &options);
+    else
+        tridinv_solve_batchf(count, n, nrhs, b.dl.data, b.d.data, b.du.data, found.data, found.data,
+                             statuses, &options);
+    assert_memory_equal(statuses, wanted, count * sizeof *wanted);
+    require_same_and_free(&found, &expected);
+    packed_free(&b);
+    return met;
+}
+
+TEST(a_batch_of_solves_has_the_bits_and_statuses_of_the_factors)
+{
+    rng r = rng_seeded(5, 0);
+    unsigned met = 0;
+    for (size_t round = 0; round < test_rounds(900); round++) {
+        const size_t n = 1 + rng_below(&r, round % 8 < 6 ? 10 : round % 32 < 8 ? 200 : 66);
+        const size_t count = 1 + rng_below(&r, round % 3 ? MOST_MATRICES : 2);
+        const size_t nrhs = 1 + rng_below(&r, round % 3 ? 2 : 40);
+        met |= check_solves(&r, count, n, nrhs, &native_formats[round % 2]);
+    }
+    require(met == (1U << (TRIDINV_NOT_FINITE + 1)) - 1);
+}
+
+/* Sets the band of matrix k in `band`, which is xl, xd and xu. Bits 0 and 1 of `wanted` ask for xl
+ * and xu. */
+static tridinv_status band_by_factors(const tridiag *a, size_t k, unsigned wanted, dense *band)
 {
     const size_t n = a->n;
-    dense expected[3], found[3]; /* xl, xd and xu */
-    for (size_t k = 0; k < 3; k++) {
-        expected[k] = blank_vector(k == 1 ? n : n - 1, p);
-        found[k] = blank_vector(k == 1 ? n : n - 1, p);
-    }
     tridinv_factors *f;
-    tridinv_status status = call_factor(a, p, NULL, &f);
+    tridinv_status status = call_factor(a, band->precision, NULL, &f);
     for (size_t i = 0; f && i < n; i++) {
-        take_entry(f, i, i, &expected[1], i, &status);
+        take_entry(f, i, i, &band[1], k * n + i, &status);
         if (i + 1 < n && wanted & 1)
-            take_entry(f, i + 1, i, &expected[0], i, &status);
+            take_entry(f, i + 1, i, &band[0], k * (n - 1) + i, &status);
         if (i + 1 < n && wanted & 2)
-            take_entry(f, i, i + 1, &expected[2], i, &status);
+            take_entry(f, i, i + 1, &band[2], k * (n - 1) + i, &status);
     }
     tridinv_free(f);
+    return status;
+}
 
-    batch b = batch_create(1, n, p);
-    batch_put(&b, 0, a);
-    void *xl = wanted & 1 ? found[0].data : NULL, *xu = wanted & 2 ? found[2].data : NULL;
-    if (p == BINARY64)
-        require(status == tridinv_invert_band(n, b.dl.data, b.d.data, b.du.data, xl, found[1].data,
-                                              xu, &options));
+/* One matrix goes to the function for one, and more to that for a batch. */
+static void call_band(const packed *b, void *xl, void *xd, void *xu, tridinv_status *statuses,
+                      const tridinv_options *options)
+{
+    const void *dl = b->dl.data, *d = b->d.data, *du = b->du.data;
+    const bool single = b->d.precision != BINARY64;
+    if (b->count == 1 && single)
+        *statuses = tridinv_invert_bandf(b->n, dl, d, du, xl, xd, xu, options);
+    else if (b->count == 1)
+        *statuses = tridinv_invert_band(b->n, dl, d, du, xl, xd, xu, options);
+    else if (single)
+        tridinv_invert_band_batchf(b->count, b->n, dl, d, du, xl, xd, xu, statuses, options);
     else
-        require(status == tridinv_invert_bandf(n, b.dl.data, b.d.data, b.du.data, xl, found[1].data,
-                                               xu, &options));
+        tridinv_invert_band_batch(b->count, b->n, dl, d, du, xl, xd, xu, statuses, options);
+}
+
+static void check_bands(const tridiag *a, size_t count, const float_format *p, unsigned wanted,
+                        tridinv_options options)
+{
+    const size_t n = a->n;
+    dense expected[3], found[3];
+    for (size_t k = 0; k < 3; k++) {
+        expected[k] = blank_vector(count * (k == 1 ? n : n - 1), p);
+        found[k] = blank_vector(count * (k == 1 ? n : n - 1), p);
+    }
+    packed b = packed_create(count, n, p);
+    tridinv_status expected_statuses[MOST_MATRICES], statuses[MOST_MATRICES];
+    for (size_t k = 0; k < count; k++) {
+        expected_statuses[k] = band_by_factors(&a[k], k, wanted, expected);
+        packed_put(&b, k, &a[k]);
+    }
+    void *xl = wanted & 1 ? found[0].data : NULL, *xu = wanted & 2 ? found[2].data : NULL;
+    call_band(&b, xl, found[1].data, xu, statuses, &options);
+    assert_memory_equal(statuses, expected_statuses, count * sizeof *statuses);
     for (size_t k = 0; k < 3; k++)
         require_same_and_free(&found[k], &expected[k]);
-    batch_free(&b);
+    packed_free(&b);
 }
 
 TEST(the_band_has_the_bits_of_the_factors)
@@ -186,8 +294,33 @@ TEST(the_band_has_the_bits_of_the_factors)
     rng r = rng_seeded(3, 0);
     for (size_t round = 0; round < test_rounds(4000); round++) {
         const float_format *p = &native_formats[round % 2];
-        tridiag a = mixed_matrix(&r, 1 + rng_below(&r, round % 16 < 2 ? 300 : 20), p);
-        check_band(&a, p, (unsigned)rng_below(&r, 4), any_kernel(&r));
+        const size_t count = round % 11 ? 1 : 2 + rng_below(&r, MOST_MATRICES - 1);
+        const size_t n = 1 + rng_below(&r, round % 16 < 2 ? 300 / count + 50 : 20);
+        tridiag a[MOST_MATRICES];
+        for (size_t k = 0; k < count; k++)
+            a[k] = mixed_matrix(&r, n, p);
+        check_bands(a, count, p, (unsigned)rng_below(&r, 4), any_kernel(&r));
+        for (size_t k = 0; k < count; k++)
+            tridiag_free(&a[k]);
+    }
+}
+
+TEST(a_tiny_inverse_has_the_bits_of_the_factors)
+{
+    rng r = rng_seeded(6, 0);
+    for (size_t round = 0; round < test_rounds(3000); round++) {
+        const float_format *p = &native_formats[round % 2];
+        const size_t n = 1 + rng_below(&r, round % 4 < 2 ? 5 : 17);
+        tridiag a = mixed_matrix(&r, n, p);
+        dense expected = blank_vector(n * n, p), found = blank_vector(n * n, p);
+        tridinv_factors *f;
+        tridinv_status status = call_factor(&a, p, NULL, &f);
+        for (size_t at = 0; f && at < n * n; at++)
+            take_entry(f, at % n, at / n, &expected, at, &status);
+        const tridinv_options options = any_kernel(&r);
+        require(call_invert(&a, &(dense){n, n, p, found.data}, &options) == status);
+        require_same_and_free(&found, &expected);
+        tridinv_free(f);
         tridiag_free(&a);
     }
 }
@@ -201,7 +334,7 @@ TEST(the_band_breaks_ties_as_the_factors_do)
         double du[] = {rng_uniform(&r), rng_uniform(&r), 1,
                        (double)(rng_below(&r, 1 << 26) | 1 << 26 | 1)};
         double d[] = {1 + rng_uniform(&r), 1 + rng_uniform(&r), 0, 0, 1};
-        check_band(&(tridiag){5, dl, d, du}, BINARY64, 3, any_kernel(&r));
+        check_bands(&(tridiag){5, dl, d, du}, 1, BINARY64, 3, any_kernel(&r));
     }
 }
 
@@ -222,6 +355,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_batch_has_the_bits_and_statuses_of_its_matrices),
         cmocka_unit_test(threads_share_a_large_batch),
+        cmocka_unit_test(a_batch_of_solves_has_the_bits_and_statuses_of_the_factors),
+        cmocka_unit_test(a_tiny_inverse_has_the_bits_of_the_factors),
         cmocka_unit_test(the_band_has_the_bits_of_the_factors),
         cmocka_unit_test(the_band_breaks_ties_as_the_factors_do),
         cmocka_unit_test(the_band_takes_minors_whose_exponents_need_more_than_32_bits),
