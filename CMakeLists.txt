@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(tridinv VERSION 0.2.0 LANGUAGES C
+project(tridinv VERSION 0.3.0 LANGUAGES C
   DESCRIPTION "Accurate inverses of tridiagonal matrices, and a harness that measures methods")
 
 option(TRIDINV_HARNESS "Build the program as well as the library" ${PROJECT_IS_TOP_LEVEL})
