@@ -23,7 +23,8 @@ static bool weigh_delimiter(const table *tab, reading *r)
             const cells *row = &r->head->row[k], *other = &h->row[k];
             if (h < r->head && has_better_label(row, other, h->delimiter))
                 return false;
-            if (other->words > 0 || other->numbers <= row->numbers)
+            bool is_sparse = row->words == 0 && row->numbers == 1 && row->written >= DIAGONALS;
+            if (other->words > 0 || other->numbers <= row->numbers || is_sparse)
                 continue;
             if (row->words > 0 || row->numbers > 1 || !tab->for_vectors)
                 return false;
@@ -119,6 +120,9 @@ static bool add_with_gaps(table *tab, reading *r, problem *why)
     bool lacks_word = r->height > 1 && top->count < r->end && top->words < top[1].words;
     if (!is_filled || (ends_in_other && lacks_word))
         return true;
+    r->closes_gaps = !has_remarks && r->height > 0 && top->count == r->end;
+    if (r->closes_gaps)
+        return true; /* the first row leaves no doubt */
     reading with_gaps = *r;
     with_gaps.closes_gaps = true;
     r->rank = has_remarks ? RANK_DEFAULT : RANK_RIVAL;

@@ -42,7 +42,7 @@ static aligned align(origin from, matrix_layout layout)
     const real_array *array = from.array;
     for (size_t d = 0; d < DIAGONALS; d++) {
         size_t k = layout == LAYOUT_BANDED ? SUPER - d : d;
-        if (!array)
+        if (from.named)
             a.diagonal[d] = from.named[d];
         else if (array->rows == 3 && (array->columns != 3 || layout == LAYOUT_BANDED))
             a.diagonal[d] = (strided){array->data + k, array->columns, array->rows};

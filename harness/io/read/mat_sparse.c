@@ -46,7 +46,7 @@ bool mat_measure_sparse(const char *path, const char *group, const char *name, d
         text dataset = {0};
         text_printf(&dataset, "%s/%s/%s", group, name, parts[k]);
         count = count_numbers(file, text_string(&dataset));
-        *bytes += count * (k == 0 ? sizeof(double) : sizeof(uint32_t));
+        *bytes += count * (double)(k == 0 ? sizeof(double) : sizeof(uint32_t));
         text_free(&dataset);
     }
     library.H5Fclose(file);

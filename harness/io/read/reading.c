@@ -24,7 +24,8 @@ static bool check_width(const reading *r, const row_reader *s, problem *why)
         return rows_refuse(s, why, "the row starts in cell %zu, but the others in cell %zu",
                            row->first + 1, r->first + 1 - r->labelled);
     bool is_cut = found < width && s->unterminated && r->form < FORM_NAMED;
-    bool may_be_short = !is_cut && (r->may_end_early || row->written >= r->end);
+    bool has_empty_cells = row->written >= r->end && s->delimiter != ' ';
+    bool may_be_short = !is_cut && (r->may_end_early || has_empty_cells);
     if (found == width || (found < width && may_be_short))
         return true; /* an empty cell is reported with its position */
     if (r->form == FORM_NAMED)
@@ -38,7 +39,8 @@ static bool check_label(reading *r, const row_reader *s, problem *why)
 {
     const char *word = cells_word(&s->row, r->first - 1);
     double label = -1;
-    notation_scan(word, &label);
+    if (!notation_scan(word, &label) && r->form == FORM_NAMED)
+        return true; /* a name is no stray value */
     if (r->rows == 0)
         r->first_label = label != 0 || r->form == FORM_EIGEN;
     if (label == (double)(r->first_label + r->rows))
