@@ -112,7 +112,7 @@ def test_of_two_that_find_a_lease_dead_only_one_takes_it(tmp_path, looks):
     """The first is suspended when it has read the lease once, or twice."""
     lease = tmp_path / ".lock.owner"
     leave_a_dead_lease(lease)
-    with endless_run(tmp_path, {**NO_LOCKS, "STOP_AT_CLOSE": str(looks)}) as first:
+    with endless_run(tmp_path, {**NO_LOCKS, "STOP_AT_LEASE": str(looks)}) as first:
         os.waitpid(first.pid, os.WUNTRACED)
         assert "node17" in lease.read_text()
         with endless_run(tmp_path, NO_LOCKS) as second:

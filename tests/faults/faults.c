@@ -4,13 +4,14 @@
  *   FAIL_COMMIT       among fsync and rename, as on a full disk
  *   KILL_AT_COMMIT    the same calls, but the process gets SIGKILL, or the signal in KILL_WITH
  *   KILL_AT_CALLOC    the same, among calloc
- *   STOP_AT_CLOSE     among close; the process is suspended after the call
+ *   STOP_AT_LEASE     among the closes of .lock.owner; the process is suspended after the call
  *
  * With NO_LOCKS set, flock fails as on a Lustre that is mounted without locks. With LOCAL_LOCKS set
  * it always succeeds, as it does for processes on different nodes under `localflock`. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -45,7 +46,7 @@ int __libc_start_main(void *main, int argc, char **argv, void *init, void *fini,
     commits = number_in("FAIL_COMMIT");
     kills = number_in("KILL_AT_COMMIT");
     early_kills = number_in("KILL_AT_CALLOC");
-    stops = number_in("STOP_AT_CLOSE");
+    stops = number_in("STOP_AT_LEASE");
     return start(main, argc, argv, init, fini, exit, stack);
 }
 
@@ -96,10 +97,18 @@ int rename(const char *from, const char *to)
     return commit_fails() ? -1 : renameat(AT_FDCWD, from, AT_FDCWD, to);
 }
 
+static bool is_the_lease(int descriptor)
+{
+    char link[64], path[4096] = "";
+    snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    return readlink(link, path, sizeof path - 1) > 0 && fnmatch("*/.lock.owner", path, 0) == 0;
+}
+
 int close(int descriptor)
 {
+    const bool counts = stops > 0 && is_the_lease(descriptor);
     const int result = (int)syscall(SYS_close, descriptor);
-    if (is_due(&stops, errno))
+    if (counts && is_due(&stops, errno))
         raise(SIGSTOP);
     return result;
 }
