@@ -137,8 +137,10 @@ static bool is_prose(const table *tab, const reading *r, rows_above above)
     if (r->height > 1 || r->end - r->first > 1 || (above == ABOVE_MARKS_LABELS && tab->for_vectors))
         return false;
     bool is_headed = r->top > 0 && r->head->row[r->top - 1].numbers == 0;
-    for (const split_head *h = tab->heads; is_headed && h < tab->heads + tab->head_count; h++)
-        is_headed = h->row[r->top - 1].numbers <= h->row[r->top - 1].words;
+    for (size_t d = 0; is_headed && d < tab->head_count; d++) {
+        const cells *row = &tab->heads[d].row[r->top - 1];
+        is_headed = !row->starts_with_word || row->numbers <= row->words; /* else a labelled row */
+    }
     return !is_headed;
 }
 
