@@ -46,7 +46,7 @@ typedef struct {
 
 /* The factors of a group of matrices, as the kernel lays them out. */
 typedef struct {
-    _Alignas(LINE) char bytes[(8 * GROUP_ORDER + 3) * LINE];
+    _Alignas(LINE) char bytes[(10 * GROUP_ORDER + 3) * LINE];
 } group_memory;
 
 /* A right-hand side and its solution for each of `count` lanes, `stride` elements apart. */

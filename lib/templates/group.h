@@ -37,15 +37,20 @@ typedef union {
 /* It may lie in a group_memory. */
 typedef struct __attribute__((may_alias)) {
     size_t n;
+    bool reducible;        /* some link is zero */
     range factor_products; /* of any leading factor times any trailing one; includes each alone */
     group_index at[GROUP_ORDER];
+    lanes lower_linked[GROUP_ORDER],
+        upper_linked[GROUP_ORDER]; /* if reducible: 0 where link k is zero, else 1 */
 } group;
 
 _Static_assert(sizeof(group) <= sizeof(group_memory), "a group must fit in its memory");
 
 typedef struct {
     lanes dl[GROUP_ORDER], d[GROUP_ORDER], du[GROUP_ORDER];
-    bands first; /* the matrix in the first lane */
+    range entries; /* before scaling; includes 1 */
+    lanes scaling; /* the power of two that the bands have been multiplied by */
+    bands first;   /* the matrix in the first lane */
 } group_bands;
 
 /* Prefetches the k-th vector of the arrays that the next group will take, if it follows this one.
@@ -100,8 +105,13 @@ INLINE void group_step(plain_walk *w, row_lanes row)
     w->last = to_plain(step.minor);
 }
 
-/* Returns where the minors are certified. For the products, a step of the recurrence comes down to
- * multiply_by. */
+/* For the products, a step of the recurrence comes down to multiplying by this. */
+INLINE lanes product_step(const group *g, lanes link)
+{
+    return UNLIKELY(g->reducible) ? choose(link == 0, every_lane(1), -link) : -link;
+}
+
+/* Returns where the minors are certified. */
 INLINE lane_mask group_chains(group *g, size_t n, const group_bands *a, plain_lanes *determinant)
 {
     const plain_lanes one = {every_lane(1), every_lane(0)};
@@ -121,44 +131,87 @@ INLINE lane_mask group_chains(group *g, size_t n, const group_bands *a, plain_la
         group_step(&leading, down_row);
         if (up > 0)
             group_step(&trailing, up_row);
-        g->at[k].p = p = to_plain(multiply_by(to_scaled(p), -down_row.u));
-        g->at[k].q = q = to_plain(multiply_by(to_scaled(q), -down_row.l));
+        g->at[k].p = p = to_plain(multiply_by(to_scaled(p), product_step(g, down_row.u)));
+        g->at[k].q = q = to_plain(multiply_by(to_scaled(q), product_step(g, down_row.l)));
     }
     *determinant = leading.last;
     return is_certified(leading.bound) & is_certified(trailing.bound);
 }
 
-/* Where the entries are moderate, no link is zero, the chains have stayed in their window, and the
- * products of factors are plain. A singular matrix fails the last test. */
+/* Finds the range of the entries. A zero link takes it down to zero, and so fails its lane, unless
+ * the caller can deal with segments. */
+INLINE void survey_group(group *g, size_t n, group_bands *a, bool segments)
+{
+    range diagonal = range_of_one(), links = diagonal;
+    widen(&diagonal, a->d[0]);
+    for (size_t k = 1; k < n; k++) {
+        widen(&diagonal, a->d[k]);
+        widen_to_any(&links, a->dl[k - 1]);
+        widen_to_any(&links, a->du[k - 1]);
+    }
+    g->reducible = segments && any(links.least == 0);
+    if (UNLIKELY(g->reducible)) {
+        links = range_of_one();
+        for (size_t k = 0; k + 1 < n; k++) {
+            widen(&links, a->dl[k]);
+            widen(&links, a->du[k]);
+            g->lower_linked[k] = choose(a->dl[k] != 0, every_lane(1), every_lane(0));
+            g->upper_linked[k] = choose(a->du[k] != 0, every_lane(1), every_lane(0));
+        }
+    }
+    a->entries =
+        (range){lanes_min(diagonal.least, links.least), lanes_max(diagonal.most, links.most)};
+}
+
+/* Where the chains have stayed in their window, and the products of factors are plain. A singular
+ * matrix fails the last test. */
 INLINE lane_mask group_is_in_range(group *g, size_t n, const group_bands *a, lanes determinant)
 {
-    range entries = range_of_one(), minors = entries, products = entries;
-    widen(&entries, a->d[0]);
+    range minors = range_of_one(), products = minors;
     for (size_t k = 1; k < n; k++) {
-        widen(&entries, a->d[k]);
-        widen_to_any(&entries, a->dl[k - 1]);
-        widen_to_any(&entries, a->du[k - 1]);
         widen(&minors, g->at[k].theta.hi);
         widen(&minors, g->at[k - 1].phi.hi);
         widen_to_any(&products, g->at[k].p.hi);
         widen_to_any(&products, g->at[k].q.hi);
     }
-    const lanes scale = 1 / magnitude(determinant), one = every_lane(1);
+    const lanes scale = a->scaling / magnitude(determinant), one = every_lane(1);
     const range scales = {lanes_min(one, scale), lanes_max(one, scale)};
     const range leading = range_product(minors, (range){1 / products.most, 1 / products.least});
     const range trailing = range_product(range_product(minors, products), scales);
     g->factor_products = range_product(leading, trailing);
     widen(&minors, determinant);
 
-    lane_mask good = lies_between(entries, -ENTRY_WINDOW, ENTRY_WINDOW);
+    /* The general path would rescale the steps of a scaled matrix, and must make no stand-in. */
+    const range terms = range_product(range_product(a->entries, a->entries), minors);
+    lane_mask good = (a->scaling == 1) | needs_no_stand_in(terms);
     good &= lies_between(minors, -MINOR_WINDOW, MINOR_WINDOW);
     good &= lies_between(products, -MINOR_WINDOW, MINOR_WINDOW);
     return good & products_are_plain(leading, trailing);
 }
 
-INLINE void group_factors(group *g, size_t n, plain_lanes determinant)
+/* Scales the matrices of the mask so that the middle of the diagonal is near 1. The minors of a
+ * matrix such as T(-1,2,-1) / h^2 then stay in their window. False if that changes nothing. */
+INLINE bool scale_bands(group_bands *a, size_t n, lane_mask mask)
 {
-    const scaled_lanes scale = reciprocal(to_scaled(determinant));
+    const lanes middle = a->d[n / 2];
+    const lanes power = power_of_two(-clamp(exponent_of(middle), ENTRY_WINDOW));
+    a->scaling = choose(mask & (middle != 0), power, every_lane(1));
+    if (!any(a->scaling != 1))
+        return false;
+    a->d[0] *= a->scaling;
+    for (size_t k = 1; k < n; k++) {
+        a->d[k] *= a->scaling;
+        a->dl[k - 1] *= a->scaling;
+        a->du[k - 1] *= a->scaling;
+    }
+    return true;
+}
+
+INLINE void group_factors(group *g, size_t n, plain_lanes determinant, lanes scaling)
+{
+    scaled_lanes scale = reciprocal(to_scaled(determinant));
+    scale.hi *= scaling;
+    scale.lo *= scaling;
     for (size_t k = 0; k < n; k++) {
         group_index *at = &g->at[k];
         const index_factors f = factors_of(to_scaled(at->theta), to_scaled(at->phi),
@@ -180,7 +233,8 @@ INLINE unsigned bits_of_mask(lane_mask mask)
 }
 
 /* Returns a bit for each lane that has its factors, spare lanes included. */
-INLINE unsigned factor_in_format(group *g, const bands *first, size_t n, size_t count, bool single)
+INLINE unsigned factor_in_format(group *g, const bands *first, size_t n, size_t count, bool single,
+                                 bool segments)
 {
     group_bands a;
     a.first = (bands){n, first->dl, first->d, first->du, single, PARTS};
@@ -188,19 +242,30 @@ INLINE unsigned factor_in_format(group *g, const bands *first, size_t n, size_t 
     gather(a.d, first->d, n, n, count, single);
     gather(a.du, first->du, n - 1, n - 1, count, single);
     g->n = n;
+    survey_group(g, n, &a, segments);
+    const lane_mask moderate = lies_between(a.entries, -ENTRY_WINDOW, ENTRY_WINDOW);
+
     plain_lanes determinant;
-    const lane_mask certified = group_chains(g, n, &a, &determinant);
-    const unsigned good = bits_of_mask(certified & group_is_in_range(g, n, &a, determinant.hi));
+    lane_mask certified, in_range;
+    a.scaling = every_lane(1);
+    for (bool retry = false;; retry = true) {
+        certified = group_chains(g, n, &a, &determinant);
+        in_range = group_is_in_range(g, n, &a, determinant.hi);
+        const lane_mask worth_scaling = moderate & ~in_range;
+        if (retry || !any(worth_scaling) || !scale_bands(&a, n, worth_scaling))
+            break;
+    }
+    const unsigned good = bits_of_mask(moderate & certified & in_range);
     if (good)
-        group_factors(g, n, determinant);
+        group_factors(g, n, determinant, a.scaling);
     return good;
 }
 
 static unsigned factor_group(group_memory *factors, const bands *first, size_t count)
 {
     if (first->single)
-        return factor_in_format((group *)factors, first, first->n, count, true);
-    return factor_in_format((group *)factors, first, first->n, count, false);
+        return factor_in_format((group *)factors, first, first->n, count, true, true);
+    return factor_in_format((group *)factors, first, first->n, count, false, true);
 }
 
 #endif

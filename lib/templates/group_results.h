@@ -71,7 +71,7 @@ INLINE void group_column(const group *g, size_t n, size_t j, lanes *restrict col
 INLINE unsigned invert_in_format(const batch *matrices, size_t n, bool single)
 {
     group g;
-    unsigned done = factor_in_format(&g, &matrices->a, n, matrices->count, single);
+    unsigned done = factor_in_format(&g, &matrices->a, n, matrices->count, single, false);
     done &= first_lanes(matrices->count);
     lanes entries[LANES * GROUP_INVERSE_ORDER];
     for (size_t left = 0; done && left < n; left += LANES) {
@@ -109,6 +109,11 @@ static unsigned write_group_diagonal(const group *g, size_t top, size_t left, vo
     lanes entries[GROUP_ORDER];
     for (size_t k = 0; k < length; k++)
         entries[k] = top > 0 ? lower_entry(g, top + k, k) : upper_entry(g, k, left + k);
+    if (g->reducible && top + left > 0) {
+        const lanes *linked = top > 0 ? g->lower_linked : g->upper_linked;
+        for (size_t k = 0; k < length; k++)
+            entries[k] = choose(linked[k] != 0, entries[k], every_lane(0));
+    }
     wanted = lanes_that_fit(entries, length, wanted, single);
     scatter(entries, length, wanted, x, length, single);
     return wanted;
@@ -139,10 +144,10 @@ INLINE scaled_lanes plain_sum(scaled_lanes a, scaled_lanes b, range *operands)
     return renormalise(raw_sum(a, b));
 }
 
-/* Where no sum of two such operands would have had a stand-in for one of them. */
-INLINE lane_mask needs_no_stand_in(range operands)
+/* Makes a sum zero where it enters a new segment. A NaN stays. */
+INLINE scaled_lanes restart(scaled_lanes sum, lanes linked)
 {
-    return operands.most <= operands.least * power_of_two(every_int(NEGLIGIBLE_GAP - 4));
+    return (scaled_lanes){sum.hi * linked, sum.lo * linked, sum.exponent};
 }
 
 /* Replaces b by the solution, and returns where that has the bits of the general path. */
@@ -158,6 +163,10 @@ INLINE lane_mask solve_in_lanes(const group *g, const group_sides *sides, bool s
         prefetch_next(sides->b, n, down, single);
         prefetch_next(sides->x, n, down, single);
         widen(&components, b[down]);
+        if (UNLIKELY(g->reducible) && down > 0) {
+            lower = restart(lower, g->lower_linked[down - 1]);
+            upper = restart(upper, g->upper_linked[up]);
+        }
         lower_sums[down] = to_plain(lower);
         lower = plain_sum(lower, multiply_by(to_scaled(g->at[down].lower_leading), b[down]),
                           &lower_terms);

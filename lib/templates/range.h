@@ -56,6 +56,12 @@ INLINE range range_product(range a, range b)
     return (range){a.least * b.least, a.most * b.most};
 }
 
+/* Where no sum of two numbers in the range would have a stand-in for one of them. */
+INLINE lane_mask needs_no_stand_in(range operands)
+{
+    return operands.most <= operands.least * power_of_two(every_int(NEGLIGIBLE_GAP - 8));
+}
+
 /* Where any leading factor times any trailing one may go by plain_product, for ranges that
  * include 1. */
 INLINE lane_mask products_are_plain(range leading, range trailing)

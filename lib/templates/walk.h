@@ -24,7 +24,7 @@ INLINE row_lanes rows_at(const lane_chains *own, size_t k)
         l[lane] = row.l;
         u[lane] = row.u;
     }
-    const lane_mask is_product = lane_numbers() >= PARTS * ((int)UPPER_PRODUCTS - (int)own->first);
+    const lane_mask is_product = lane_numbers() >= PARTS * (UPPER_PRODUCTS - (int64_t)own->first);
     const lanes d_or_one = choose(is_product & is_zero(lanes_of(d)), number_one(), lanes_of(d));
     return (row_lanes){d_or_one, lanes_of(l), lanes_of(u)};
 }

@@ -76,6 +76,12 @@ static tridiag mixed_matrix(rng *r, size_t n, const float_format *p)
         for (size_t i = 0; i < n; i++)
             diagonals[k][i] = ldexp(diagonals[k][i], exponent);
     }
+    const int units = rng_below(r, 3) ? 0 : (int)rng_below(r, 40) - 20;
+    for (size_t k = 0; k < 3; k++)
+        for (size_t i = 0; i < n; i++)
+            diagonals[k][i] = ldexp(diagonals[k][i], units);
+    if (rng_below(r, 4) == 0)
+        diagonals[2 * rng_below(r, 2)][rng_below(r, n)] = 0;
     require(tridiag_copy(&a, &full, p));
     tridiag_free(&full);
     return a;
