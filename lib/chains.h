@@ -48,8 +48,8 @@ INLINE ptrdiff_t chain_place(chain c, size_t n, size_t k)
     return (ptrdiff_t)k - 1;
 }
 
-/* The real parts of d_k, l_k and u_k, or their imaginary parts. The caller takes 1 for a zero
- * d_k of the products. */
+/* The real parts of d_k, l_k and u_k, or their imaginary parts. In a product of links, the caller
+ * must replace a zero d_k by 1. */
 typedef struct {
     double d, l, u;
 } chain_row;

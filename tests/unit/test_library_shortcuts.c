@@ -238,6 +238,27 @@ TEST(a_batch_of_solves_has_the_bits_and_statuses_of_the_factors)
     require(met == (1U << (TRIDINV_NOT_FINITE + 1)) - 1);
 }
 
+/* x is the sum of b from the top, or from the bottom. All of it cancels but a tiny term, for which
+ * the factors have a stand-in once the gap is wide enough. */
+TEST(a_batch_of_solves_makes_the_stand_ins_of_the_factors)
+{
+    double zeros[4] = {0}, ones[] = {1, 1, 1, 1}, links[] = {-1, -1, -1, 0};
+    for (int gap = 380; gap < 420; gap++) {
+        const double tiny = ldexp(1.5, -gap);
+        const double sides[][4] = {{tiny, 1, -1, 0}, {0, -1, 1, tiny}};
+        const tridiag matrices[] = {{4, links, ones, zeros}, {4, zeros, ones, links}};
+        for (size_t k = 0; k < 2; k++) {
+            const tridiag *a = &matrices[k];
+            double expected[4], found[4];
+            memcpy(expected, sides[k], sizeof expected);
+            require(solve_by_factors(a, 1, &(dense){4, 4, BINARY64, expected}, 0) == TRIDINV_OK);
+            require(tridinv_solve_batch(1, 4, 1, a->dl, a->d, a->du, sides[k], found, NULL, NULL) ==
+                    TRIDINV_OK);
+            assert_memory_equal(found, expected, sizeof found);
+        }
+    }
+}
+
 /* Sets the band of matrix k in `band`, which is xl, xd and xu. Bits 0 and 1 of `wanted` ask for xl
  * and xu. */
 static tridinv_status band_by_factors(const tridiag *a, size_t k, unsigned wanted, dense *band)
@@ -362,6 +383,7 @@ int main(void)
         cmocka_unit_test(a_batch_has_the_bits_and_statuses_of_its_matrices),
         cmocka_unit_test(threads_share_a_large_batch),
         cmocka_unit_test(a_batch_of_solves_has_the_bits_and_statuses_of_the_factors),
+        cmocka_unit_test(a_batch_of_solves_makes_the_stand_ins_of_the_factors),
         cmocka_unit_test(a_tiny_inverse_has_the_bits_of_the_factors),
         cmocka_unit_test(the_band_has_the_bits_of_the_factors),
         cmocka_unit_test(the_band_breaks_ties_as_the_factors_do),
