@@ -71,7 +71,6 @@ INLINE scaled modulus_ratio(number x, number y)
 typedef struct {
     size_t parts;
     big *last, *before, *next, *s, *t, *terms;
-    big store[COMPLEX_NUMBERS][2]; /* what these point to */
     number common;
     scaled drift;     /* as in recurrence.h; zero while the arithmetic is exact */
     mp_size_t length; /* in limbs */
@@ -191,10 +190,10 @@ INLINE void put_minor(const fallback *f, size_t k, number minor)
     sequence_put(f->minors, 2 * place + 1, in_units(minor.im, exponent));
 }
 
-INLINE exact_row exact_row_at(const fallback *f, size_t k)
+INLINE exact_row exact_row_at(const fallback *f, size_t k, size_t parts)
 {
     exact_row exact = {0};
-    for (size_t part = 0; part < f->a->parts; part++) {
+    for (size_t part = 0; part < parts; part++) {
         const chain_row row = chain_at(f->a, f->chain, k, part);
         exact.d[part] = tridinv_dyadic_of(row.d);
         exact.l[part] = tridinv_dyadic_of(row.l);
@@ -226,35 +225,32 @@ static bool reserve(fallback *f, mp_size_t length)
     return f->memory != NULL;
 }
 
-static void start_stretch(stretch *s, const fallback *f, mp_size_t length)
+INLINE stretch start_stretch(const fallback *f, mp_size_t length, size_t parts, big store[][2])
 {
-    s->parts = f->a->parts;
-    s->common = f->last;
-    s->drift = scaled_of(0);
-    s->length = length;
-    big **numbers[COMPLEX_NUMBERS] = {&s->last, &s->before, &s->next, &s->s, &s->t, &s->terms};
-    for (size_t k = 0; k < long_numbers(f); k++) {
-        *numbers[k] = s->store[k];
-        for (size_t part = 0; part < s->parts; part++)
-            s->store[k][part] =
-                (big){.limbs = f->memory + (k * s->parts + part) * big_room(length)};
-    }
-    s->last->limbs[0] = 1;
-    s->last->size = 1;
+    for (size_t k = 0; k < long_numbers(f); k++)
+        for (size_t part = 0; part < parts; part++)
+            store[k][part] = (big){.limbs = f->memory + (k * parts + part) * big_room(length)};
+    const stretch s = {parts,           store[0],          store[1],
+                       store[2],        store[3],          store[4],
+                       store[5],        .common = f->last, .drift = scaled_of(0),
+                       .length = length};
+    s.last->limbs[0] = 1;
+    s.last->size = 1;
+    return s;
 }
 
 /* Runs from minor f->done to the end of its stretch, and moves f->done there. If `length` limbs
  * are too few, f->done stays. */
-static tridinv_status try_stretch(fallback *f, mp_size_t length)
+INLINE tridinv_status try_stretch(fallback *f, mp_size_t length, size_t parts)
 {
     if (!reserve(f, length))
         return TRIDINV_NO_MEMORY;
-    stretch s;
-    start_stretch(&s, f, length);
+    big store[COMPLEX_NUMBERS][2];
+    stretch s = start_stretch(f, length, parts, store);
     number last = f->last, before = f->before;
     size_t k = f->done;
     for (; k < f->count && limbs_of(&s, s.last); k++) {
-        exact_row row = exact_row_at(f, k);
+        exact_row row = exact_row_at(f, k, parts);
         if (k > f->done && has_zero_link(&row))
             break;
         f->effort->work += (double)limbs_of(&s, s.last);
@@ -297,8 +293,10 @@ tridinv_status tridinv_fallback_minors(const bands *a, chain end, const sequence
         size_t start = f.done;
         if (number_is_zero(f.last))
             step_over_zero(&f);
+        else if (a->parts == 1) /* a constant, so that real matrices do not pay for complex ones */
+            status = try_stretch(&f, length, 1);
         else
-            status = try_stretch(&f, length);
+            status = try_stretch(&f, length, 2);
         length = f.done == start ? 2 * length : FIRST_LENGTH;
     }
     free(f.memory);
