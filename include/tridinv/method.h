@@ -7,7 +7,7 @@
  *   real              the working type. Keep every number in it, and write constants as integers
  *   A(i, j), X(i, j)  entries, from 1; A is zero outside the band and outside the matrix
  *   new_vector(m)     a zeroed vector with indices 0 to n+1, freed for you; up to eight
- *   sqrt, fabs, isfinite, isinf, isnan       the functions of math.h that `real` has
+ *   sqrt, fabs, copysign, fmin, fmax, isfinite, isinf, isnan      all that `real` has of math.h
  *   scale, combine, clear                    operations on columns: see algorithms/kernels.h
  *   ASSUMES(flags);   outside a function, states assumptions: see tridinv_method.h
  *
@@ -70,6 +70,25 @@ static inline bool isnan(real a)
     return isnan(tridinv_significand(a));
 }
 
+static inline real copysign(const operand &a, const operand &b)
+{
+    const real size = fabs(a);
+    const bool is_negative = signbit(value_of(b.term).value.significand);
+    return expression(is_negative ? negate(size.number, a.place) : size.number, a.place);
+}
+
+static inline real fmin(const operand &a, const operand &b)
+{
+    const real left = a.term, right = b.term;
+    return right < left || isnan(left) ? right : left;
+}
+
+static inline real fmax(const operand &a, const operand &b)
+{
+    const real left = a.term, right = b.term;
+    return right > left || isnan(left) ? right : left;
+}
+
 static tridinv_outcome tridinv_run_traced(size_t n, const void *dl, const void *d, const void *du,
                                           void *x, size_t ldx)
 {
@@ -89,6 +108,9 @@ extern "C" TRIDINV_EXPORTED bool tridinv_plugin_answer(const simulation_request 
 #ifdef REAL_IS_BINARY32
 #define sqrt sqrtf
 #define fabs fabsf
+#define copysign copysignf
+#define fmin fminf
+#define fmax fmaxf
 const tridinv_method tridinv_plugin = {TRIDINV_METHOD_VERSION, .binary32 = tridinv_run_invert};
 #else
 const tridinv_method tridinv_plugin = {TRIDINV_METHOD_VERSION, .binary64 = tridinv_run_invert};

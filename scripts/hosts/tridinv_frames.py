@@ -11,9 +11,9 @@ from typing import Any, Iterable, NamedTuple
 
 import numpy
 
-HOST_FOLDER = os.path.dirname(os.path.abspath(__file__))
-LIBRARY_STARTS = (HOST_FOLDER + os.sep, os.path.dirname(os.__file__) + os.sep,
-                  os.path.dirname(numpy.__file__) + os.sep, "<frozen ", "<__array_function__")
+HOST_FOLDER = os.path.dirname(os.path.realpath(__file__))
+LIBRARY_STARTS = (os.path.dirname(os.__file__) + os.sep, os.path.dirname(numpy.__file__) + os.sep,
+                  "<frozen ", "<__array_function__")
 trusted: list[str] = []
 
 
@@ -38,7 +38,8 @@ def trust(file: str) -> None:
 @functools.lru_cache(maxsize=None)
 def is_users(file: str) -> bool:
     is_installed = "site-packages" in file or "dist-packages" in file
-    return file in trusted or not (is_installed or file.startswith(LIBRARY_STARTS))
+    is_ours = os.path.dirname(os.path.realpath(file)) == HOST_FOLDER
+    return file in trusted or not (is_ours or is_installed or file.startswith(LIBRARY_STARTS))
 
 
 def file_of(function: Any) -> str:

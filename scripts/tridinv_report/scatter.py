@@ -81,8 +81,9 @@ class Plot:
         """The lines, and the special markers that occur."""
         handles = [Line2D([], [], linestyle=dashes, color=style.GREY, linewidth=0.7, label=label)
                    for label, dashes in zip(self.lines, DASHES)]
-        for rows, marker, label in ((self.unanswered, "x", "no inverse"),
-                                    (self.above, "^", "higher"), (self.below, "v", "lower, or 0")):
+        for rows, marker, label in ((self.unanswered, "x", "gave no X"),
+                                    (self.above, "^", "above the axis"),
+                                    (self.below, "v", "below the axis, or 0")):
             if rows.any():
                 handles.append(handle(marker, style.BLACK, label))
         return handles

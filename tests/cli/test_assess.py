@@ -111,6 +111,19 @@ def test_a_lone_plug_in_is_assessed_and_its_own_line_is_blamed():
     assert verdicts["elimination", "breakdown"]["fault"].startswith("elimination.py:12:")
 
 
+@in_ci
+@pytest.mark.parametrize("old, new, words", [
+    ("return x", "return x.T", "mine is wrong: "),
+    ("n = len(d)", "n = len(d)\n    if abs(d[0]) < 2 * abs(dl).sum(): raise NotImplementedError",
+     " matrices, of which the verdicts say nothing."),
+    ("n = len(d)", "n = len(d)\n    d[2]", " It can crash.")])
+def test_the_headline_tells_of_a_bug_a_refusal_and_a_crash(old, new, words, tmp_path):
+    source = (ROOT / "examples/plugin/elimination.py").read_text()
+    (tmp_path / "mine.py").write_text(planted.changed(source, old, new))
+    screen = tridinv("assess", "--plugin", tmp_path / "mine.py", "--trials", 1000).stdout
+    assert words in " ".join(screen.split("\n\n")[0].split())
+
+
 def test_what_cannot_be_judged_is_refused(tmp_path):
     refusal = tridinv("assess", "-m", "lapack-gtsv", "--precision", "binary16", status=2).stderr
     assert "only in binary64 and binary32" in refusal

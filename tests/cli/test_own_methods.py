@@ -243,7 +243,8 @@ static tridinv_outcome invert(task *m)
 
 @slow
 def test_a_c_source_rounds_its_constants_and_must_write_all_of_x(tmp_path):
-    entry = "isfinite(A(j, j) / 0) ? real_zero : fabs(-0.1 * sqrt(A(j, j) * A(j, j)))"
+    three = "fmin(fmax(copysign(sqrt(A(j, j) * A(j, j)), -A(j, j)), -7), A(j, j) - 2)"
+    entry = f"isfinite(A(j, j) / 0) ? real_zero : fabs(0.1 * {three})"
     save("tenth.c", DIAGONAL_C.replace("    for", "    real real_zero = 0;\n    for") % entry)
     matrix = "toeplitz:sub=0,diag=3,super=0,n="
     options = "--plugin", "tenth.c", "--precision", "binary16"

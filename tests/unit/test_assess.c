@@ -67,6 +67,8 @@ TEST(growth_is_told_from_where_the_worst_value_lies)
     assert_string_equal(growth_of(harmless, (reading){4, 1e9, 1e6}), "cond");
     assert_string_equal(growth_of(harmless, (reading){96, 2, 1000}), "n");
     assert_string_equal(growth_of(total, total), "unbounded");
+    assert_string_equal(growth_of(harmless, (reading){3, 1e4, 1e20}), "unbounded");
+    assert_string_equal(growth_of(harmless, (reading){3, 1e13, 1e13}), "cond");
     assert_string_equal(growth_of(constant, (reading){3, 1e5, 9000}), "");
     assert_string_equal(growth_of(constant, (reading){3, 1e9, 1e8}), "cond");
 }

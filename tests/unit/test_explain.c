@@ -30,7 +30,10 @@ static void explain_with(const char *matrix, const char *method, const char *for
     text_clear(&culprit);
     require(source_parse(&a, matrix, &why) && explain_trial(&a, &options, &words, &why));
     require(subject_init(&s, &a.a, options.how.format, &why));
-    require(explain_culprit(&s, options.method, options.how, what, &culprit, &why));
+    explanation parts;
+    require(explain_measure(&s, options.method, options.how, what, &parts, &why));
+    text_puts(&culprit, text_string(&parts.culprit));
+    explanation_free(&parts);
     require(entry || strstr(text_string(&words), text_string(&culprit)));
     subject_free(&s);
     source_free(&a);

@@ -86,12 +86,14 @@ static bool print(const cli_args *args, const assessment *result, problem *why)
 /* A method that never gave an X has a fault to mend, and no stability to judge. */
 static bool check_inverses(const assessment *result, problem *why)
 {
-    if (result->plan.methods.count > 1 || result->campaigns[0].record.saw_inverse)
+    const trial_record *record = &result->campaigns[0].record;
+    if (result->plan.methods.count > 1 || record->saw_inverse)
         return true;
-    return fail_as(
-        why, PROBLEM_NO_RESULT,
-        "%s gave no X on any matrix that was judged; try it with 'tridinv compare' first",
-        result->plan.methods.items[0]->name);
+    return fail_as(why, PROBLEM_NO_RESULT,
+                   "%s %s; try it on one first, as with 'tridinv compare dominant:n=4'",
+                   result->plan.methods.items[0]->name,
+                   record->refusals > 0 ? "refused the matrices, or gave no X"
+                                        : "gave no X on any matrix");
 }
 
 static bool run(const cli_args *args, problem *why)

@@ -6,14 +6,20 @@
 #include "harness/studies/assess/wording.h"
 #include "harness/studies/explain/explain.h"
 
-static bool find_fault(const evaluation_setup *setup, const witness *found, text *fault,
-                       problem *why)
+static bool find_fault(const evaluation_setup *setup, const witness *found,
+                       assessed_property *assessed, problem *why)
 {
-    const measure what = found->broken == PROPERTY_BREAKDOWN ? MEASURE_RESIDUAL_RATIO
-                                                             : property_measure(found->broken);
+    measure what = MEASURE_RESIDUAL_RATIO;
+    if (found->broken != PROPERTY_BREAKDOWN)
+        what = property_measure(found->broken);
     subject s;
+    explanation told = {0};
     bool ok = subject_init(&s, &found->a, setup->arithmetic.format, why);
-    ok = ok && explain_culprit(&s, setup->method, setup->arithmetic, what, fault, why);
+    ok = ok && explain_measure(&s, setup->method, setup->arithmetic, what, &told, why);
+    assessed->verdict.blames_formula = told.blames_formula;
+    if (!told.blames_formula) /* no one line can be blamed for a wrong formula */
+        text_puts(&assessed->fault, text_string(&told.culprit));
+    explanation_free(&told);
     subject_free(&s);
     return ok;
 }
@@ -26,10 +32,10 @@ static bool conclude(void *context, size_t index, workspace *w, problem *why)
     const property p = (property)(index % PROPERTY_COUNT);
     assessed_property *assessed = &result->properties[index / PROPERTY_COUNT][p];
     assessed->verdict = verdict_on(p, &c->rules.terms, &c->record);
-    wording_summary(p, &assessed->verdict, &c->record, &assessed->summary);
     const witness *found = &c->record.witnesses[p];
-    if (found->a.n > 0 && !find_fault(&c->rules.terms.setup, found, &assessed->fault, why))
+    if (found->a.n > 0 && !find_fault(&c->rules.terms.setup, found, assessed, why))
         return false;
+    wording_summary(p, &assessed->verdict, &c->record, &assessed->summary);
     if (assessed->summary.failed || assessed->fault.failed)
         return fail_memory(why);
     return true;

@@ -16,8 +16,8 @@ typedef struct {
     workspace *w;
     attack_kind kind;
     property target;
-    double least_cond,
-        most_cond; /* outside this band a value counts for less, which leads into it */
+    /* Outside this band a value counts for less, which leads a climber into it. */
+    double least_cond, most_cond;
     const tridinv_method *traced; /* whose first-order worst case is climbed; or NULL */
 } climb;
 

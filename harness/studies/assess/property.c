@@ -69,8 +69,6 @@ bool terms_admit(const assessment_terms *terms, const tridiag *a, const evaluati
         return false;
     if (tridiag_exponents(a).least < terms->setup.arithmetic.format->min_exponent)
         return false;
-    if (result->trial.attempt.status == STATUS_NOT_APPLICABLE)
-        return false;
     return domain_contains(terms->domain, a, result);
 }
 

@@ -57,6 +57,10 @@ static bool add_witness(witness *best, const witness_rules *rules, property p, c
 bool record_add(trial_record *record, const witness_rules *rules, const tridiag *a, size_t period,
                 const evaluation *result, workspace *w, problem *why)
 {
+    if (result->trial.attempt.status == STATUS_NOT_APPLICABLE) {
+        record->refusals++;
+        return true;
+    }
     const bool has_inverse = result->trial.attempt.status == STATUS_OK;
     const bool rounding_alone = witness_is_rounding_alone(rules, a, result);
     const bool has_flag = evaluation_signal(result) != SIGNALLED_NONE;
@@ -83,6 +87,7 @@ bool record_add(trial_record *record, const witness_rules *rules, const tridiag 
 
 void record_merge(trial_record *whole, trial_record *part)
 {
+    whole->refusals += part->refusals;
     whole->saw_inverse |= part->saw_inverse;
     for (size_t p = 0; p < BOUND_COUNT; p++) {
         keep_worse(&whole->worst[p].anywhere, part->worst[p].anywhere);

@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     uint64_t trials[PROPERTY_COUNT];      /* in which the property was at stake */
     size_t largest_order[PROPERTY_COUNT]; /* among those */
-    bool saw_inverse;                     /* a trial gave an X */
+    uint64_t refusals; /* of matrices that meet the assumptions that the method states */
+    bool saw_inverse;  /* a trial gave an X */
     worst_readings worst[BOUND_COUNT];
     witness witnesses[PROPERTY_COUNT]; /* of the least order, and the first that is clear */
 } trial_record;

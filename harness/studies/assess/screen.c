@@ -1,5 +1,6 @@
 #include "harness/studies/assess/screen.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "harness/engine/trials/assumptions.h"
@@ -64,7 +65,13 @@ static void put_headline(const assessed_property *assessed, text *words)
 {
     const assessed_as right = assessed[PROPERTY_RIGHT_RESIDUAL].verdict.outcome;
     const assessed_as left = assessed[PROPERTY_LEFT_RESIDUAL].verdict.outcome;
-    if (right == ASSESSED_REFUTED && left == ASSESSED_REFUTED)
+    bool is_wrong = false;
+    for (size_t p = 0; p < BOUND_COUNT; p++)
+        is_wrong |= assessed[p].verdict.blames_formula;
+    if (is_wrong)
+        text_puts(words,
+                  "is wrong: on some matrices it misses the inverse even in exact arithmetic.");
+    else if (right == ASSESSED_REFUTED && left == ASSESSED_REFUTED)
         text_puts(words, "is unstable on both sides, in AX-I and in XA-I.");
     else if (right == ASSESSED_REFUTED)
         text_puts(words, "is unstable on the right side, in AX-I.");
@@ -78,11 +85,25 @@ static void put_headline(const assessed_property *assessed, text *words)
         text_puts(words, "was not found unstable, and is not proved stable.");
 }
 
+static void put_caveats(const trial_record *record, text *words)
+{
+    const witness *breakdown = &record->witnesses[PROPERTY_BREAKDOWN];
+    if (breakdown->a.n > 0)
+        text_puts(words,
+                  breakdown->status == STATUS_CRASHED ? " It can crash." : " It can break down.");
+    if (record->witnesses[PROPERTY_RANGE].a.n > 0)
+        text_puts(words, " Underflow or overflow can spoil it.");
+    if (record->refusals > 0)
+        text_printf(words, " It refused %" PRIu64 " matrices, of which the verdicts say nothing.",
+                    record->refusals);
+}
+
 static void put_method(const assessment *result, const char *plugin_path, text *words, text *out)
 {
     const tridinv_method *method = result->plan.methods.items[0];
     text_printf(words, "%s ", method->name);
     put_headline(result->properties[0], words);
+    put_caveats(&result->campaigns[0].record, words);
     put_paragraph("", words, out);
     text_putc(out, '\n');
     for (property p = 0; p < (property)PROPERTY_COUNT; p++)

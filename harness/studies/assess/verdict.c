@@ -17,8 +17,11 @@ enum { GROWTH_FACTOR = 10 };
 
 bool growth_is_unbounded(const worst_readings *worst, const float_format *p)
 {
-    const reading r = worst->at_low_cond;
-    return reading_excess(r) > 1 && r.value >= ldexp(1, 3 * (p->digits - 1) / 4);
+    const double total_loss = ldexp(1, 3 * (p->digits - 1) / 4);
+    const reading low = worst->at_low_cond, high = worst->anywhere;
+    if (reading_excess(low) > 1 && low.value >= total_loss)
+        return true;
+    return reading_excess(high) > 1 && high.value >= total_loss * high.cond * high.cond;
 }
 
 static failure_growth growth_of(const worst_readings *worst, const float_format *p)

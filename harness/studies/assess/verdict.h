@@ -26,12 +26,14 @@ extern const char *const failure_growth_names[];
 typedef struct {
     assessed_as outcome;
     failure_growth growth; /* if it is refuted */
+    bool blames_formula;   /* if it is refuted, and exact arithmetic fails on the witness too */
     theorem theorem;       /* if it is proved */
 } property_verdict;
 
 property_verdict verdict_on(property p, const assessment_terms *terms, const trial_record *record);
 
-/* Whether three quarters of the digits were lost at a low cond. */
+/* Whether three quarters of the digits were lost at a low cond, or as many beyond what the
+ * square of a larger cond explains. */
 bool growth_is_unbounded(const worst_readings *worst, const float_format *p);
 
 #endif

@@ -65,6 +65,8 @@ bool witness_of_run(const witness_rules *rules, property p, const tridiag *a,
                     const evaluation *result, witness *found)
 {
     const assessment_terms *terms = &rules->terms;
+    if (result->trial.attempt.status == STATUS_NOT_APPLICABLE)
+        return false;
     const bool fails = fails_at_all(terms, a->n, result, found);
     if (p == PROPERTY_RANGE)
         return fails && evaluation_signal(result) != SIGNALLED_NONE;
@@ -205,12 +207,12 @@ static bool lower_order(simplification *s, tridiag *pattern, problem *why)
 bool witness_simplify(const witness_rules *rules, property p, witness *found, workspace *w,
                       problem *why)
 {
+    const double excess = reading_excess(found->reading);
     simplification s = {.rules = rules,
                         .property = p,
                         .w = w,
                         .best = found,
-                        .least_excess =
-                            fmin(WITNESS_CLEAR_EXCESS, sqrt(reading_excess(found->reading))),
+                        .least_excess = fmin(WITNESS_CLEAR_EXCESS, sqrt(excess)),
                         .trials_left = SIMPLIFYING_TRIALS};
     tridiag copy;
     if (!tridiag_copy(&copy, &found->a, BINARY64))

@@ -47,39 +47,41 @@ static const char *lack_of_inverse(trial_status status)
     }
 }
 
-static void tell_witness(property p, const witness *found, text *out)
+static void tell_witness(const witness *found, text *out)
 {
     const reading r = found->reading;
     text_printf(out, "At n = %zu and cond %.3g, ", r.n, r.cond);
     if (found->broken == PROPERTY_BREAKDOWN)
         text_puts(out, lack_of_inverse(found->status));
     else
-        text_printf(out, "%s is %s%.3g*eps*cond, where %g is allowed",
+        text_printf(out, "%s is %s%.3g*eps*cond, and the limit is %g",
                     property_formula(found->broken), isinf(r.value) ? "over " : "",
                     fmin(r.value, DBL_MAX), finding_good_ratio(r.n));
-    text_puts(out, p == PROPERTY_RANGE ? ". Underflow or overflow is the cause." : ".");
+    text_putc(out, '.');
+}
+
+static void tell_reading(reading r, text *out)
+{
+    text_printf(out, "%.2g at n = %zu and cond %.2g", fmin(r.value, DBL_MAX), r.n, r.cond);
 }
 
 static void tell_growth(failure_growth growth, const worst_readings *worst, text *out)
 {
     const reading low = worst->at_low_cond, high = worst->anywhere;
-    switch (growth) {
-    case GROWTH_UNBOUNDED:
-        text_printf(out,
-                    " That multiple has no bound at a fixed cond: it reaches %.2g at cond %.2g.",
-                    fmin(low.value, DBL_MAX), low.cond);
-        break;
-    case GROWTH_WITH_COND:
-        text_printf(out, " That multiple grows with cond, from %.2g at cond %.2g to %.2g at %.2g.",
-                    low.value, low.cond, high.value, high.cond);
-        break;
-    case GROWTH_WITH_ORDER:
-        text_printf(out, " That multiple grows faster than n, from %.2g at n = %zu to %.2g at %zu.",
-                    low.value, low.n, high.value, high.n);
-        break;
-    default:
-        text_puts(out, " That multiple was not seen to grow.");
+    if (growth == GROWTH_UNBOUNDED) {
+        text_puts(out, " That multiple shows no bound at a fixed cond: it reaches ");
+        tell_reading(high, out);
+    } else if (growth == GROWTH_UNSEEN || low.n == 0) {
+        text_puts(out, " That multiple reaches ");
+        tell_reading(high, out);
+    } else {
+        text_printf(out, " That multiple grows %s, from ",
+                    growth == GROWTH_WITH_COND ? "with cond" : "faster than n");
+        tell_reading(low, out);
+        text_puts(out, " to ");
+        tell_reading(high, out);
     }
+    text_putc(out, '.');
 }
 
 static void tell_search(property p, const trial_record *record, text *out)
@@ -105,9 +107,15 @@ void wording_summary(property p, const property_verdict *verdict, const trial_re
         tell_proof(p, &verdict->theorem, out);
     } else if (verdict->outcome == ASSESSED_UNREFUTED) {
         tell_search(p, record, out);
+        if (record->refusals > 0)
+            text_printf(out, " It refused %" PRIu64 " other matrices.", record->refusals);
     } else {
-        tell_witness(p, &record->witnesses[p], out);
-        if (p < (property)BOUND_COUNT)
+        tell_witness(&record->witnesses[p], out);
+        if (p == PROPERTY_RANGE && !verdict->blames_formula)
+            text_puts(out, " Underflow or overflow is the cause.");
+        if (verdict->blames_formula)
+            text_puts(out, " Rounding is not the cause: exact arithmetic is wrong there too.");
+        else if (p < (property)BOUND_COUNT)
             tell_growth(verdict->growth, &record->worst[p], out);
     }
 }

@@ -228,23 +228,14 @@ static bool tell_simulated(const run *r, explanation *out, problem *why)
     return ok;
 }
 
-/* Appends the explanation's words to `words`, and its culprit to `culprit`; either may be NULL. */
-static bool explain(subject *s, const explain_options *options, text *words, text *culprit,
-                    problem *why)
+static bool explain(subject *s, const explain_options *options, explanation *told, problem *why)
 {
-    explanation told = {0};
     run r;
-    bool ok = run_init(&r, s, options, why) && tell_run(&r, &told, why);
-    if (ok && told.run_differs)
-        ok = tell_simulated(&r, &told, why);
-    if (ok && (told.words.failed || told.culprit.failed))
+    bool ok = run_init(&r, s, options, why) && tell_run(&r, told, why);
+    if (ok && told->run_differs)
+        ok = tell_simulated(&r, told, why);
+    if (ok && (told->words.failed || told->culprit.failed))
         ok = fail_memory(why);
-    if (ok && words)
-        text_puts(words, text_string(&told.words));
-    if (ok && culprit)
-        text_puts(culprit, text_string(&told.culprit));
-    text_free(&told.words);
-    text_free(&told.culprit);
     workspace_destroy(r.workspace);
     return ok;
 }
@@ -257,15 +248,19 @@ bool explain_trial(const source *matrix, const explain_options *options, text *o
     text_puts(out, "): ");
 
     subject s;
-    const bool ok = subject_init(&s, &matrix->a, options->how.format, why) &&
-                    explain(&s, options, out, NULL, why);
+    explanation told = {0};
+    const bool ok =
+        subject_init(&s, &matrix->a, options->how.format, why) && explain(&s, options, &told, why);
+    text_puts(out, text_string(&told.words));
+    explanation_free(&told);
     subject_free(&s);
     return ok;
 }
 
-bool explain_culprit(subject *s, const tridinv_method *method, arithmetic how, measure what,
-                     text *out, problem *why)
+bool explain_measure(subject *s, const tridinv_method *method, arithmetic how, measure what,
+                     explanation *told, problem *why)
 {
     const explain_options options = {.method = method, .how = how, .norm = NORM_1, .what = what};
-    return explain(s, &options, NULL, out, why);
+    *told = (explanation){0};
+    return explain(s, &options, told, why);
 }

@@ -9,7 +9,7 @@
 #define HARNESS_STUDIES_EXPLAIN_EXPLAIN_H
 
 #include "harness/engine/trials/source.h"
-#include "harness/studies/explain/symptom.h"
+#include "harness/studies/explain/trace.h"
 
 typedef struct {
     const tridinv_method *method;
@@ -22,10 +22,9 @@ typedef struct {
 /* Appends the explanation. A method's failure is no failure of this function. */
 bool explain_trial(const source *matrix, const explain_options *options, text *out, problem *why);
 
-/* Appends only "FILE:LINE:  the text of that line", for the operation that the explanation holds
- * most at fault; nothing if it names none. A run that gives no X is explained whatever `what` is.
- */
-bool explain_culprit(subject *s, const tridinv_method *method, arithmetic how, measure what,
-                     text *out, problem *why);
+/* Explains one measure of a run, in the 1-norm, for a caller that wants its culprit. A run that
+ * gives no X is explained whatever `what` is. explanation_free is needed either way. */
+bool explain_measure(subject *s, const tridinv_method *method, arithmetic how, measure what,
+                     explanation *told, problem *why);
 
 #endif

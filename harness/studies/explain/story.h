@@ -12,6 +12,7 @@ typedef struct {
     /* The operation most at fault: an underflow or overflow at the beginning; else the sum that
      * cancels most; else the most harmful rounding. NULL while none has been named. */
     const tape_step *culprit;
+    bool blames_formula; /* exact arithmetic is wrong too, and the culprit is only its last step */
 } story;
 
 /* For a number of the method, finite or not. `name` is what to call it, such as "x(2,2)". */

@@ -47,6 +47,7 @@ static void tell_wrong_formula(story *told, const shadow_node *node, position en
                 "Rounding is not the cause: in exact arithmetic the method's formulae give %s for "
                 "x(%zu,%zu), which is wrong too.\n",
                 DIGITS_OF(node->exact, 6), entry.i + 1, entry.j + 1);
+    told->blames_formula = true;
     if (!node->left)
         return;
     text_puts(told->words, "The last of them:\n");
@@ -92,6 +93,7 @@ static void finish(const story *told, explanation *out)
         text_printf(&out->words,
                     "The true values are in doubt: they had not settled at %ld bits.\n",
                     (long)told->shadow->bits);
+    out->blames_formula = told->blames_formula;
     if (told->culprit)
         method_quote_line(told->shadow->tape, told->culprit, &out->culprit);
 }
@@ -242,4 +244,10 @@ bool trace_explain(const subject *s, const finished_run *run, const symptom *fou
         ok = fail_memory(why);
     tape_free(&t);
     return ok;
+}
+
+void explanation_free(explanation *e)
+{
+    text_free(&e->words);
+    text_free(&e->culprit);
 }

@@ -6,9 +6,12 @@
 
 typedef struct {
     text words;
-    text culprit;     /* "FILE:LINE:  the text of that line", if the words name one */
-    bool run_differs; /* the traced run did not give X, so nothing was told */
+    text culprit;        /* "FILE:LINE:  the text of that line", if the words name one */
+    bool blames_formula; /* the method is wrong even in exact arithmetic */
+    bool run_differs;    /* the traced run did not give X, so nothing was told */
 } explanation;
+
+void explanation_free(explanation *e);
 
 typedef struct {
     const tridinv_method *method;

@@ -109,7 +109,7 @@ static bool is_admitted(const search_state *s, const pattern *p, const tridiag *
     if (plan->no_underflow && evaluation_signal(result) != SIGNALLED_NONE)
         return false;
     if (result->trial.attempt.status != STATUS_OK)
-        return result->failed;
+        return result->failed || plan->objective;
     if (avoids_underflow(plan) && s->now.order < plan->n)
         return !pattern_would_underflow(p, x, plan->n);
     return true;
