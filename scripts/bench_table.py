@@ -79,7 +79,7 @@ def library_table(rows: list[Row], kernel: str) -> Table:
         ["large inverse", "`dgtsv`",
          *over_all_orders([row for row in inverses if int(row["n"]) >= LARGE])],
         ["large inverse", "the floor",
-         *over_all_orders(select(rows, "targets", "time_over_floor", subject="scaled-minors"))],
+         *at_each_order(select(rows, "targets", "time_over_floor", subject="scaled-minors"))],
         ["complex inverse", "`zgtsv`",
          *at_each_order(select(rows, "complex", "speedup_over_gtsv"))],
         ["many inverses", "`dgtsv`",

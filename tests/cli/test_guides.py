@@ -10,13 +10,14 @@ import pytest
 
 from support import BUILD, ROOT, SANITIZED
 
-PAGES = ["judge", "experiment", "paper", "conjecture", "assess", "search"]
+PAGES = ["judge", "experiment", "paper", "conjecture", "library", "assess", "search"]
 
 
 @pytest.mark.skipif(SANITIZED or not os.environ.get("CI"), reason="slow")
 @pytest.mark.parametrize("page", PAGES)
 def test_a_guide_does_what_it_says(page, tmp_path):
-    environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}"}
+    environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}",
+                   "CPATH": ROOT / "include", "LIBRARY_PATH": BUILD, "LD_LIBRARY_PATH": BUILD}
     text = (ROOT / "docs" / f"{page}.md").read_text()
     printed = []
     for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", text, re.M | re.S):
