@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "common/lapack.h"
+#include "harness/cli/argv.h"
 #include "harness/io/cleanup.h"
 #include "harness/io/path.h"
 
@@ -35,12 +36,9 @@ bool child_run(const text *arguments, const char *kernel, const char *log, int *
     char program[PATH_SIZE];
     if (!path_of_program(program, why))
         return false;
-    char **words = arguments->failed ? NULL : calloc(arguments->length + 2, sizeof *words);
+    char **words = argv_create(program, arguments);
     if (!words)
         return fail_memory(why);
-    words[0] = program;
-    for (size_t at = 0, k = 1; at < arguments->length; at += strlen(words[k++]) + 1)
-        words[k] = arguments->data + at;
     fflush(stdout);
     const pid_t child = cleanup_fork();
     if (child == 0)

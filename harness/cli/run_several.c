@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "harness/cli/args.h"
+#include "harness/cli/argv.h"
 #include "harness/cli/child.h"
-#include "harness/cli/script.h"
 #include "harness/engine/suites/suite.h"
 
 typedef struct {
@@ -52,21 +52,21 @@ static bool run_child(const cli_args *args, const char *name, const char *out, b
                       const char *log, int *status, problem *why)
 {
     text arguments = {0};
-    script_add(&arguments, "run");
+    argv_add(&arguments, "run");
     for (size_t k = 0; k < args->setting_count; k++) {
         const cli_option *option = args->settings[k].option;
         if (strcmp(option->name, "report") == 0 || strcmp(option->name, "out") == 0)
             continue;
-        script_add(&arguments, "--%s%s%s", option->name, option->value ? "=" : "",
-                   args->settings[k].value);
+        argv_add(&arguments, "--%s%s%s", option->name, option->value ? "=" : "",
+                 args->settings[k].value);
     }
     char folder[PATH_SIZE];
     if (dry)
-        script_add(&arguments, "--dry-run");
+        argv_add(&arguments, "--dry-run");
     else
-        script_add(&arguments, "--out=%s", folder_of(folder, out, name));
-    script_add(&arguments, "--");
-    script_add(&arguments, "%s", name);
+        argv_add(&arguments, "--out=%s", folder_of(folder, out, name));
+    argv_add(&arguments, "--");
+    argv_add(&arguments, "%s", name);
     const bool ok = child_run(&arguments, NULL, log, status, why);
     text_free(&arguments);
     return ok;

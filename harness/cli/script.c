@@ -2,21 +2,12 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
+#include "harness/cli/argv.h"
 #include "harness/engine/plugins/loaded.h"
 #include "harness/io/path.h"
 #include "harness/studies/legend.h"
-
-void script_add(text *arguments, const char *format, ...)
-{
-    va_list args;
-    va_start(args, format);
-    text_vprintf(arguments, format, args);
-    va_end(args);
-    text_putc(arguments, '\0');
-}
 
 /* The script calls the program that TRIDINV names. */
 static bool find_script(char script[PATH_SIZE], problem *why)
@@ -24,7 +15,9 @@ static bool find_script(char script[PATH_SIZE], problem *why)
     char program[PATH_SIZE];
     if (!path_of_program(program, why) || !path_of_script(script, "report", why))
         return false;
-    return setenv("TRIDINV", program, 1) == 0 || fail_memory(why);
+    if (setenv("TRIDINV", program, 1) != 0)
+        return fail_memory(why);
+    return true;
 }
 
 static bool feed(const text *input, problem *why)
@@ -44,13 +37,10 @@ static bool feed(const text *input, problem *why)
 bool script_exec(const text *arguments, const text *input, problem *why)
 {
     char script[PATH_SIZE];
-    char **words = arguments->failed ? NULL : calloc(arguments->length + 2, sizeof *words);
+    char **words = argv_create(script, arguments);
     if (!words)
         return fail_memory(why);
     if (find_script(script, why) && (!input || feed(input, why))) {
-        words[0] = script;
-        for (size_t at = 0, k = 1; at < arguments->length; at += strlen(words[k++]) + 1)
-            words[k] = arguments->data + at;
         fflush(stdout);
         execv(script, words);
         problem_set_errno(why, "cannot run %s", script);
@@ -68,14 +58,14 @@ bool script_report_with(const text *options, const char *folder, problem *why)
         return fail_memory(why);
 
     text arguments = {.failed = options->failed};
-    script_add(&arguments, "page");
+    argv_add(&arguments, "page");
     text_append(&arguments, text_string(options), options->length);
-    script_add(&arguments, "--earlier-legend=%s", legend_text);
+    argv_add(&arguments, "--earlier-legend=%s", legend_text);
     free(legend_text);
     for (size_t k = 0; plugins_at(k); k++)
-        script_add(&arguments, "--plugin=%s", plugins_at(k)->path);
-    script_add(&arguments, "--");
-    script_add(&arguments, "%s", folder);
+        argv_add(&arguments, "--plugin=%s", plugins_at(k)->path);
+    argv_add(&arguments, "--");
+    argv_add(&arguments, "%s", folder);
     bool ok = script_exec(&arguments, NULL, why);
     text_free(&arguments);
     return ok;

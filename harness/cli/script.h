@@ -13,7 +13,4 @@ bool script_exec(const text *arguments, const text *input, problem *why);
 bool script_report(const char *folder, problem *why);
 bool script_report_with(const text *options, const char *folder, problem *why);
 
-/* Appends one argument. */
-void script_add(text *arguments, const char *format, ...) PRINTF_LIKE(2, 3);
-
 #endif

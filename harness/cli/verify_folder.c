@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "common/lapack.h"
+#include "harness/cli/argv.h"
 #include "harness/cli/child.h"
 #include "harness/cli/help.h"
-#include "harness/cli/script.h"
 #include "harness/engine/folders/settings.h"
 #include "harness/engine/plugins/loaded.h"
 #include "harness/io/cleanup.h"
@@ -63,13 +63,13 @@ void verify_add_plugins(text *arguments, const cli_args *args, const json_t *man
     json_object_foreach(plugin_digests(manifest), name, digest)
     {
         if (plugins_named(name))
-            script_add(arguments, "--plugin=%s", plugins_named(name)->path);
+            argv_add(arguments, "--plugin=%s", plugins_named(name)->path);
     }
     const json_t *stored = json_object_get(json_object_get(manifest, "settings"), "plugin_timeout");
     if (cli_flag(args, "timeout"))
-        script_add(arguments, "--timeout=%s", cli_value(args, "timeout"));
+        argv_add(arguments, "--timeout=%s", cli_value(args, "timeout"));
     else if (json_number_value(stored) > 0)
-        script_add(arguments, "--timeout=%.17g", json_number_value(stored));
+        argv_add(arguments, "--timeout=%.17g", json_number_value(stored));
 }
 
 /* A plug-in is never run just because a folder names it: the user must name it too. */
@@ -107,9 +107,9 @@ static void add_settings(text *arguments, const command *study, const json_t *se
         text word = {0};
         settings_put_value(&word, value);
         if (json_is_true(value))
-            script_add(arguments, "--%s", option->name);
+            argv_add(arguments, "--%s", option->name);
         else if (word.length > 0)
-            script_add(arguments, "--%s=%s", option->name, word.data);
+            argv_add(arguments, "--%s=%s", option->name, word.data);
         arguments->failed |= word.failed;
         text_free(&word);
     }
@@ -145,12 +145,12 @@ static bool run_study(const cli_args *args, const audit *a, const char *out, pro
         return false;
     const command *study = study_of(a->manifest);
     text arguments = {0};
-    script_add(&arguments, "%s", study->name);
+    argv_add(&arguments, "%s", study->name);
     add_settings(&arguments, study, a->settings);
     verify_add_plugins(&arguments, args, a->manifest);
     if (cli_flag(args, "threads") && has_option(study, "threads"))
-        script_add(&arguments, "--threads=%s", cli_value(args, "threads"));
-    script_add(&arguments, "--out=%s", out);
+        argv_add(&arguments, "--threads=%s", cli_value(args, "threads"));
+    argv_add(&arguments, "--out=%s", out);
     if (isatty(STDERR_FILENO))
         fprintf(stderr, "running 'tridinv %s' again for %s\n", study->name, a->folder);
     int status;

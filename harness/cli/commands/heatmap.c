@@ -1,6 +1,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "harness/cli/argv.h"
 #include "harness/cli/command.h"
 #include "harness/cli/inverse.h"
 #include "harness/cli/script.h"
@@ -28,12 +29,12 @@ static bool tabulate(const inverse *x, text *table, problem *why)
 static bool draw(const inverse *x, const text *table, const char *output, problem *why)
 {
     text arguments = {0};
-    script_add(&arguments, "heatmap");
-    script_add(&arguments, "--");
-    script_add(&arguments, "%s", output);
+    argv_add(&arguments, "heatmap");
+    argv_add(&arguments, "--");
+    argv_add(&arguments, "%s", output);
     text_printf(&arguments, "%s in ", x->method->name);
     arithmetic_describe(x->how, &arguments);
-    script_add(&arguments, ", on %s", text_string(&x->matrix.label));
+    argv_add(&arguments, ", on %s", text_string(&x->matrix.label));
     bool ok = script_exec(&arguments, table, why);
     text_free(&arguments);
     return ok;

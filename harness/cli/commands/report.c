@@ -1,3 +1,4 @@
+#include "harness/cli/argv.h"
 #include "harness/cli/command.h"
 #include "harness/cli/script.h"
 
@@ -15,7 +16,7 @@ static bool pass_list(const cli_args *args, const char *name, text *arguments, p
     bool ok = cli_items(args, name, append_item, &list, why);
     if (ok && list.failed)
         ok = fail_memory(why);
-    script_add(arguments, "--%s=%s", name, text_string(&list));
+    argv_add(arguments, "--%s=%s", name, text_string(&list));
     text_free(&list);
     return ok;
 }
@@ -31,9 +32,9 @@ static bool run(const cli_args *args, problem *why)
         ok = pass_list(args, lists[k], &arguments, why);
     for (size_t k = 0; k < sizeof passed / sizeof *passed; k++)
         if (cli_flag(args, passed[k]))
-            script_add(&arguments, "--%s=%s", passed[k], cli_value(args, passed[k]));
+            argv_add(&arguments, "--%s=%s", passed[k], cli_value(args, passed[k]));
     if (cli_flag(args, "summary"))
-        script_add(&arguments, "--summary");
+        argv_add(&arguments, "--summary");
     ok = ok && script_report_with(&arguments, cli_operand(args, 0), why);
     text_free(&arguments);
     return ok;

@@ -2,9 +2,9 @@
  * and is printed as one that the reader could type. */
 #include <sys/stat.h>
 
+#include "harness/cli/argv.h"
 #include "harness/cli/child.h"
 #include "harness/cli/command.h"
-#include "harness/cli/script.h"
 #include "harness/engine/folders/manifest.h"
 #include "harness/engine/suites/suite.h"
 
@@ -16,7 +16,7 @@ static bool run_step(const char *const *words, problem *why)
 {
     text arguments = {0}, line = {0};
     for (const char *const *word = words; *word; word++) {
-        script_add(&arguments, "%s", *word);
+        argv_add(&arguments, "%s", *word);
         text_putc(&line, ' ');
         text_put_shell_word(&line, *word);
     }

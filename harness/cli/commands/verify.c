@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/cli/argv.h"
 #include "harness/cli/child.h"
-#include "harness/cli/script.h"
 #include "harness/cli/verify_folder.h"
 #include "harness/engine/folders/manifest.h"
 #include "harness/studies/run/stored.h"
@@ -59,17 +59,17 @@ static bool verify_in_child(const cli_args *args, const char *folder, const json
 {
     static const char *const passed_on[] = {"sample", "seed", "inputs", "threads", "scoring"};
     text arguments = {0};
-    script_add(&arguments, "verify");
+    argv_add(&arguments, "verify");
     for (size_t k = 0; k < sizeof passed_on / sizeof *passed_on; k++)
         if (cli_flag(args, passed_on[k]))
-            script_add(&arguments, "--%s=%s", passed_on[k], cli_value(args, passed_on[k]));
+            argv_add(&arguments, "--%s=%s", passed_on[k], cli_value(args, passed_on[k]));
     verify_add_plugins(&arguments, args, manifest);
     if (fresh)
-        script_add(&arguments, "--against=%s", fresh);
+        argv_add(&arguments, "--against=%s", fresh);
     if (brief)
-        script_add(&arguments, "--brief");
-    script_add(&arguments, "--");
-    script_add(&arguments, "%s", folder);
+        argv_add(&arguments, "--brief");
+    argv_add(&arguments, "--");
+    argv_add(&arguments, "%s", folder);
     const bool ok = child_run(&arguments, verify_kernel_to_load(manifest), NULL, status, why);
     text_free(&arguments);
     return ok;
