@@ -11,6 +11,7 @@
 #include "harness/engine/folders/settings.h"
 #include "harness/engine/plugins/loaded.h"
 #include "harness/io/cleanup.h"
+#include "harness/io/csv.h"
 #include "harness/io/outfile.h"
 #include "harness/studies/run/stored.h"
 #include "harness/studies/verify/files.h"
@@ -133,7 +134,7 @@ static bool fail_with_log(const audit *a, const char *log, int status, problem *
     }
     return fail_as(why, status == PROBLEM_SYSTEM ? PROBLEM_SYSTEM : PROBLEM_INPUT,
                    "%s cannot be computed again:\n%.*s", a->folder,
-                   (int)stored_length_without_end(said), said);
+                   (int)csv_length_without_end(said), said);
 }
 
 static bool run_study(const cli_args *args, const audit *a, const char *out, problem *why)

@@ -56,3 +56,40 @@ const char *csv_field(const char *record, size_t index, size_t *length)
         start = c + 1;
     }
 }
+
+size_t csv_length_without_end(const char *record)
+{
+    size_t length = strlen(record);
+    while (length > 0 && (record[length - 1] == '\n' || record[length - 1] == '\r'))
+        length--;
+    return length;
+}
+
+size_t csv_count_fields(const char *record)
+{
+    size_t count = 0, length;
+    while (csv_field(record, count, &length))
+        count++;
+    return count;
+}
+
+void csv_put_unquoted(text *out, const char *field, size_t length)
+{
+    const bool quoted = length >= 2 && *field == '"';
+    for (size_t k = quoted; k < length - quoted; k++) {
+        text_putc(out, field[k]);
+        if (field[k] == '"')
+            k++; /* a quote is doubled */
+    }
+    text_putc(out, '\0');
+}
+
+bool csv_next_record(FILE *file, text *record)
+{
+    text_clear(record);
+    if (!csv_read_record(file, record))
+        return false;
+    record->length = csv_length_without_end(record->data);
+    record->data[record->length] = '\0';
+    return true;
+}

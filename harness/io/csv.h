@@ -19,4 +19,13 @@ bool csv_read_record(FILE *file, text *out);
 /* Field `index` of a record as it is written, quotes included; NULL if there are fewer. */
 const char *csv_field(const char *record, size_t index, size_t *length);
 
+size_t csv_count_fields(const char *record);
+size_t csv_length_without_end(const char *record);
+
+/* Appends a field without its quotes, and a NUL. */
+void csv_put_unquoted(text *out, const char *field, size_t length);
+
+/* Replaces `record` with the file's next, without its line end. False at the end. */
+bool csv_next_record(FILE *file, text *record);
+
 #endif

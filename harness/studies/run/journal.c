@@ -25,8 +25,8 @@ static bool next_is_expected(recovery *r)
     if (strncmp(r->record.data, text_string(&r->expected), r->expected.length) != 0)
         return false;
     if (r->columns == 0)
-        r->columns = stored_count_columns(r->record.data);
-    return stored_count_columns(r->record.data) == r->columns;
+        r->columns = csv_count_fields(r->record.data);
+    return csv_count_fields(r->record.data) == r->columns;
 }
 
 static bool matrix_is_there(recovery *r, const suite *s, const suite_matrix *m)

@@ -106,7 +106,7 @@ bool stored_open(stored_run *r, const char *folder, problem *why)
     if (!r->file)
         return fail_errno(why, "cannot read %s", r->path);
     bool ok = read_record(r, 1, &r->header, why);
-    r->columns = stored_count_columns(text_string(&r->header));
+    r->columns = csv_count_fields(text_string(&r->header));
     return ok;
 }
 
@@ -131,33 +131,6 @@ bool stored_read_matrix(stored_run *r, text *rows, size_t *count, problem *why)
         r->rows_read++;
     }
     return rows->failed ? fail_memory(why) : true;
-}
-
-size_t stored_length_without_end(const char *row)
-{
-    size_t length = strlen(row);
-    while (length > 0 && (row[length - 1] == '\n' || row[length - 1] == '\r'))
-        length--;
-    return length;
-}
-
-size_t stored_count_columns(const char *row)
-{
-    size_t count = 0, length;
-    while (csv_field(row, count, &length))
-        count++;
-    return count;
-}
-
-void stored_put_unquoted(text *out, const char *field, size_t length)
-{
-    const bool quoted = length >= 2 && *field == '"';
-    for (size_t k = quoted; k < length - quoted; k++) {
-        text_putc(out, field[k]);
-        if (field[k] == '"')
-            k++; /* a quote is doubled */
-    }
-    text_putc(out, '\0');
 }
 
 static bool interpret(stored_row *row, problem *why)
@@ -188,7 +161,7 @@ bool stored_split(const char *record, stored_row *row, problem *why)
         if (!field)
             break;
         starts[row->count] = row->storage.length;
-        stored_put_unquoted(&row->storage, field, length);
+        csv_put_unquoted(&row->storage, field, length);
     }
     if (row->storage.failed)
         return fail_memory(why);

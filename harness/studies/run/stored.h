@@ -43,12 +43,6 @@ const char *stored_method(const json_t *settings, size_t index); /* NULL after t
  * besides only ones that were built in after the earlier `revisions`. */
 bool stored_methods_grew(const json_t *earlier, const json_t *revisions, const json_t *later);
 
-size_t stored_count_columns(const char *row);
-size_t stored_length_without_end(const char *row);
-
-/* Appends a field without its quotes, and a NUL. */
-void stored_put_unquoted(text *out, const char *field, size_t length);
-
 /* A row, split up. Start from {0}, and free `storage` at the end. */
 typedef struct {
     size_t count;                    /* the first release wrote no `rounding` and no `finding` */

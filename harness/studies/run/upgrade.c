@@ -72,7 +72,7 @@ static bool upgrade_row(matrix_work *m, const char *record, problem *why)
         return false;
     if (known.findings[row->norm] == FINDING_NONE)
         return rerun_compute(&m->rerun, row, m->out, why);
-    text_append(m->out, record, stored_length_without_end(record));
+    text_append(m->out, record, csv_length_without_end(record));
     row_end(m->out, &known, row->norm);
     return true;
 }

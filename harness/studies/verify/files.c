@@ -48,7 +48,7 @@ static bool split(const comparer *c, const fresh_table *t, const char *record, t
         const char *cell = is_there ? csv_field(record, t->place_of[k], &length) : NULL;
         text_clear(&row->cells[k]);
         if (cell)
-            stored_put_unquoted(&row->cells[k], cell, length);
+            csv_put_unquoted(&row->cells[k], cell, length);
         if (row->cells[k].failed)
             return false;
         row->fields[k] = text_string(is_there ? &row->cells[k] : &c->presets[k]);
@@ -77,7 +77,7 @@ static bool compare_rows(comparer *c, fresh_table *t, const char *name, FILE *st
     table_row stored = {0}, now = {0};
     const bool has_trials = strcmp(name, TRIALS_FILE) == 0;
     bool ok = true;
-    for (uint64_t line = 2; ok && table_read_record(stored_file, &record); line++) {
+    for (uint64_t line = 2; ok && csv_next_record(stored_file, &record); line++) {
         ok = split(c, t, record.data, &stored);
         if (ok && has_trials) {
             c->has_lapack_matrices |= audit_matrix_needs_lapack(stored.fields);
@@ -135,7 +135,7 @@ static bool compare_table(comparer *c, const char *name, bool same, problem *why
         return fail_errno(why, "cannot read %s", path);
     text header = {0};
     fresh_table t;
-    table_read_record(file, &header);
+    csv_next_record(file, &header);
     path_join(fresh_path, c->fresh_folder, name);
     bool ok = fresh_table_load(&t, fresh_path, text_string(&header), why);
     if (ok && header.failed)

@@ -5,16 +5,6 @@
 #include "harness/io/csv.h"
 #include "harness/studies/run/stored.h"
 
-bool table_read_record(FILE *file, text *record)
-{
-    text_clear(record);
-    if (!csv_read_record(file, record))
-        return false;
-    record->length = stored_length_without_end(record->data);
-    record->data[record->length] = '\0';
-    return true;
-}
-
 /* Where `header` has the column that is number `index` of `other`. */
 static size_t find_column(const char *header, const char *other, size_t index)
 {
@@ -70,13 +60,13 @@ static bool index_rows(fresh_table *t, FILE *file, const char *stored_header)
 {
     text record = {0}, row = {0};
     size_t source[TABLE_MOST_COLUMNS] = {0};
-    t->complete = t->columns <= TABLE_MOST_COLUMNS && table_read_record(file, &record);
+    t->complete = t->columns <= TABLE_MOST_COLUMNS && csv_next_record(file, &record);
     for (size_t k = 0; t->complete && k < t->columns; k++) {
         source[k] = find_column(record.data, stored_header, k);
         t->complete = source[k] != TABLE_NO_COLUMN;
     }
     int failed = 0;
-    while (t->complete && !failed && table_read_record(file, &record)) {
+    while (t->complete && !failed && csv_next_record(file, &record)) {
         text_clear(&row);
         for (size_t k = 0; k < t->columns; k++) {
             text_puts(&row, k > 0 ? "," : "");
@@ -95,7 +85,7 @@ static bool index_rows(fresh_table *t, FILE *file, const char *stored_header)
 
 bool fresh_table_load(fresh_table *t, const char *path, const char *stored_header, problem *why)
 {
-    *t = (fresh_table){.columns = stored_count_columns(stored_header),
+    *t = (fresh_table){.columns = csv_count_fields(stored_header),
                        .rows = json_object(),
                        .rows_by_key = json_object()};
     FILE *file = fopen(path, "re");

@@ -3,7 +3,6 @@
 #define HARNESS_STUDIES_VERIFY_FRESH_TABLE_H
 
 #include <jansson.h>
-#include <stdio.h>
 
 #include "harness/engine/trials/row.h"
 
@@ -16,9 +15,6 @@ typedef struct {
     json_t *rows, *rows_by_key;   /* the fresh rows, in the stored columns */
     text key;
 } fresh_table;
-
-/* Replaces `record` with the file's next, without its line end. False at the end. */
-bool table_read_record(FILE *file, text *record);
 
 /* fresh_table_free is needed either way. */
 bool fresh_table_load(fresh_table *t, const char *path, const char *stored_header, problem *why);

@@ -68,7 +68,7 @@ static void keep_columns(char *row, size_t count)
 {
     size_t length;
     const char *last = csv_field(row, count - 1, &length);
-    row[last ? (size_t)(last - row) + length : stored_length_without_end(row)] = '\0';
+    row[last ? (size_t)(last - row) + length : csv_length_without_end(row)] = '\0';
 }
 
 static bool has_normal_inverse(const worker *w)
@@ -119,7 +119,7 @@ static bool compare_rows(verifier *v, worker *w, text *rows, uint64_t line, prob
     for (size_t at = 0; at < rows->length; line++) {
         char *row = rows->data + at;
         at += strlen(row) + 1;
-        row[stored_length_without_end(row)] = '\0';
+        row[csv_length_without_end(row)] = '\0';
         if (!compare_row(v, w, row, line, why))
             return fail_at(why, "%s:%" PRIu64, v->run.path, line);
     }
