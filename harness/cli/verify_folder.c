@@ -17,11 +17,6 @@
 #include "harness/studies/verify/files.h"
 #include "harness/studies/verify/rows.h"
 
-static bool is_run(const json_t *manifest)
-{
-    return strcmp(manifest_string(manifest, "kind"), RUN_KIND) == 0;
-}
-
 /* The study that wrote the folder; NULL if it is none whose results repeat. */
 static const command *study_of(const json_t *manifest)
 {
@@ -36,7 +31,7 @@ static const command *study_of(const json_t *manifest)
 
 bool verify_kind_repeats(const json_t *manifest)
 {
-    return is_run(manifest) || study_of(manifest);
+    return stored_is_run(manifest) || study_of(manifest);
 }
 
 const char *verify_kernel_to_load(const json_t *manifest)
@@ -166,10 +161,8 @@ static bool run_study(const cli_args *args, const audit *a, const char *out, pro
 static bool verify_study(const cli_args *args, audit *a, text *what, problem *why)
 {
     char out[PATH_SIZE];
-    const char *parent = getenv("TMPDIR");
-    path_join(out, parent && *parent ? parent : "/tmp", "tridinv-verify-XXXXXX");
-    if (!mkdtemp(out))
-        return fail_errno(why, "cannot create %s", out);
+    if (!path_make_temporary(out, "verify", why))
+        return false;
     bool ok = cleanup_add(out, why) && run_study(args, a, out, why);
     cleanup_defer_signals();
     ok = ok && verify_files(a, out, what, why);
@@ -201,7 +194,7 @@ static bool compare(const cli_args *args, audit *a, const char *fresh, text *wha
         return false;
     if (!fresh && !check_plugins(a, why))
         return false;
-    if (!fresh && is_run(a->manifest))
+    if (!fresh && stored_is_run(a->manifest))
         return verify_rows(a, &options, what, why);
     if (a->damaged) {
         text_puts(what, "nothing compared");

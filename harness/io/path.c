@@ -54,6 +54,12 @@ bool path_exists(const char *path)
     return access(path, F_OK) == 0;
 }
 
+bool path_is_same(const char *a, const char *b)
+{
+    struct stat x, y;
+    return stat(a, &x) == 0 && stat(b, &y) == 0 && x.st_dev == y.st_dev && x.st_ino == y.st_ino;
+}
+
 bool path_make_folder(const char *path, problem *why)
 {
     char part[PATH_SIZE];
@@ -68,6 +74,17 @@ bool path_make_folder(const char *path, problem *why)
         return fail_errno(why, "cannot create the folder %s", path);
     return (stat(path, &found) == 0 && S_ISDIR(found.st_mode)) ||
            fail_input(why, "%s is not a folder", path);
+}
+
+bool path_make_temporary(char out[PATH_SIZE], const char *purpose, problem *why)
+{
+    const char *parent = getenv("TMPDIR");
+    char name[64];
+    snprintf(name, sizeof name, "tridinv-%s-XXXXXX", purpose);
+    path_join(out, parent && *parent ? parent : "/tmp", name);
+    if (!mkdtemp(out))
+        return fail_errno(why, "cannot create %s", out);
+    return true;
 }
 
 bool path_remove(const char *path, problem *why)

@@ -22,8 +22,14 @@ bool path_exists(const char *path);
 /* As path_exists, but a link that leads nowhere counts too. */
 bool path_is_taken(const char *path);
 
+/* Whether both exist, and lead to one file or folder. */
+bool path_is_same(const char *a, const char *b);
+
 /* As mkdir -p. */
 bool path_make_folder(const char *path, problem *why);
+
+/* Makes a new folder tridinv-PURPOSE-XXXXXX in TMPDIR, or else in /tmp. */
+bool path_make_temporary(char out[PATH_SIZE], const char *purpose, problem *why);
 
 /* Removes a file; one that is not there is no failure. */
 bool path_remove(const char *path, problem *why);

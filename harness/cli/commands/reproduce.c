@@ -65,10 +65,10 @@ static bool draw(const char *out, size_t study_count, problem *why)
 
 static bool check_reference(const char *reference, const char *out, problem *why)
 {
-    struct stat stored, fresh;
+    struct stat stored;
     if (stat(reference, &stored) != 0 || !S_ISDIR(stored.st_mode))
         return fail_input(why, "--reference: there is no folder %s", reference);
-    if (stat(out, &fresh) == 0 && fresh.st_dev == stored.st_dev && fresh.st_ino == stored.st_ino)
+    if (path_is_same(reference, out))
         return fail_input(
             why, "the new results in %s would replace the reference; choose another --out", out);
     return true;

@@ -157,7 +157,7 @@ static bool verify_many(const cli_args *args, problem *why)
 static bool verify_one(const cli_args *args, const json_t *manifest, problem *why)
 {
     const char *folder = cli_operand(args, 0), *fresh = cli_value(args, "against");
-    const bool computes_here = !fresh && strcmp(manifest_string(manifest, "kind"), RUN_KIND) == 0;
+    const bool computes_here = !fresh && stored_is_run(manifest);
     if (!computes_here || !verify_kernel_to_load(manifest))
         return verify_folder(args, folder, manifest, fresh, why);
     int status;

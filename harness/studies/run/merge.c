@@ -1,7 +1,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/number.h"
 #include "harness/engine/folders/folder.h"
@@ -58,15 +57,9 @@ static bool check_match(const merger *m, const stored_run *r, problem *why)
     return same;
 }
 
-static bool same_folder(const char *a, const char *b)
-{
-    struct stat x, y;
-    return stat(a, &x) == 0 && stat(b, &y) == 0 && x.st_dev == y.st_dev && x.st_ino == y.st_ino;
-}
-
 static bool admit(merger *m, stored_run *r, const char *out, problem *why)
 {
-    if (same_folder(r->folder, out))
+    if (path_is_same(r->folder, out))
         return fail_input(why, "%s is a shard, and cannot be the output too", out);
     if (!check_match(m, r, why))
         return false;

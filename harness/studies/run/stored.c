@@ -91,15 +91,19 @@ static bool read_record(const stored_run *r, uint64_t line, text *out, problem *
     return true;
 }
 
+bool stored_is_run(const json_t *manifest)
+{
+    return strcmp(manifest_string(manifest, "kind"), RUN_KIND) == 0;
+}
+
 bool stored_open(stored_run *r, const char *folder, problem *why)
 {
     *r = (stored_run){.folder = folder, .manifest = manifest_read_finished(folder, why)};
     if (!r->manifest)
         return false;
-    const char *kind = manifest_string(r->manifest, "kind");
-    if (strcmp(kind, RUN_KIND) != 0)
+    if (!stored_is_run(r->manifest))
         return fail_input(why, "%s holds the results of 'tridinv %s', not of 'tridinv run'", folder,
-                          kind);
+                          manifest_string(r->manifest, "kind"));
     if (!read_shape(r, why))
         return false;
     r->file = fopen(path_join(r->path, folder, TRIALS_FILE), "re");

@@ -25,6 +25,8 @@ typedef struct {
     text header;
 } stored_run;
 
+bool stored_is_run(const json_t *manifest);
+
 /* stored_close is needed either way. */
 bool stored_open(stored_run *r, const char *folder, problem *why);
 void stored_close(stored_run *r);

@@ -179,8 +179,9 @@ static void check_nothing_is_new(const comparer *c)
             audit_damage(a, "%s: a part of %s is missing or out of order", a->folder, name);
     }
     const json_t *summary = json_object_get(a->manifest, "summary");
-    const bool is_run = strcmp(manifest_string(a->manifest, "kind"), RUN_KIND) == 0;
-    if (summary && !is_run && !json_equal(summary, json_object_get(c->fresh_manifest, "summary")))
+    if (!summary || stored_is_run(a->manifest))
+        return;
+    if (!json_equal(summary, json_object_get(c->fresh_manifest, "summary")))
         audit_damage(a, "%s: the summary in " MANIFEST_FINISHED " is not the same now", a->folder);
 }
 
