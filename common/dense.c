@@ -38,7 +38,9 @@ bool dense_init(dense *x, size_t n, const float_format *p, problem *why)
     *x = dense_shape(n, p);
     if (!dense_check_fits(n, p, why))
         return false;
-    return posix_memalign(&x->data, CACHE_LINE, dense_bytes(x)) == 0 || fail_memory(why);
+    if (posix_memalign(&x->data, CACHE_LINE, dense_bytes(x)) != 0)
+        return fail_memory(why);
+    return true;
 }
 
 void dense_column(const dense *x, size_t j, double *column)

@@ -66,7 +66,9 @@ bool cli_args_parse(cli_args *args, const command *c, char **words, size_t count
         return true;
     if (args->operand_count > c->most_operands)
         return fail_input(why, "did not expect '%s'", args->operands[c->most_operands]);
-    return args->operand_count >= c->least_operands || fail_input(why, "expected %s", c->operands);
+    if (args->operand_count < c->least_operands)
+        return fail_input(why, "expected %s", c->operands);
+    return true;
 }
 
 void cli_args_free(cli_args *args)

@@ -22,37 +22,46 @@ const char *cli_required(const cli_args *args, const char *name, problem *why)
 bool cli_items(const cli_args *args, const char *name, cli_item_reader *each, void *context,
                problem *why)
 {
-    bool ok = true;
-    for (size_t k = 0; ok && k < args->setting_count; k++) {
+    for (size_t k = 0; k < args->setting_count; k++) {
         if (strcmp(args->settings[k].option->name, name) != 0)
             continue;
         char *copy = strdup(args->settings[k].value), *rest = copy;
-        ok = copy || fail_memory(why);
+        if (!copy)
+            return fail_memory(why);
+        bool ok = true;
         for (char *item; ok && (item = words_next(&rest, ","));)
-            ok = each(context, item, why) || fail_at(why, "--%s", name);
+            ok = each(context, item, why);
         free(copy);
+        if (!ok)
+            return fail_at(why, "--%s", name);
     }
-    return ok;
+    return true;
 }
 
 bool cli_count(const cli_args *args, const char *name, uint64_t least, uint64_t most,
                uint64_t *value, problem *why)
 {
     const char *word = cli_value(args, name);
-    return !word || number_parse_count(word, least, most, value, why) || fail_at(why, "--%s", name);
+    if (word && !number_parse_count(word, least, most, value, why))
+        return fail_at(why, "--%s", name);
+    return true;
 }
 
 bool cli_number(const cli_args *args, const char *name, double *value, problem *why)
 {
     const char *word = cli_value(args, name);
-    return !word || number_parse(word, value, why) || fail_at(why, "--%s", name);
+    if (word && !number_parse(word, value, why))
+        return fail_at(why, "--%s", name);
+    return true;
 }
 
 bool cli_choice(const cli_args *args, const char *name, const char *const *choices, size_t *value,
                 problem *why)
 {
     const char *word = cli_value(args, name);
-    return !word || names_find(choices, word, "value", value, why) || fail_at(why, "--%s", name);
+    if (word && !names_find(choices, word, "value", value, why))
+        return fail_at(why, "--%s", name);
+    return true;
 }
 
 static bool add_method(void *methods, const char *name, problem *why)
@@ -80,7 +89,9 @@ bool cli_precision(const cli_args *args, const float_format **p, problem *why)
     if (name && strchr(name, ','))
         return fail_input(why, "--precision: this command takes one; 'tridinv run' takes a list");
     *p = name ? format_find(name, why) : BINARY64;
-    return *p || fail_at(why, "--precision");
+    if (!*p)
+        return fail_at(why, "--precision");
+    return true;
 }
 
 bool cli_arithmetic(const cli_args *args, arithmetic *how, problem *why)
@@ -131,7 +142,9 @@ bool cli_load_plugins(const cli_args *args, problem *why)
             !methods_load_plugin(args->settings[k].value, why))
             return false;
     const char *seconds = cli_value(args, "timeout");
-    return !seconds || host_parse_timeout(seconds, why) || fail_at(why, "--timeout");
+    if (seconds && !host_parse_timeout(seconds, why))
+        return fail_at(why, "--timeout");
+    return true;
 }
 
 bool cli_source(const cli_args *args, source *matrix, problem *why)

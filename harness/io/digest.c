@@ -15,7 +15,9 @@ bool digest_file(const char *path, char hex[DIGEST_TEXT_SIZE], problem *why)
     sha256_init(&hash);
     for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;)
         sha256_update(&hash, count, block);
-    bool ok = !ferror(file) || fail_errno(why, "cannot read %s", path);
+    const bool ok = !ferror(file);
+    if (!ok)
+        problem_set_errno(why, "cannot read %s", path);
     fclose(file);
 
     sha256_digest(&hash, sizeof digest, digest);

@@ -74,7 +74,9 @@ static bool check_not_input(const struct stat *file, const char *name, problem *
     if (same)
         return fail_input(why, "%s is the same file as the input %s; write somewhere else", name,
                           same->name);
-    return !unsure || fail_memory(why);
+    if (unsure)
+        return fail_memory(why);
+    return true;
 }
 
 bool guard_check_replace(const char *path, problem *why)
@@ -121,5 +123,7 @@ bool guard_check_output(const char *path, problem *why)
 
     char target[PATH_SIZE], folder[PATH_SIZE];
     path_parent(folder, path_follow_links(target, path));
-    return access(folder, W_OK | X_OK) == 0 || fail_errno(why, "cannot write %s", path);
+    if (access(folder, W_OK | X_OK) != 0)
+        return fail_errno(why, "cannot write %s", path);
+    return true;
 }

@@ -155,5 +155,7 @@ bool ini_list_parse(const char *contents, const char *name, ini_list_handler *ha
         ok = read_line(&r, words_next(&rest, "\n"), why);
     }
     free(copy);
-    return ok || fail_at(why, "%s:%d", name, r.line);
+    if (!ok)
+        return fail_at(why, "%s:%d", name, r.line);
+    return true;
 }

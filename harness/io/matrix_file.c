@@ -9,7 +9,9 @@ static bool read_into(const char *path, target *t, text *notes, problem *why)
     if (!file_read(path, t, why))
         return false;
     target_put_notes(t, infile_name(path), notes);
-    return !notes->failed || fail_memory(why);
+    if (notes->failed)
+        return fail_memory(why);
+    return true;
 }
 
 static bool read_and_print_notes(const char *path, target *t, problem *why)

@@ -47,7 +47,9 @@ static bool open_stream(outfile *file, const char *path, problem *why)
         file->stream = fopen(path, "we");
     else
         return open_temporary(file, why);
-    return file->stream || fail_errno(why, "cannot write %s", path);
+    if (!file->stream)
+        return fail_errno(why, "cannot write %s", path);
+    return true;
 }
 
 bool outfile_open(outfile *file, const char *path, problem *why)
@@ -74,9 +76,11 @@ static bool finish(outfile *file)
 
 bool outfile_commit(outfile *file, problem *why)
 {
-    bool ok = finish(file) || fail_as(why, PROBLEM_SYSTEM, "cannot write %s: %s",
-                                      file->stream == stdout ? "standard output" : file->path,
-                                      strerror(errno ? errno : EIO));
+    const bool ok = finish(file);
+    if (!ok)
+        problem_set(why, PROBLEM_SYSTEM, "cannot write %s: %s",
+                    file->stream == stdout ? "standard output" : file->path,
+                    strerror(errno ? errno : EIO));
     outfile_discard(file);
     return ok;
 }

@@ -72,8 +72,9 @@ bool path_make_folder(const char *path, problem *why)
     struct stat found;
     if (mkdir(path, 0777) != 0 && errno != EEXIST)
         return fail_errno(why, "cannot create the folder %s", path);
-    return (stat(path, &found) == 0 && S_ISDIR(found.st_mode)) ||
-           fail_input(why, "%s is not a folder", path);
+    if (stat(path, &found) != 0 || !S_ISDIR(found.st_mode))
+        return fail_input(why, "%s is not a folder", path);
+    return true;
 }
 
 bool path_make_temporary(char out[PATH_SIZE], const char *purpose, problem *why)
@@ -89,7 +90,9 @@ bool path_make_temporary(char out[PATH_SIZE], const char *purpose, problem *why)
 
 bool path_remove(const char *path, problem *why)
 {
-    return unlink(path) == 0 || errno == ENOENT || fail_errno(why, "cannot remove %s", path);
+    if (unlink(path) != 0 && errno != ENOENT)
+        return fail_errno(why, "cannot remove %s", path);
+    return true;
 }
 
 static int remove_entry(const char *path, const struct stat *found, int type, struct FTW *place)
@@ -103,14 +106,17 @@ bool path_remove_tree(const char *path, problem *why)
     enum { OPEN_FOLDERS = 8 };
     if (!path_is_taken(path))
         return true;
-    return nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) == 0 ||
-           fail_errno(why, "cannot remove %s", path);
+    if (nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS) != 0)
+        return fail_errno(why, "cannot remove %s", path);
+    return true;
 }
 
 bool path_of_program(char out[PATH_SIZE], problem *why)
 {
-    return realpath(platform_program(), out) ||
-           fail_as(why, PROBLEM_SYSTEM, "cannot find the program's own file: %s", strerror(errno));
+    if (!realpath(platform_program(), out))
+        return fail_as(why, PROBLEM_SYSTEM, "cannot find the program's own file: %s",
+                       strerror(errno));
+    return true;
 }
 
 bool path_of_script(char out[PATH_SIZE], const char *name, problem *why)

@@ -13,8 +13,9 @@ static bool parse(const cli_args *args, check_options *settings, problem *why)
         return false;
     if (settings->limit < 0)
         return fail_input(why, "--threshold: a residual_ratio is never negative");
-    return strcmp(cli_operand(args, 0), "-") != 0 || strcmp(cli_operand(args, 1), "-") != 0 ||
-           fail_input(why, "MATRIX and INVERSE cannot both be standard input");
+    if (strcmp(cli_operand(args, 0), "-") == 0 && strcmp(cli_operand(args, 1), "-") == 0)
+        return fail_input(why, "MATRIX and INVERSE cannot both be standard input");
+    return true;
 }
 
 static bool print_result(const cli_args *args, const source *matrix, const check_options *settings,

@@ -8,8 +8,10 @@ static bool parse_norms(const cli_args *args, norm_set *norms, problem *why)
     if (!cli_trial_options(args, &given, why))
         return false;
     *norms = cli_flag(args, "norm") ? given.norms : offered;
-    return !(*norms & ~offered) ||
-           fail_input(why, "--norm: only 1 and inf are offered; 'tridinv compare' has the others");
+    if (*norms & ~offered)
+        return fail_input(why,
+                          "--norm: only 1 and inf are offered; 'tridinv compare' has the others");
+    return true;
 }
 
 static bool run(const cli_args *args, problem *why)

@@ -68,8 +68,9 @@ bool source_round(source *s, const float_format *p, problem *why)
         return fail_memory(why);
     tridiag_free(&s->a);
     s->a = rounded;
-    return tridiag_is_finite(&s->a) ||
-           fail_input(why, "%s: an entry overflows %s", text_string(&s->label), p->name);
+    if (!tridiag_is_finite(&s->a))
+        return fail_input(why, "%s: an entry overflows %s", text_string(&s->label), p->name);
+    return true;
 }
 
 void source_free(source *s)

@@ -52,7 +52,9 @@ bool infile_want(infile *in, size_t count, problem *why)
     in->next = in->buffer;
     in->end = in->buffer + kept + added;
     in->delivered += (double)added;
-    return !ferror(in->stream) || fail_errno(why, "%s", in->name);
+    if (ferror(in->stream))
+        return fail_errno(why, "%s", in->name);
+    return true;
 }
 
 bool infile_starts_with(const infile *in, const char *bytes, size_t count)

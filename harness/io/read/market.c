@@ -71,5 +71,7 @@ bool market_read(row_reader *s, target *t, problem *why)
         return rows_locate(s, why);
     if (!entries_read_sizes(s, &list, why) || !entries_read(s, &list, t, why) || !rows_next(s, why))
         return false;
-    return s->row.count == 0 || entries_refuse_more(s, why);
+    if (s->row.count != 0)
+        return entries_refuse_more(s, why);
+    return true;
 }

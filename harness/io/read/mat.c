@@ -118,7 +118,9 @@ static bool check_room(mat_reader *r, const matvar_t *v, const char *name, probl
     if (v->class_type == MAT_C_SPARSE && !mat_measure_sparse(r->path, r->group, name, &bytes, why))
         return false;
     r->room -= bytes;
-    return r->room >= 0 || unpack_refuse_size(why);
+    if (r->room < 0)
+        return unpack_refuse_size(why);
+    return true;
 }
 
 static bool read_array(mat_reader *r, matvar_t *v, const char *name, problem *why)
@@ -177,9 +179,11 @@ static bool read_variables(mat_reader *r, problem *why)
 {
     for (;;) {
         matvar_t *v = library.Mat_VarReadNextInfo(r->file);
-        bool ok = *complaint == '\0' || refuse_damage(why);
+        bool ok = *complaint ? refuse_damage(why) : true;
+        if (ok && !v && r->vars->count == 0)
+            return fail_input(why, "the MAT-file has no variables");
         if (!v)
-            return ok && (r->vars->count > 0 || fail_input(why, "the MAT-file has no variables"));
+            return ok;
         ok = ok && read_variable_or_fields(r, v, why);
         library.Mat_VarFree(v);
         if (!ok)
@@ -193,7 +197,7 @@ static bool read_file(mat_reader *r, bool has_header, problem *why)
     library.Mat_LogInitFunc("tridinv", keep_complaint);
     r->file = library.Mat_Open(r->path, MAT_ACC_RDONLY);
     if (!r->file)
-        return !has_header || refuse_damage(why);
+        return has_header ? refuse_damage(why) : true;
     bool ok = read_variables(r, why);
     library.Mat_Close(r->file);
     return ok;

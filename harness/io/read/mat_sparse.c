@@ -50,7 +50,9 @@ bool mat_measure_sparse(const char *path, const char *group, const char *name, d
         text_free(&dataset);
     }
     library.H5Fclose(file);
-    return count >= 0 || mat_refuse_damage(why, "HDF5 cannot measure it");
+    if (count < 0)
+        return mat_refuse_damage(why, "HDF5 cannot measure it");
+    return true;
 }
 
 #else

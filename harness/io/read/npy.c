@@ -53,7 +53,9 @@ static bool parse_shape(const char *p, npy_header *h, problem *why)
             h->columns = size;
         p = end + strspn(end, "L, ");
     }
-    return *p == ')' || fail_input(why, "the shape in the .npy header is malformed");
+    if (*p != ')')
+        return fail_input(why, "the shape in the .npy header is malformed");
+    return true;
 }
 
 /* Makes `count` bytes of the header wait. */
@@ -61,8 +63,9 @@ static bool want_header(infile *in, size_t count, problem *why)
 {
     if (!infile_want(in, count, why))
         return false;
-    return infile_waiting(in) >= count ||
-           fail_input(why, "the file is truncated: it ends inside the .npy header");
+    if (infile_waiting(in) < count)
+        return fail_input(why, "the file is truncated: it ends inside the .npy header");
+    return true;
 }
 
 static bool read_header(infile *in, npy_header *h, problem *why)
@@ -101,8 +104,9 @@ static bool check_is_numeric(const npy_header *h, problem *why)
     if (h->type.size == 0)
         return fail_input(why, "the array's dtype is not float16, float32, float64 or an integer; "
                                "save A.astype(float), or a sparse matrix with save_npz");
-    return h->dimensions <= 2 ||
-           fail_input(why, "the array has %zu dimensions; a matrix has 2", h->dimensions);
+    if (h->dimensions > 2)
+        return fail_input(why, "the array has %zu dimensions; a matrix has 2", h->dimensions);
+    return true;
 }
 
 static bool read_entries(infile *in, const npy_header *h, target *t, problem *why)
@@ -133,8 +137,9 @@ static bool read_entries(infile *in, const npy_header *h, target *t, problem *wh
     }
     if (!infile_want(in, 1, why))
         return false;
-    return infile_waiting(in) == 0 ||
-           fail_input(why, "more data follows the array; a file holds one matrix");
+    if (infile_waiting(in) != 0)
+        return fail_input(why, "more data follows the array; a file holds one matrix");
+    return true;
 }
 
 bool npy_read(infile *in, const char *name, variables *vars, problem *why)

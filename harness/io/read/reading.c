@@ -197,6 +197,13 @@ static bool put_array(reading *r, problem *why)
     return ok;
 }
 
+static bool finish_array(reading *r, const row_reader *s, problem *why)
+{
+    if (!check_index(r, why) || !put_array(r, why))
+        return fail_at(why, "%s", s->source.in->name);
+    return true;
+}
+
 static bool put_diagonals(reading *r, const table *tab, problem *why)
 {
     row_reader *s = tab->s;
@@ -242,6 +249,6 @@ bool reading_finish(reading *r, const table *tab, problem *why)
     else if (holds_diagonals(r))
         ok = put_diagonals(r, tab, why);
     else
-        ok = (check_index(r, why) && put_array(r, why)) || fail_at(why, "%s", s->source.in->name);
+        ok = finish_array(r, s, why);
     return ok && rows_finish(s, &r->style, why);
 }

@@ -19,7 +19,9 @@ bool rows_hold(row_reader *s, const char *row, problem *why)
 {
     s->head[s->held++] = (held_row){s->head_text.length, s->source.number, s->source.unterminated};
     text_append(&s->head_text, row, strlen(row) + 1);
-    return !s->head_text.failed || fail_memory(why);
+    if (s->head_text.failed)
+        return fail_memory(why);
+    return true;
 }
 
 bool rows_head_is_full(const row_reader *s)

@@ -48,7 +48,9 @@ bool sparse_put_compressed(const binary_array *data, const binary_array *indices
                 return false;
         }
     }
-    return k == data->rows || refuse_misfit(why);
+    if (k != data->rows)
+        return refuse_misfit(why);
+    return true;
 }
 
 bool sparse_put_coordinates(const binary_array *data, const binary_array *rows,

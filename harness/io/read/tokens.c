@@ -28,7 +28,9 @@ static bool take_word(tokens *t, char kind, const char *start, size_t length, pr
     t->kind = kind;
     text_clear(&t->word);
     text_append(&t->word, start, length);
-    return !t->word.failed || fail_memory(why);
+    if (t->word.failed)
+        return fail_memory(why);
+    return true;
 }
 
 bool tokens_next(tokens *t, problem *why)

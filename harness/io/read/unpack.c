@@ -103,7 +103,9 @@ static bool add_bytes(unpacker *u, const void *block, size_t count, problem *why
         return unpack_refuse_size(why);
     if (u->size <= u->most_kept)
         text_append(bytes, block, count);
-    return !bytes->failed || fail_memory(why);
+    if (bytes->failed)
+        return fail_memory(why);
+    return true;
 }
 
 /* libarchive ignores gzip's checksums. zlib checks that of each stream; zeros may follow the last.
@@ -208,8 +210,10 @@ static bool read_members(unpacker *u, struct archive *a, const text *packed, pro
     for (size_t k = 0; k <= MOST_MEMBERS; k++) {
         struct archive_entry *entry;
         int status = library.archive_read_next_header(a, &entry);
+        if (status == ARCHIVE_EOF && u->found->count == 0)
+            return fail_input(why, "the archive is empty");
         if (status == ARCHIVE_EOF)
-            return u->found->count > 0 || fail_input(why, "the archive is empty");
+            return true;
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN) /* it warns of a name's encoding */
             return refuse_damage(library.archive_error_string(a), why);
         if (!read_member(u, a, entry, why))

@@ -109,8 +109,9 @@ bool check_conclude(const check_findings *found, const check_options *options, b
                        isnan(entry->value)   ? "NaN"
                        : isinf(entry->value) ? "infinite"
                                              : NUMBER(entry->value));
-    return found->good || !must_be_good ||
-           fail_as(why, PROBLEM_NO_RESULT, "residual_ratio %s is above the threshold of %s",
-                   FIGURE(found->trial.score.figures[found->norm][MEASURE_RESIDUAL_RATIO]),
-                   NUMBER(options->limit));
+    if (!found->good && must_be_good)
+        return fail_as(why, PROBLEM_NO_RESULT, "residual_ratio %s is above the threshold of %s",
+                       FIGURE(found->trial.score.figures[found->norm][MEASURE_RESIDUAL_RATIO]),
+                       NUMBER(options->limit));
+    return true;
 }

@@ -46,23 +46,25 @@ bool sample_generate(const sample *s, tridiag *a, problem *why)
 typedef struct {
     sample *items;
     progress *meter;
-} batch;
+} sample_work;
 
 static bool run_one(void *context, size_t index, workspace *w, problem *why)
 {
-    const batch *b = context;
-    sample *s = &b->items[index];
+    const sample_work *work = context;
+    sample *s = &work->items[index];
     tridiag a = {0};
     bool ok = sample_generate(s, &a, why) && evaluation_run(w, &s->setup, &a, &s->evaluation, why);
     tridiag_free(&a);
-    progress_add(b->meter, 1);
-    return ok || fail_at(why, "%s", s->matrix);
+    progress_add(work->meter, 1);
+    if (!ok)
+        return fail_at(why, "%s", s->matrix);
+    return true;
 }
 
 bool samples_run(sample_list *list, size_t threads, progress *meter, problem *why)
 {
-    batch b = {list->items, meter};
-    return parallel_for(list->count, threads, run_one, &b, why);
+    sample_work work = {list->items, meter};
+    return parallel_for(list->count, threads, run_one, &work, why);
 }
 
 void samples_free(sample_list *list)

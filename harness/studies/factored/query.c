@@ -13,10 +13,11 @@ static bool succeeded(const query *q, tridinv_status status, problem *why)
 {
     if (status == TRIDINV_NO_MEMORY)
         return fail_memory(why);
-    return status == TRIDINV_OK ||
-           fail_as(why, PROBLEM_NO_RESULT, "%s: %s%s", text_string(&q->matrix.label),
-                   tridinv_status_message(status),
-                   status == TRIDINV_TOO_HARD ? "; --work-limit allows more" : "");
+    if (status != TRIDINV_OK)
+        return fail_as(why, PROBLEM_NO_RESULT, "%s: %s%s", text_string(&q->matrix.label),
+                       tridinv_status_message(status),
+                       status == TRIDINV_TOO_HARD ? "; --work-limit allows more" : "");
+    return true;
 }
 
 /* The system may grant memory that it does not have, and kill the process later. */
@@ -24,9 +25,10 @@ static bool check_fits(size_t n, problem *why)
 {
     enum { BYTES_A_ROW = 144 + 24 }; /* the factors at their largest; A, or the work of a query */
     double needed = (double)n * BYTES_A_ROW, limit = memory_limit();
-    return needed <= limit ||
-           fail_input(why, "order %zu may need %.1f GB, and %.1f GB can be had here", n,
-                      needed / 1e9, limit / 1e9);
+    if (needed > limit)
+        return fail_input(why, "order %zu may need %.1f GB, and %.1f GB can be had here", n,
+                          needed / 1e9, limit / 1e9);
+    return true;
 }
 
 bool query_factor(query *q, problem *why)

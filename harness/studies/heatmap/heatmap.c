@@ -71,5 +71,7 @@ bool heatmap_format(const subject *s, const dense *x, text *out, problem *why)
         for (size_t j = 0; j < blocks; j++)
             put_block(s->exact, x, scaled_of_mpfr(inverse_norm), span_of(i, blocks, x->n),
                       span_of(j, blocks, x->n), out);
-    return !out->failed || fail_memory(why);
+    if (out->failed)
+        return fail_memory(why);
+    return true;
 }
