@@ -13,7 +13,7 @@ static const char *const failures[STATUS_COUNT] = {
     [STATUS_TIMEOUT] = "did not return in time; --timeout allows more",
 };
 
-static bool fail_without_inverse(const inverse *x, const char *operand, trial_status status,
+static bool fail_without_inverse(const inverse *x, const cli_args *args, trial_status status,
                                  problem *why)
 {
     text message = {0};
@@ -25,7 +25,9 @@ static bool fail_without_inverse(const inverse *x, const char *operand, trial_st
     const bool is_fault = status == STATUS_CRASHED || status == STATUS_TIMEOUT;
     if (!is_fault && !method_is_opaque(x->method)) {
         text_puts(&message, "\nTo see why: tridinv explain ");
-        text_put_shell_word(&message, operand);
+        text_put_shell_word(&message, cli_operand(args, 0));
+        if (cli_flag(args, "layout"))
+            text_printf(&message, " --layout %s", cli_value(args, "layout"));
         text_printf(&message, " --method %s", x->method->name);
         arithmetic_put_options(x->how, &message);
         const plugin *p = plugins_of_method(x->method);
@@ -58,7 +60,6 @@ bool inverse_compute(inverse *x, const cli_args *args, problem *why)
     *x = (inverse){.method = cli_method(args, why)};
     if (!x->method || !cli_arithmetic(args, &x->how, why))
         return false;
-    const char *operand = cli_operand(args, 0);
     if (!cli_source(args, &x->matrix, why) || !source_round(&x->matrix, x->how.format, why))
         return false;
     if (!check_arithmetic(x, why))
@@ -70,7 +71,7 @@ bool inverse_compute(inverse *x, const cli_args *args, problem *why)
     if (!workspace_invert(x->workspace, x->method, &x->matrix.a, x->how, &result, why))
         return false;
     if (result.status != STATUS_OK)
-        return fail_without_inverse(x, operand, result.status, why);
+        return fail_without_inverse(x, args, result.status, why);
     return true;
 }
 

@@ -74,3 +74,12 @@ def test_a_failed_invert_points_to_a_command_that_works(tmp_path):
     error = tridinv("invert", path, "-m", "ge", "--rounding", "up", status=1).stderr
     words = shlex.split(error.split("To see why: tridinv ")[1])
     assert "rounding up): zero-pivot" in tridinv(*words).stdout
+
+
+def test_the_suggested_command_keeps_the_layout(tmp_path):
+    path = tmp_path / "banded.txt"
+    path.write_text("0 1 1\n0 2 2\n1 1 0\n")
+    error = tridinv("invert", path, "--layout", "banded", "-m", "ge", status=1).stderr
+    words = shlex.split(error.split("To see why: tridinv ")[1])
+    assert words[words.index("--layout") + 1] == "banded"
+    assert "zero-pivot" in tridinv(*words).stdout
