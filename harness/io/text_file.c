@@ -8,7 +8,7 @@ static bool append_lines(lines *l, size_t limit, text *out, problem *why)
         if (!lines_next(l, why))
             return false;
         if (!l->line)
-            return !out->failed || fail_memory(why);
+            return out->failed ? fail_memory(why) : true;
         text_puts(out, l->line);
         text_putc(out, '\n');
     }

@@ -162,8 +162,9 @@ static bool take_inside(literal *l, problem *why)
     }
     if (t->kind == TOKEN_WORD && strcmp(word, "...") == 0) {
         l->continues = true;
-        return tokens_peek(t) == '\0' ||
-               fail_input(why, "'...' stands for entries that were left out of a display; write "
+        if (tokens_peek(t) == '\0')
+            return true;
+        return fail_input(why, "'...' stands for entries that were left out of a display; write "
                                "the array with numpy.save");
     }
     if (t->kind == TOKEN_WORD || t->kind == TOKEN_STRING)

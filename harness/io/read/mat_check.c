@@ -89,8 +89,9 @@ static bool check_compressed(element packed, size_t *unpacked, problem *why)
     unsigned char *bytes = malloc(size);
     if (!bytes)
         return fail_memory(why);
-    bool ok = uncompress(bytes, &size, packed.bytes, packed.size) == Z_OK ||
-              mat_refuse_damage(why, "a variable cannot be unpacked");
+    bool ok = uncompress(bytes, &size, packed.bytes, packed.size) == Z_OK;
+    if (!ok)
+        ok = mat_refuse_damage(why, "a variable cannot be unpacked");
     element list = {bytes, size, 0, packed.big_endian}, array;
     ok = ok && take_element(&list, &array, why) && check_array(array, 0, why);
     free(bytes);
@@ -152,7 +153,7 @@ bool mat_check(const infile *in, bool has_header, bool *may_be_mat, problem *why
 {
     void *bytes = mmap(NULL, (size_t)in->size, PROT_READ, MAP_PRIVATE, fileno(in->stream), 0);
     if (bytes == MAP_FAILED)
-        return !has_header || fail_errno(why, "mmap");
+        return has_header ? fail_errno(why, "mmap") : true;
     element file = {.bytes = bytes, .size = (size_t)in->size};
     *may_be_mat = has_header || sizes_fit_version_4(file);
     bool ok = !has_header || check_version_5(file, why);

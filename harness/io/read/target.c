@@ -113,7 +113,9 @@ bool target_begin(target *t, uint64_t rows, uint64_t columns, problem *why)
     t->columns = (size_t)columns;
     switch (t->kind) {
     case TARGET_BAND:
-        return tridiag_init(&t->band, t->rows) || fail_memory(why);
+        if (!tridiag_init(&t->band, t->rows))
+            return fail_memory(why);
+        return true;
     case TARGET_FULL:
         if (!dense_init(&t->full, t->n, BINARY64, why))
             return false;
