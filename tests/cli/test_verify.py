@@ -77,6 +77,8 @@ def test_a_folder_of_folders(results):
     assert "verdicts.csv has changed" in done.stdout and "search: " in done.stdout
     assert "2 of the 4 folders" in done.stderr
     assert "holds no results" in tridinv("verify", "scratch", status=2).stderr
+    itself = tridinv("verify", "results", "--against", "results/.", status=2)
+    assert "being verified" in itself.stderr
 
 
 @pytest.mark.parametrize("forge, said", [

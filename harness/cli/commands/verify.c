@@ -170,7 +170,9 @@ static bool verify_one(const cli_args *args, const json_t *manifest, problem *wh
 
 static bool run(const cli_args *args, problem *why)
 {
-    const char *folder = cli_operand(args, 0);
+    const char *folder = cli_operand(args, 0), *fresh = cli_value(args, "against");
+    if (fresh && path_is_same(folder, fresh))
+        return fail_input(why, "--against: %s is the folder that is being verified", fresh);
     if (path_exists(folder) && !holds_results(folder))
         return verify_many(args, why);
     json_t *manifest = manifest_read_finished(folder, why);
