@@ -225,3 +225,15 @@ def test_ctrl_c_stops_the_program_and_its_hosts(tmp_path, send):
         assert time.monotonic() < deadline
         time.sleep(0.05)
     assert len(pids) == 2 and all(map(str.isdigit, pids)) and os.listdir() == []
+
+
+def test_no_method_is_silently_exchanged_for_another():
+    with pytest.raises(TypeError, match="must name a function"):
+        harness.compare(A, {"ge": "gepp"})
+    with pytest.raises(TypeError, match="once"):
+        harness.compare(A, "ge", method="gepp")
+
+
+@pytest.mark.parametrize("dtype", ["<f4", ">f4"])
+def test_float32_is_judged_in_binary32_however_it_is_given(dtype):
+    assert harness.check(A, X.astype(dtype), precision=None)["precision"] == "binary32"

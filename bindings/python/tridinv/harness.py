@@ -98,8 +98,13 @@ def _call_on(command: str, matrix: Any, options: dict[str, Any], *operands: Path
 
 def _named(methods: Methods) -> Mapping[str, Method]:
     """A function whose name another of the methods has gets the suffix -2, and so on."""
-    if methods is None or isinstance(methods, Mapping):
-        return methods or {}
+    if methods is None:
+        return {}
+    if isinstance(methods, Mapping):
+        for name, function in methods.items():
+            if not callable(function):
+                raise TypeError(f"{name!r} must name a function, not {function!r}")
+        return methods
     listed = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
     named: dict[str, Method] = {}
     for method in listed:
@@ -120,6 +125,8 @@ def _with_methods(options: dict[str, Any], methods: Methods, out: Folder = None)
     named = _named(methods)
     if methods is not None and not named:
         raise ValueError("the list of methods is empty")
+    if named and "method" in options:
+        raise TypeError("give the methods once, and not also as method=")
     folder = Path(out or session_folder(), "functions")
     given = options.get("plugin") or []
     plugins = list(given) if isinstance(given, (list, tuple)) else [given]
@@ -163,8 +170,8 @@ def check(matrix: Any, inverse: Any, *, norm: Union[int, float, str] = 1, **opti
             x = numeric_array(inverse, "X")
             if x.dtype.kind == "c":
                 raise TypeError("X is complex, and the harness takes only real matrices")
-            if x.dtype == np.float32:
-                options.setdefault("precision", "binary32")
+            if x.dtype.type is np.float32 and options.get("precision") is None:
+                options["precision"] = "binary32"
             options.setdefault("label", "X")
             inverse = Path(folder, "X.npy")
             np.save(inverse, x)
