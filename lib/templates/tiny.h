@@ -8,24 +8,33 @@
 #include "lib/templates/survey.h"
 #include "lib/templates/walk.h"
 
-/* An entry is made of five numbers from the chains. If each is within 2^+-TINY_WINDOW, it is a
- * plain product. */
-enum { TINY_WINDOW = -PLAIN_FROM / 5 };
+/* Whether the chains, whose ranges these are, have stayed in their window and give plain products.
+ * An entry is made of theta, phi, det A and two products of links. */
+INLINE bool tiny_is_in_range(range chains)
+{
+    const lanes reach = lanes_max(chains.most, 1 / chains.least);
+    const double minors = reach[LEADING] * reach[TRAILING] * reach[LEADING];
+    const lanes entries = minors * reach * reach;
+    const lane_mask is_product = lane_numbers() >= UPPER_PRODUCTS;
+    const lane_mask not_plain = is_product & (entries >= power_of_two(every_int(-PLAIN_FROM)));
+    return !any(not_plain | ~lies_between(chains, -MINOR_WINDOW, MINOR_WINDOW));
+}
 
 /* Sets steps[k] to m_k of all chains. False if the general path has to take over. */
 INLINE bool tiny_chains(const bands *a, plain_lanes *steps)
 {
     const lane_chains all = {*a, LEADING, CHAINS, NULL};
     plain_walk w = plain_walk_start(rows_at(&all, 0).d);
-    lane_mask outside = outside_window(w.last.hi, TINY_WINDOW);
+    range chains = range_of_one();
+    widen_to_any(&chains, w.last.hi);
     steps[0] = w.before;
     steps[1] = w.last;
     for (size_t k = 1; k < a->n; k++) {
         group_step(&w, rows_at(&all, k));
-        outside |= outside_window(w.last.hi, TINY_WINDOW);
+        widen_to_any(&chains, w.last.hi);
         steps[k + 1] = w.last;
     }
-    return !any(outside | ~is_certified(w.bound));
+    return !any(~is_certified(w.bound)) && tiny_is_in_range(chains);
 }
 
 /* One chain at the places from i on. The last place fills any spare lanes. */
