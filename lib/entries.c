@@ -51,13 +51,22 @@ static void write_share(void *context, size_t share, size_t shares)
     job->f->kernel->write_columns(job->f, &part, job->stream);
 }
 
+static bool should_stream(const tridinv_factors *f, size_t bytes, int team)
+{
+    if (f->stores != TRIDINV_STORES_AUTO)
+        return f->stores == TRIDINV_STORES_STREAMING;
+    /* One thread on complex products leaves the memory time to fetch each line in advance. */
+    if (f->kernel->parts == 2 && team == 1)
+        return false;
+    return bytes >= STREAMED_FROM_BYTES;
+}
+
 static bool write_columns(const tridinv_factors *f, const block *b)
 {
     const size_t bytes = f->kernel->parts * b->rows * b->columns * element_size(b->single);
-    column_job job = {f, b, bytes >= STREAMED_FROM_BYTES};
-    if (f->stores != TRIDINV_STORES_AUTO)
-        job.stream = f->stores == TRIDINV_STORES_STREAMING;
-    tridinv_share_out(tridinv_team_size(f->threads, b->columns, bytes), write_share, &job);
+    const int team = tridinv_team_size(f->threads, b->columns, bytes);
+    column_job job = {f, b, should_stream(f, bytes, team)};
+    tridinv_share_out(team, write_share, &job);
     const bool cannot_overflow = f->ceiling < (b->single ? FLT_MAX_EXP : DBL_MAX_EXP);
     return cannot_overflow || block_is_finite(b, f->kernel);
 }

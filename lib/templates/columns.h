@@ -84,9 +84,20 @@ INLINE void put_part(writer *w, const piece *p, size_t first, size_t count)
         flush(w, LINE);
 }
 
+/* A line of complex products takes so many instructions that the processor does not look far enough
+ * ahead by itself. The address may lie outside X, where a prefetch does nothing. */
+INLINE void prefetch_output(const writer *w)
+{
+    enum { BYTES_AHEAD = 4096 };
+    const uintptr_t address = (uintptr_t)w->at + BYTES_AHEAD;
+    __builtin_prefetch((const void *)address, 1); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 INLINE void put_line(writer *w, const piece *p, size_t first)
 {
     const size_t per_line = LINE / element_size(w->single);
+    if (PARTS == 2 && !w->stream)
+        prefetch_output(w);
     UNROLLED
     for (size_t k = 0; k < per_line; k += LANES) {
         void *to = element_address(w->at, k, w->single);
