@@ -6,19 +6,24 @@
 #define ARRAY_BYTES(n, parts)                                                                      \
     (LINE + SEQUENCE_PLACES((parts) * (n)) * 2 * (2 * sizeof(double) + (parts) * sizeof(int32_t)))
 
-/* False if an element overflows. x may be NULL. */
+/* False if an element overflows. x may be NULL. Each piece is checked while it is in the cache. */
 static bool copy_out(const kernel *k, void *restrict x, const double *restrict values, size_t count,
                      bool single)
 {
-    if (!x)
-        return true;
-    if (single) {
-        for (size_t i = 0; i < count; i++)
-            put_element(x, i, values[i], true);
-    } else {
-        memcpy(x, values, count * sizeof *values);
+    enum { PIECE = 1024 };
+    bool fits = true;
+    for (size_t first = 0; x && first < count; first += PIECE) {
+        const size_t length = smaller(PIECE, count - first);
+        void *piece = element_address(x, first, single);
+        if (single) {
+            for (size_t i = 0; i < length; i++)
+                put_element(piece, i, values[first + i], true);
+        } else {
+            memcpy(piece, values + first, length * sizeof *values);
+        }
+        fits &= k->all_finite(piece, length, single);
     }
-    return k->all_finite(x, count, single);
+    return fits;
 }
 
 /* Writes nothing if it sets *in_doubt. */

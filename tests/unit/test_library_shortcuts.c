@@ -332,6 +332,20 @@ TEST(the_band_has_the_bits_of_the_factors)
     }
 }
 
+/* A long band is copied out in pieces, and an overflow may lie in any of them. */
+TEST(a_long_band_overflows_as_the_factors_do)
+{
+    enum { N = 2500 };
+    static double links[N], d[N];
+    for (size_t round = 0; round < 6; round++) {
+        const float_format *p = &native_formats[round % 2];
+        for (size_t i = 0; i < N; i++)
+            d[i] = (double)(i + 1);
+        d[round / 2 * (N - 1) / 2] = p == BINARY64 ? 0x1p-1030 : 0x1p-130;
+        check_bands(&(tridiag){N, links, d, links}, 1, p, 3, (tridinv_options){0});
+    }
+}
+
 TEST(a_tiny_inverse_has_the_bits_of_the_factors)
 {
     rng r = rng_seeded(6, 0);
@@ -384,6 +398,7 @@ int main(void)
         cmocka_unit_test(threads_share_a_large_batch),
         cmocka_unit_test(a_batch_of_solves_has_the_bits_and_statuses_of_the_factors),
         cmocka_unit_test(a_batch_of_solves_makes_the_stand_ins_of_the_factors),
+        cmocka_unit_test(a_long_band_overflows_as_the_factors_do),
         cmocka_unit_test(a_tiny_inverse_has_the_bits_of_the_factors),
         cmocka_unit_test(the_band_has_the_bits_of_the_factors),
         cmocka_unit_test(the_band_breaks_ties_as_the_factors_do),
