@@ -96,7 +96,7 @@ TRIDINV_API int tridinv_kernel_available(tridinv_kernel kernel);
 TRIDINV_API tridinv_kernel tridinv_default_kernel(void);
 
 typedef enum {
-    TRIDINV_STORES_AUTO = 0, /* streaming for an output too large for the caches */
+    TRIDINV_STORES_AUTO = 0, /* streaming where it pays: only for very large outputs */
     TRIDINV_STORES_CACHED = 1,
     TRIDINV_STORES_STREAMING = 2 /* the portable kernel has none, and uses ordinary stores */
 } tridinv_stores;
@@ -293,9 +293,10 @@ typedef double _Complex tridinv_complex;
  * correct digit. An entry that is exactly zero is +0 in both parts, and TRIDINV_SINGULAR means that
  * det A is exactly zero. A part overflows only if the exact part, plus that bound, exceeds DBL_MAX.
  *
- * The bits do not depend on the kernel, the threads or the place in the batch, and a symmetric
- * matrix has an exactly symmetric inverse. An entry of the band may differ from that of the dense
- * inverse, within the bound. */
+ * The bits do not depend on the kernel, the threads or the place in the batch. A symmetric matrix
+ * has an exactly symmetric inverse, unless a part is so much smaller than the other that it
+ * underflows on the way. An entry of the band may differ from that of the dense inverse, within the
+ * bound. */
 TRIDINV_API tridinv_status tridinv_invert_batchz(size_t count, size_t n, const tridinv_complex *dl,
                                                  const tridinv_complex *d,
                                                  const tridinv_complex *du, tridinv_complex *x,
