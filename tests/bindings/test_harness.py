@@ -119,6 +119,11 @@ def test_a_function_may_share_its_name_with_a_listed_method(invert):
     assert {row["method"]: row["finding"] for row in rows} == {"gepp-2": "unstable", "gepp": "good"}
 
 
+def test_run_all_gives_the_rows_of_every_suite():
+    rows = harness.run("all", "ge", shard="0/100")
+    assert {row["precision"] for row in rows} == {"binary32", "binary64"}
+
+
 def test_run_keeps_its_folder_only_on_request(invert):
     Path("suite.ini").write_text(SUITE)
     rows = harness.run("suite.ini", [invert, "ge"], precision=["binary32", "binary64"])

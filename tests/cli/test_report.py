@@ -173,6 +173,9 @@ def test_reproduce_stops_at_a_step_that_fails(tmp_path):
     assert "no folder" in tridinv("reproduce", "--reference", "none", cwd=tmp_path, status=2).stderr
     assert "would replace the reference" in tridinv(
         "reproduce", "--reference", tmp_path, "--out", ".", cwd=tmp_path, status=2).stderr
+    (tmp_path / "old/paper").mkdir(parents=True)
+    assert "would replace the reference" in tridinv(
+        "reproduce", "--reference", "old/paper", "--out", "old", cwd=tmp_path, status=2).stderr
     (tmp_path / "out").write_text("my notes")
     error = tridinv("reproduce", cwd=tmp_path, status=2).stderr
     assert re.findall(r"^\$ (.*)", error, re.MULTILINE) == ["tridinv run all --out out --force"]

@@ -204,7 +204,8 @@ def run(suite: Union[str, os.PathLike[str]], methods: Methods = None, *, out: Fo
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(out or scratch)
         call("run", [suite], _with_methods({**options, "out": folder}, methods, out))
-        return _rows((folder / "trials.csv").read_text(encoding="utf-8"))
+        files = sorted(folder.glob("*/trials.csv")) if suite == "all" else [folder / "trials.csv"]
+        return [row for file in files for row in _rows(file.read_text(encoding="utf-8"))]
 
 
 def assess(methods: Methods = None, *, out: Folder = None, **options: Any) -> Verdicts:

@@ -63,12 +63,24 @@ static bool draw(const char *out, size_t study_count, problem *why)
     return ok;
 }
 
+static bool would_replace(const char *reference, const char *out)
+{
+    char place[PATH_SIZE];
+    for (const builtin_suite *s = builtin_suites; s->name; s++)
+        if (path_is_same(reference, path_join(place, out, s->name)))
+            return true;
+    for (size_t k = 0; k < STUDY_COUNT; k++)
+        if (path_is_same(reference, path_join(place, out, studies[k])))
+            return true;
+    return path_is_same(reference, out);
+}
+
 static bool check_reference(const char *reference, const char *out, problem *why)
 {
     struct stat stored;
     if (stat(reference, &stored) != 0 || !S_ISDIR(stored.st_mode))
         return fail_input(why, "--reference: there is no folder %s", reference);
-    if (path_is_same(reference, out))
+    if (would_replace(reference, out))
         return fail_input(
             why, "the new results in %s would replace the reference; choose another --out", out);
     return true;

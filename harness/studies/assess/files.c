@@ -138,7 +138,7 @@ static bool save_witness(const campaign *c, property p, const assessed_property 
 }
 
 /* What the words of verdicts.csv mean, for whoever shows them. NULL without memory. */
-static json_t *legend_of(const assess_plan *plan)
+static json_t *definitions_of(const assess_plan *plan)
 {
     text words = {0};
     terms_describe(plan->how, plan->domain, &words);
@@ -178,6 +178,6 @@ bool assessment_save(const assessment *result, folder *f, problem *why)
     text_free(&rows);
     if (!saved)
         return false;
-    json_t *legend = legend_of(&result->plan);
+    json_t *legend = definitions_of(&result->plan);
     return legend ? folder_finish(f, legend, why) : fail_memory(why);
 }

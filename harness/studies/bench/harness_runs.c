@@ -41,11 +41,9 @@ static bool make_scratch(char out[PATH_SIZE], problem *why)
 {
     static const char *const files[] = {TRIALS_FILE, (TRIALS_FILE FOLDER_PARTIAL),
                                         MANIFEST_FINISHED, MANIFEST_UNFINISHED, ".lock"};
-    const char *parent = getenv("TMPDIR");
     char path[PATH_SIZE];
-    path_join(out, parent ? parent : "/tmp", "tridinv-bench-XXXXXX");
     cleanup_defer_signals();
-    bool ok = mkdtemp(out) ? cleanup_add(out, why) : fail_errno(why, "cannot create %s", out);
+    bool ok = path_make_temporary(out, "bench", why) && cleanup_add(out, why);
     for (size_t k = 0; ok && k < sizeof files / sizeof *files; k++)
         ok = cleanup_add(path_join(path, out, files[k]), why);
     cleanup_allow_signals();
