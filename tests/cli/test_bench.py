@@ -80,7 +80,7 @@ assess,gepp,,,1,cpu_seconds,2.04,at most,3,yes
     text = rewrite(tmp_path, page)
     assert text.count("kept") == 4 and "stale" not in text
     assert "| many inverses | `dgtsv` | 4, 8 | 1.5, 120 |" in text
-    assert "| the floor | 1000–1e4 | 0.80 |" in text
+    assert "| the floor | 1000, 1e4 | 2.0, 0.80 |" in text
     assert "| `zgtsv` |  | not measured |" in text
     assert "0.50 for the library and 3.0e9 for `dgtsv`" in text
     assert "built-in method | 2.0 |" in text and "| a, b | c | 0.46 |" in text

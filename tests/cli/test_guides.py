@@ -1,7 +1,7 @@
 """The commands of the guides, run in order in an empty folder.
 
-A fenced block whose first line is a comment with a file's name is that file. A block of `sh` is run,
-and each line of a block of `text` must have been printed by then."""
+A fenced block whose first line is a comment with a file's name is that file. A block of `sh` is
+run, and each line of a block of `text` must have been printed by then."""
 import os
 import re
 import subprocess
