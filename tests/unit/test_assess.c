@@ -1,5 +1,6 @@
 /* The rules behind a verdict, on records whose answer is known; and the parts of the attack. */
 #include <math.h>
+#include <string.h>
 
 #include "harness/engine/trials/methods.h"
 #include "harness/studies/assess/verdict.h"
@@ -51,6 +52,55 @@ TEST(a_theorem_follows_the_arithmetic)
     assert_true(found.slope == 20);
     terms.setup.arithmetic = (arithmetic){format_find("bfloat16", &why), ROUND_NEAREST, 1};
     assert_false(theorem_find(&terms, PROPERTY_RIGHT_RESIDUAL, &found));
+}
+
+TEST(a_run_at_the_very_bound_leaves_a_theorem_standing)
+{
+    const assessment_terms terms = terms_of("kw-basic"); /* at most 5n + 3 on the right */
+    trial_record record = {.worst[PROPERTY_RIGHT_RESIDUAL].anywhere = {4, 1, 23}};
+    assert_string_equal(outcome_of(&terms, PROPERTY_RIGHT_RESIDUAL, &record), "proved");
+    record.worst[PROPERTY_RIGHT_RESIDUAL].anywhere.value = 23.5;
+    assert_string_equal(outcome_of(&terms, PROPERTY_RIGHT_RESIDUAL, &record), "unrefuted");
+}
+
+TEST(breakdown_has_no_bound_to_exceed_and_no_growth)
+{
+    const assessment_terms terms = terms_of("gepp");
+    double entries[] = {1, 1};
+    const witness some = {.a = {2, entries, entries, entries}};
+    trial_record record = {.witnesses[PROPERTY_RIGHT_RESIDUAL] = some};
+    assert_string_equal(outcome_of(&terms, PROPERTY_BREAKDOWN, &record), "proved");
+    record = (trial_record){.witnesses[PROPERTY_BREAKDOWN] = some};
+    assert_int_equal(verdict_on(PROPERTY_BREAKDOWN, &terms, &record).growth, GROWTH_UNSEEN);
+}
+
+/* As docs/theory has it: Coq checks the numbered theorems and no proposition, and only the proofs
+ * for givens and diagonal-pivoting need a small eps. Coq has no bound on kw-basic's error. */
+static void assert_claims_of(const char *method, property p)
+{
+    problem why;
+    theorem found;
+    assessment_terms terms = terms_of(method);
+    if (!theorem_find(&terms, p, &found))
+        return;
+    const bool is_corollary = strcmp(method, "kw-basic") == 0 && p == PROPERTY_ERROR;
+    assert_int_equal(found.in_coq, strstr(found.name, "Theorem") && !is_corollary);
+    assert_int_equal(found.needs_ordinary_lapack, strstr(method, "lapack") != NULL);
+
+    const bool needs_small_eps = !strcmp(method, "givens") || !strcmp(method, "diagonal-pivoting");
+    theorem in_short_format;
+    terms.setup.arithmetic.format = format_find("bfloat16", &why);
+    assert_int_equal(theorem_find(&terms, p, &in_short_format), !needs_small_eps);
+    if (!needs_small_eps)
+        assert_true(in_short_format.in_coq == found.in_coq);
+}
+
+TEST(each_theorem_claims_what_its_page_does)
+{
+    const method_list *all = methods_all();
+    for (size_t m = 0; m < all->count; m++)
+        for (property p = 0; p < (property)PROPERTY_COUNT; p++)
+            assert_claims_of(all->items[m]->name, p);
 }
 
 static const char *growth_of(reading at_low_cond, reading anywhere)
@@ -136,6 +186,61 @@ TEST(dominance_and_definiteness_are_decided_exactly)
                                 &(evaluation){.hypotheses = HYPOTHESES_HOLD}));
 }
 
+static bool is_offered(search_domain domain, const char *format, size_t n)
+{
+    problem why;
+    const evaluation_setup setup = {.arithmetic.format = format_find(format, &why), .norm = NORM_1};
+    return domain_check(domain, &setup, n, &why);
+}
+
+/* eps*n <= 1/25 holds up to n = 40 in binary16, and to 335544 in binary32. */
+TEST(a_set_is_refused_where_it_is_empty_or_undefined)
+{
+    assert_true(is_offered(DOMAIN_HYPOTHESES, "binary16", 40));
+    assert_false(is_offered(DOMAIN_HYPOTHESES, "binary16", 41));
+    assert_false(is_offered(DOMAIN_LOWER_ZERO, "binary16", 41));
+    assert_true(is_offered(DOMAIN_DOMINANT, "binary16", 41));
+    assert_true(is_offered(DOMAIN_SAFE, "binary32", 4));
+    assert_false(is_offered(DOMAIN_SAFE, "binary32", 335545));
+    assert_false(is_offered(DOMAIN_SAFE, "binary16", 4));
+}
+
+TEST(the_hypotheses_decide_their_sets)
+{
+    const tridiag unread = {0};
+    for (hypotheses h = HYPOTHESES_SINGULAR; h <= HYPOTHESES_HOLD; h++) {
+        const evaluation result = {.hypotheses = h};
+        assert_int_equal(domain_contains(DOMAIN_ALL, &unread, &result), h != HYPOTHESES_SINGULAR);
+        assert_int_equal(domain_contains(DOMAIN_HYPOTHESES, &unread, &result),
+                         h == HYPOTHESES_HOLD);
+        assert_int_equal(domain_contains(DOMAIN_LOWER_ZERO, &unread, &result),
+                         h == HYPOTHESES_LOWER_ZERO);
+        assert_false(domain_contains(DOMAIN_SAFE, &unread, &result));
+    }
+}
+
+static void assert_approaches(search_domain domain, const double diagonal[3], const double super[3])
+{
+    double dl[] = {2, 1, 0}, d[] = {-1, 3, 0.5}, du[] = {4, 0x1p-30, 0};
+    domain_approach(domain, BINARY32, &(tridiag){3, dl, d, du});
+    assert_memory_equal(d, diagonal, sizeof d);
+    assert_memory_equal(du, super, sizeof du);
+}
+
+TEST(a_matrix_is_moved_into_a_set_by_a_small_change)
+{
+    const double unchanged[] = {4, 0x1p-30, 0};
+    assert_approaches(DOMAIN_ALL, (double[]){-1, 3, 0.5}, unchanged);
+    /* The columns lack 3 in all, and the rows 3.5. */
+    assert_approaches(DOMAIN_DOMINANT, (double[]){-2, 5, 0.5}, unchanged);
+    /* The pivots -1, -1 and -0.5 each turn their sign. */
+    assert_approaches(DOMAIN_DEFINITE, (double[]){1, 5, 1.5}, (double[]){2, 1, 0});
+
+    double dl[] = {1, 1, 0}, d[] = {1, 0, 1}, du[] = {0x1p-30, 0x1p-30, 0};
+    domain_approach(DOMAIN_DOMINANT, BINARY32, &(tridiag){3, dl, d, du});
+    assert_true(d[1] == 1 + 0x1p-23); /* 1 + 2^-30 is rounded up */
+}
+
 static double first_order(const char *method, const tridiag *a, measure what)
 {
     problem why;
@@ -167,6 +272,13 @@ TEST(the_first_order_worst_case_counts_roundings)
     assert_float_equal(first_order("usmani", &a, MEASURE_LEFT_RESIDUAL), 1.5, 1e-6);
 }
 
+TEST(the_first_order_error_is_relative_to_the_largest_column)
+{
+    double zeros[] = {0, 0}, d[] = {7, 3};
+    assert_float_equal(first_order("usmani", &(tridiag){2, zeros, d, zeros}, MEASURE_ERROR), 1.5,
+                       1e-6);
+}
+
 /* gepp is backward stable for each column of X, and so for AX - I alone. */
 TEST(the_first_order_worst_case_tells_the_sides_apart)
 {
@@ -184,11 +296,18 @@ int main(void)
         cmocka_unit_test(no_number_of_good_trials_proves_anything),
         cmocka_unit_test(a_theorem_proves_only_its_side_and_yields_to_a_run),
         cmocka_unit_test(a_theorem_follows_the_arithmetic),
+        cmocka_unit_test(a_run_at_the_very_bound_leaves_a_theorem_standing),
+        cmocka_unit_test(breakdown_has_no_bound_to_exceed_and_no_growth),
+        cmocka_unit_test(each_theorem_claims_what_its_page_does),
         cmocka_unit_test(growth_is_told_from_where_the_worst_value_lies),
         cmocka_unit_test(a_run_refutes_only_what_it_breaks_by_the_right_cause),
         cmocka_unit_test(dominance_and_definiteness_are_decided_exactly),
+        cmocka_unit_test(a_set_is_refused_where_it_is_empty_or_undefined),
+        cmocka_unit_test(the_hypotheses_decide_their_sets),
+        cmocka_unit_test(a_matrix_is_moved_into_a_set_by_a_small_change),
         cmocka_unit_test(the_first_order_worst_case_sees_a_small_pivot),
         cmocka_unit_test(the_first_order_worst_case_counts_roundings),
+        cmocka_unit_test(the_first_order_error_is_relative_to_the_largest_column),
         cmocka_unit_test(the_first_order_worst_case_tells_the_sides_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
