@@ -172,6 +172,10 @@ def main() -> int:
     if not succeeds(["cmake", "-B", "build", *(f"-D{setting}" for setting in arguments.D)]):
         sys.exit(f"CMake failed: see {COPY / 'build/last-command.log'}")
     needed = {test for mutant in drawn for test in tests[mutant.file]}
+    # A test of the program may load plug-ins and libraries that the program does not depend on.
+    needs_all = any(test.startswith("cli/") for test in needed)
+    if needs_all and not succeeds(["cmake", "--build", "build"]):
+        sys.exit(f"The build failed: see {COPY / 'build/last-command.log'}")
     limits = {test: time_limit_of(test) for test in sorted(needed)}
 
     fates: Counter[str] = Counter()
