@@ -18,6 +18,10 @@ endif()
 # The tests spend their time in the code under test, and are quicker to build so.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
+# clang 14 guesses the extent of thread-local storage from a header that glibc no longer has, and
+# its leak checker then crashes at random.
+set(sanitizer_options ASAN_OPTIONS=intercept_tls_get_addr=0)
+
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(tridinv_test_support STATIC ${support})
 target_link_libraries(tridinv_test_support PUBLIC tridinv_harness PkgConfig::CMOCKA)
@@ -28,6 +32,7 @@ foreach(source ${unit_tests})
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE tridinv_test_support)
   add_test(NAME unit/${name} COMMAND ${name})
+  set_tests_properties(unit/${name} PROPERTIES ENVIRONMENT ${sanitizer_options})
 endforeach()
 
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
@@ -35,7 +40,7 @@ foreach(source ${cli_tests})
   get_filename_component(name ${source} NAME_WE)
   add_test(NAME cli/${name} COMMAND ${python} -B -m pytest -q -rs -p no:cacheprovider ${source})
   set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT
-    "TRIDINV_BUILD=${PROJECT_BINARY_DIR};TRIDINV_SANITIZE=${TRIDINV_SANITIZE}")
+    "TRIDINV_BUILD=${PROJECT_BINARY_DIR};TRIDINV_SANITIZE=${TRIDINV_SANITIZE};${sanitizer_options}")
 endforeach()
 
 # Tests that need targets or libraries of their own.

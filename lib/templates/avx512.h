@@ -111,7 +111,7 @@ static void write_in_best_width(const tridinv_factors *f, const block *b, bool s
 {
     const size_t size = element_size(b->single);
     const bool in_step = ((uintptr_t)b->x / size - b->top) % LANES == 0 && b->ld % LANES == 0;
-    if (PARTS == 1 && stream && !in_step)
+    if (!in_step && stream && PARTS == 1)
         EXPORTED(avx2_kernel).write_columns(f, b, stream);
     else
         write_columns(f, b, stream);
