@@ -1,5 +1,4 @@
 """What the tests of plug-ins share."""
-import os
 import shutil
 import sys
 
@@ -9,7 +8,6 @@ from support import ROOT, rows, trials, tridinv, write_suite
 
 EXAMPLES = ROOT / "examples/plugin"
 needs_octave = pytest.mark.skipif(not shutil.which("octave-cli"), reason="no Octave")
-slow = pytest.mark.skipif(not os.environ.get("CI"), reason="slow; .ci/run sets CI")
 
 
 @pytest.fixture(autouse=True)

@@ -1,5 +1,4 @@
 """tridinv assess. assess_power.py measures it at its full budget."""
-import os
 import re
 import shlex
 from fractions import Fraction
@@ -11,10 +10,10 @@ from scipy.io import mmread
 import planted
 from assess_power import PUBLISHED, assess, wrong_verdicts
 from rationals import exact, exact_inverse
-from support import ROOT, SANITIZED, rows, tridinv
+from marks import in_ci
+from support import ROOT, rows, tridinv
 
 EPS = {"binary64": Fraction(1, 2**52), "binary32": Fraction(1, 2**23)}
-in_ci = pytest.mark.skipif(SANITIZED or not os.environ.get("CI"), reason="slow")
 
 
 @pytest.fixture(scope="module", params=EPS)
@@ -97,6 +96,7 @@ def test_one_screen_says_stable_only_with_a_proof(args, headline):
     assert screen.startswith(headline) and screen.count("\n") <= 32
 
 
+@in_ci
 def test_a_plug_in_inherits_no_theorem_from_its_name(tmp_path):
     path = tmp_path / "diagonal-pivoting.py"
     path.write_text("import numpy as np\ndef invert(dl, d, du):\n"
@@ -124,6 +124,7 @@ def test_the_headline_tells_of_a_bug_a_refusal_and_a_crash(old, new, words, tmp_
     assert words in " ".join(screen.split("\n\n")[0].split())
 
 
+@in_ci
 def test_what_cannot_be_judged_is_refused(tmp_path):
     refusal = tridinv("assess", "-m", "lapack-gtsv", "--precision", "binary16", status=2).stderr
     assert "only in binary64 and binary32" in refusal

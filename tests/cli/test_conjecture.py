@@ -10,6 +10,7 @@ import pytest
 from scipy import stats
 
 import proof
+from marks import in_ci
 from support import SANITIZED, rows, tridinv
 
 SMALL = ("--trials", 30000, "--max-n", 64)
@@ -49,6 +50,7 @@ def native(rows):
 
 
 @slow
+@in_ci
 def test_the_seed_decides_the_files_and_the_threads_do_not(tmp_path):
     def files(seed, threads):
         folder = tmp_path / f"{seed}-{threads}"

@@ -1,11 +1,11 @@
 """The command explain. tests/unit/test_explain.c has the stories that it tells."""
-import os
 import re
 import shlex
 
 import pytest
 
-from support import ROOT, SANITIZED, tridinv
+from marks import in_ci
+from support import ROOT, tridinv
 
 
 def explain(matrix, method, *options):
@@ -54,7 +54,7 @@ def invert(dl, d, du):
 """
 
 
-@pytest.mark.skipif(SANITIZED or not os.environ.get("CI"), reason="slow; .ci/run sets CI")
+@in_ci
 @pytest.mark.parametrize("n, phrases", [
     (1, ["takes the root of a number that is, or should be, negative", "  sqrt(-4.441e-16) gives"]),
     (2, ["stops without having found a zero"]),

@@ -8,6 +8,7 @@ import time
 
 import pytest
 
+from marks import in_ci
 from support import BUILD, PROGRAM, SANITIZED, trials, tridinv, write_suite
 
 LONG = "[suite]\nmethods = kw-extended, gepp\n[random]\nn = 8, 40\nseed = 1..6000"
@@ -48,6 +49,7 @@ def long_run(tmp_path_factory):
     return suite, trials(home)
 
 
+@in_ci
 def test_kills_at_random_moments(long_run, tmp_path):
     suite, expected = long_run
     chance = random.Random(1)

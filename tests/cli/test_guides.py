@@ -8,12 +8,14 @@ import subprocess
 
 import pytest
 
+from marks import in_ci
 from support import BUILD, ROOT, SANITIZED
 
 PAGES = ["judge", "experiment", "paper", "conjecture", "library", "assess", "search"]
 
 
-@pytest.mark.skipif(SANITIZED or not os.environ.get("CI"), reason="slow")
+@in_ci
+@pytest.mark.skipif(SANITIZED, reason="the example in C links the library without sanitizers")
 @pytest.mark.parametrize("page", PAGES)
 def test_a_guide_does_what_it_says(page, tmp_path):
     environment = {**os.environ, "PATH": f"{BUILD}{os.pathsep}{os.environ['PATH']}",

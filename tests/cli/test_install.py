@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from plugin_support import slow
+from marks import in_ci
 from support import BUILD, ROOT, SANITIZED, rows
 
 pytestmark = pytest.mark.skipif(SANITIZED, reason="a sanitized library needs sanitized callers")
@@ -46,7 +46,7 @@ def test_the_program_runs_a_suite_and_a_report(prefix, tmp_path):
     assert 'SS "tridinv compare MATRIX"' in (prefix / "share/man/man1/tridinv.1").read_text()
 
 
-@slow
+@in_ci
 def test_a_method_of_ones_own_is_simulated(prefix, tmp_path):
     examples = prefix / "share/doc/tridinv/examples/plugin"
     shown = call(prefix / "bin/tridinv", "compare", "lesp:n=3", "--precision", "binary16", "--csv",
@@ -80,6 +80,7 @@ def test_only_tridinv_names_are_exported(prefix):
         assert "tridinv_invert" in names and all(name.startswith("tridinv_") for name in names)
 
 
+@in_ci
 def test_find_package(prefix, tmp_path):
     build_consumer(tmp_path, f"-DCMAKE_PREFIX_PATH={prefix}")
 
@@ -93,6 +94,7 @@ def test_pkg_config(prefix, tmp_path, static):
     assert call(tmp_path / "a", env={}) == INVERSE
 
 
+@in_ci
 def test_fetch_content_needs_no_lapack(tmp_path):
     source = tmp_path / "source"
     for name in "lib", "cmake", "include":
@@ -111,7 +113,7 @@ def test_fetch_content_needs_no_lapack(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs dpkg-dev")
-@slow
+@in_ci
 def test_the_debian_package(tmp_path):
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     package = next(tmp_path.glob("tridinv_*.deb"))

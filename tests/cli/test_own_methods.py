@@ -7,7 +7,8 @@ import shutil
 import numpy
 import pytest
 
-from plugin_support import EXAMPLES, run, save, slow, this_python  # noqa: F401
+from marks import in_ci
+from plugin_support import EXAMPLES, run, save, this_python  # noqa: F401
 from support import ROOT, rows, tridinv
 
 
@@ -174,13 +175,13 @@ def test_nothing_drops_to_binary64_in_silence(tmp_path):
         assert done.stderr.count(message) == 1, done.stderr
 
 
-@slow
+@in_ci
 def test_a_method_that_calls_a_library_is_opaque_and_the_call_is_named():
     told = tridinv("explain", "paper-10", "--plugin", EXAMPLES / "numpy_inv.py", "--entry", "1,1")
     assert "cannot be traced: it calls numpy.linalg.inv at numpy_inv.py:11" in told.stdout
 
 
-@slow
+@in_ci
 def test_work_in_binary64_during_a_native_binary32_run_is_told():
     save("widened.py", (EXAMPLES / "elimination.py").read_text().replace(
         "d.copy()", "d.astype(np.float64 if d.dtype == np.float32 else d.dtype)"))
@@ -188,7 +189,7 @@ def test_work_in_binary64_during_a_native_binary32_run_is_told():
     assert done.stderr.count("widened seems to do some operations in binary64") == 1
 
 
-@slow
+@in_ci
 def test_three_commands_give_verdicts_the_faulty_line_and_a_binary16_plot(tmp_path):
     files = [shutil.copy(EXAMPLES / file, file) for file in ("elimination.py", "shooting.c")]
     for file in files:
@@ -221,7 +222,7 @@ def test_a_compilers_error_is_shown_as_it_was_given():
     assert "ELF" not in told and os.listdir("tmp") == []
 
 
-@slow
+@in_ci
 def test_a_source_with_a_descriptor_is_compiled_as_it_is():
     shutil.copy(EXAMPLES / "thomas.c", "any name.c")
     row, = rows(tridinv("compare", "dominant", "--plugin", "any name.c", "-m", "thomas",
@@ -241,7 +242,7 @@ static tridinv_outcome invert(task *m)
 """
 
 
-@slow
+@in_ci
 def test_a_c_source_rounds_its_constants_and_must_write_all_of_x(tmp_path):
     three = "fmin(fmax(copysign(sqrt(A(j, j) * A(j, j)), -A(j, j)), -7), A(j, j) - 2)"
     entry = f"isfinite(A(j, j) / 0) ? real_zero : fabs(0.1 * {three})"
@@ -253,7 +254,7 @@ def test_a_c_source_rounds_its_constants_and_must_write_all_of_x(tmp_path):
     assert "unwritten" in tridinv("invert", matrix + "3", *options, status=1).stderr
 
 
-@slow
+@in_ci
 def test_a_c_source_that_needs_a_double_stays_native(tmp_path):
     save("wide.c", DIAGONAL_C % "exp(-log(A(j, j)))")
     done, found = run(tmp_path, "[suite]\nplugins = wide.c\nmethods = wide\n"

@@ -11,6 +11,7 @@ import pytest
 import scipy.io
 
 from rationals import exact_inverse
+from marks import in_ci
 from support import ROOT, SANITIZED, rows, tridinv, write_suite
 
 EPS = Fraction(1, 2**52)
@@ -238,6 +239,7 @@ def test_a_row_that_rests_on_a_reconstruction_says_so(out):
 
 
 @pytest.mark.skipif(SANITIZED, reason="slow, and takes no new path")
+@in_ci
 def test_the_wins_of_remark_4_are_those_of_a_run(out, tmp_path):
     suite = write_suite(tmp_path, """
         [random uniform]
@@ -294,6 +296,7 @@ def test_the_latex_compiles_and_fits_the_page(out, tmp_path):
 
 
 @pytest.mark.skipif(SANITIZED, reason="slow, and takes no new path")
+@in_ci
 def test_a_second_run_writes_the_same_bytes(out):
     def contents():
         return {path: path.read_bytes() for path in out.rglob("*.*") if path.suffix != ".json"}

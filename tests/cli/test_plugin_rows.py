@@ -6,7 +6,8 @@ import time
 
 import pytest
 
-from plugin_support import needs_octave, slow, this_python  # noqa: F401
+from marks import in_ci
+from plugin_support import needs_octave, this_python  # noqa: F401
 from support import PROGRAM, rows, trials, tridinv, write_suite
 
 
@@ -54,8 +55,8 @@ end
 """}
 
 
-@pytest.mark.parametrize("file", ["mine.py", pytest.param("mine.c", marks=slow),
-                                  pytest.param("mine.m", marks=[needs_octave, slow])])
+@pytest.mark.parametrize("file", ["mine.py", pytest.param("mine.c", marks=in_ci),
+                                  pytest.param("mine.m", marks=[needs_octave, in_ci])])
 def test_a_child_of_the_method_does_not_reply(tmp_path, file):
     run(tmp_path, file, FORKS[file])
     assert errors(tmp_path) == ["0"] * 10
@@ -73,7 +74,7 @@ def invert(dl, d, du):
     assert "broke the protocol" in done.stderr
 
 
-@slow
+@in_ci
 def test_a_host_without_tags_that_says_too_much_is_replaced(tmp_path, monkeypatch):
     (tmp_path / "tridinv-host-twice").write_text("""#!/bin/sh
 printf 'tridinv-host 1\\nmethod\\nready\\n' >&4
@@ -110,14 +111,14 @@ def invert(dl, d, du):
     ("mine.py", "import os\ndef invert(dl, d, du):\n    os.kill(os.getpid(), 9)\n",
      "most likely because memory ran out"),
     pytest.param("mine.m", "function X = mine(dl, d, du)\n  X = ones(2^27, 2^27);\nend\n",
-                 "mine ran out of memory", marks=[needs_octave, slow]),
+                 "mine ran out of memory", marks=[needs_octave, in_ci]),
 ], ids=["killed", "octave"])
 def test_lack_of_memory_stops_the_run_and_is_no_row(tmp_path, file, source, message):
     assert message in run(tmp_path, file, source, status=3).stderr
     assert not (tmp_path / "out/trials.csv").exists()
 
 
-@slow
+@in_ci
 def test_a_kill_during_the_probe_does_not_make_the_method_opaque(tmp_path):
     source = ("import os, numpy\ndef invert(dl, d, du):\n"
               "    return os.kill(os.getpid(), 9) if d.dtype == object else numpy.diag(1 / d)\n")

@@ -1,11 +1,11 @@
 """Folders that earlier releases wrote: format-1 is the first release's, and 0.2.0 the second's."""
 import json
-import os
 import shutil
 
 import pytest
 
 from folders_support import forge_file, forge_row, manifest_of
+from marks import in_ci
 from support import ROOT, rows, trials, tridinv
 
 STORED = ROOT / "tests/data/format-1"
@@ -111,7 +111,7 @@ def test_the_second_releases_runs_and_searches_verify():
     tridinv("verify", SECOND / "python", "--plugin", SECOND / "thomas.py")
 
 
-@pytest.mark.skipif(not os.environ.get("CI"), reason="slow")
+@in_ci
 @pytest.mark.parametrize("study, name, column", [("paper", "costs.csv", "total"),
                                                  ("conjecture", "growth.csv", "worst")])
 def test_the_second_releases_studies_verify(tmp_path, study, name, column):

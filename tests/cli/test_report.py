@@ -13,6 +13,7 @@ from urllib.parse import unquote
 
 import pytest
 
+from marks import in_ci
 from support import BUILD, ROOT, rows, trials, tridinv, write_suite
 
 NAME = os.fsdecode(b"<script>x & $a_$ 'caf\xe9'.mtx")
@@ -204,6 +205,7 @@ def test_a_folder_of_the_first_release(tmp_path):
     assert "tridinv assess --method" in Page(copy).text
 
 
+@in_ci
 def test_a_folder_of_studies(tmp_path):
     for study in "paper", "conjecture":
         shutil.copytree(ROOT / "results" / study, tmp_path / study)
@@ -267,6 +269,7 @@ def test_empty_and_damaged_folders(run, tmp_path):
     assert "unfinished" in refusal(copy)
 
 
+@in_ci
 def test_heatmap(tmp_path):
     for spec, cells in ("paper-2016", 36), ("toeplitz:n=450,diag=2.001", 200 * 200):
         found = rows(tridinv("heatmap", spec, "-m", "naive-lu").stdout)

@@ -14,7 +14,8 @@ import numpy
 import pytest
 import scipy.io
 
-from plugin_support import EXAMPLES, needs_octave, run, save, slow, this_python  # noqa: F401
+from plugin_support import EXAMPLES, needs_octave, run, save, this_python  # noqa: F401
+from marks import in_ci
 from support import PROGRAM, ROOT, rows, tridinv, write_suite
 
 
@@ -174,8 +175,8 @@ def test_each_workers_interpreters_last_through_a_search():
     ("random.py", "def generate(n): pass\n", "already taken by a built-in generator"),
     ("mine.jl", "", "no program tridinv-host-jl"),
     pytest.param("mine.m", "function X = mine(dl, d, du)\n  X = (;\nend\n", "mine.m:2: parse error",
-                 marks=[needs_octave, slow]),
-    pytest.param("mine.m", "x = 1;\n", "defines neither X = mine(", marks=[needs_octave, slow]),
+                 marks=[needs_octave, in_ci]),
+    pytest.param("mine.m", "x = 1;\n", "defines neither X = mine(", marks=[needs_octave, in_ci]),
 ])
 def test_refusals_come_before_any_work(file, source, message):
     done = tridinv("run", "quick", "--plugin", save(file, source), "--out", "out", status=2)
@@ -254,7 +255,8 @@ end
 '''}
 
 
-@pytest.mark.parametrize("file", ["kinds.py", pytest.param("kinds.m", marks=[needs_octave, slow])])
+@pytest.mark.parametrize("file", ["kinds.py", pytest.param("kinds.m", marks=[needs_octave, in_ci])])
+@in_ci
 def test_the_parameters_of_a_generator(file):
     save(file, KINDS[file])
     listed = tridinv("list", "generators", "--plugin", file).stdout.split("kinds: every kind\n")[1]
@@ -269,7 +271,7 @@ def test_the_parameters_of_a_generator(file):
     assert "kinds:n=3," in short and "wrong shape: d has" in short
 
 
-@slow
+@in_ci
 @pytest.mark.parametrize("spec, message", [
     ("bad", "w has no default"),
     ("bad:w=0", "bad:w=0: bad.py:2: ZeroDivisionError"), ("bad:w=1e-320", "an infinity or a NaN")])
@@ -280,6 +282,7 @@ def test_a_generator_that_fails_stops_the_command(spec, message):
 
 @pytest.mark.parametrize("language, extension", [
     ("python", "py"), pytest.param("matlab", "m", marks=needs_octave)])
+@in_ci
 def test_the_method_and_the_generator_of_the_docs(tmp_path, language, extension):
     page = (ROOT / "docs/plugins.md").read_text()
     method, generator = re.findall(f"```{language}\n(.*?)```", page, re.S)

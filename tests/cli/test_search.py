@@ -7,6 +7,7 @@ from scipy.io import mmread
 
 import proof
 from rationals import exact, exact_inverse
+from marks import in_ci
 from support import BUILD, SANITIZED, rows, tridinv
 
 MEASURES = ("cond", "error", "right_residual", "left_residual", "residual_ratio", "entry_error")
@@ -24,6 +25,7 @@ def compare(path, *args):
 
 
 @pytest.mark.skipif(SANITIZED, reason="slow, and shorter searches run the same code")
+@in_ci
 def test_linear_growth_is_found_unaided_and_without_underflow(tmp_path):
     searched, sampled = search("-m", "kw-basic", "--space", "periodic", "-n", 1000, "--trials",
                                20000, "--no-underflow", "--within", "hypotheses", "--out", tmp_path)
